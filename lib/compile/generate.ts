@@ -1,0 +1,78 @@
+import { halt } from '../validators/engine/halt.js';
+import type { Emitter, Node } from '../validators/engine/node.js';
+import { FAILED, type Shortcut } from '../validators/engine/run.js';
+
+/**
+ * Generates the success path of a validator: a function for it and for each container in it. They
+ * give the parsed value or `FAILED` when `parsing`, and else a boolean. Gives `undefined` where only
+ * the interpreter can parse. Throws where code generation is forbidden.
+ */
+export function generate(root: Node, parsing: boolean): Map<Node, Shortcut> | undefined {
+  const constants = new Map<unknown, string>();
+  const functions = new Map<Node, string>();
+  const lines: string[] = [];
+  let locals = 0;
+  let declined = false;
+
+  const g: Emitter = {
+    parsing,
+    failure: 'false',
+    room: 'room',
+    line: (code) => void lines.push(code),
+    require: (condition) => g.line(`if(!(${condition}))return ${g.failure};`),
+    local(expression) {
+      const name = `v${locals++}`;
+      g.line(expression ? `let ${name}=${expression};` : `let ${name};`);
+      return name;
+    },
+    constant(value) {
+      if (typeof value === 'string') return JSON.stringify(value);
+      if (value == null || typeof value === 'boolean' || typeof value === 'number')
+        return `${value}`;
+      if (!constants.has(value)) constants.set(value, `c${constants.size}`);
+      return constants.get(value)!;
+    },
+    node(node, v) {
+      if (!node.outlined) return inline(node, v);
+      const output = g.local(`${g.outline(node)}(${v},${g.room})`);
+      g.require(parsing ? `${output}!==${g.failure}` : output);
+      return output;
+    },
+    outline(node) {
+      if (!functions.has(node)) functions.set(node, `f${functions.size}`);
+      return functions.get(node)!;
+    },
+    enter(body) {
+      const { room } = g;
+      g.line(`if(${room}<1)${g.constant(halt)}("TOO_DEEP");`);
+      g.room = `${room}-1`;
+      body();
+      g.room = room;
+    },
+    decline: () => void (declined = true),
+  };
+  if (parsing) g.failure = g.constant(FAILED);
+
+  function inline(node: Node, v: string): string {
+    if (node.emit) return node.emit(g, v);
+    if (parsing && node.run) g.decline();
+    if (node.wraps) return g.node(node.inner!()[0], v);
+    g.require(`${g.constant(node.test)}(${v},${g.room})`);
+    return v;
+  }
+
+  g.outline(root);
+  // The loop also meets the functions that are asked for while it runs.
+  for (const [node, name] of functions) {
+    g.line(`function ${name}(v,room){`);
+    const output = inline(node, 'v');
+    g.line(`return ${parsing ? output : true}}`);
+    if (declined) return;
+  }
+  const header = [...constants.values()].map((name, index) => `const ${name}=constants[${index}];`);
+  const source = `"use strict";${header.join('')}\n${lines.join('\n')}\nreturn[${[...functions.values()].join()}]\n//# sourceURL=holdtrue-generated`;
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the compiler
+  const link = new Function('constants', source) as (constants: unknown[]) => Shortcut[];
+  const compiled = link([...constants.keys()]);
+  return new Map([...functions.keys()].map((node, index) => [node, compiled[index]]));
+}

@@ -1,0 +1,35 @@
+import type { Issue, SchemaError } from '../../types/issue.js';
+import { toIssue, type Fault } from './fault.js';
+import { render } from './render.js';
+import type { Settings } from './settings.js';
+
+const MARK = Symbol.for('holdtrue.error');
+
+/** The error for some issues. The first gives its message and its class. */
+export function toError(issues: Issue[], settings: Settings): SchemaError {
+  const [{ code, message }] = issues;
+  const Class =
+    code === 'ADDITIONAL_PROPERTY' ? ReferenceError : code === 'READ_ONLY' ? Error : TypeError;
+  const error = Object.assign(new Class(message), { code: settings.error_code, issues });
+  return Object.defineProperty(error, MARK, { value: true });
+}
+
+/** Throws the error for one fault. */
+export function fail(fault: Fault, settings: Settings): never {
+  throw toError([toIssue(fault, settings)], settings);
+}
+
+/** Throws unless a part of a definition is in order. Such an error is a bug, so it has no code. */
+export function demand(condition: unknown, what: string, value: unknown): asserts condition {
+  if (!condition) throw new TypeError(`Invalid ${what} ${render(value)}`);
+}
+
+/**
+ * Whether this is a validation error, from any copy of the package and with any `error_code`.
+ *
+ * @example
+ * try { person(input); } catch (error) { if (isSchemaError(error)) report(error.issues); }
+ */
+export function isSchemaError(error: unknown): error is SchemaError {
+  return typeof error === 'object' && error !== null && MARK in error;
+}

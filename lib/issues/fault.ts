@@ -1,0 +1,60 @@
+import type { Issue, Locale, MessageFacts, MessageForm, Path } from '../../types/issue.js';
+import { en } from './messages.js';
+import { clip, MASK, render, renderPath, type Hides } from './render.js';
+import type { Settings } from './settings.js';
+import { suggest } from './suggest.js';
+
+/** An issue before it is put into words. Most faults, such as those of a union's branches, never are. */
+export interface Fault {
+  code: Issue['code'];
+  path: Path;
+  expected: string | (() => string);
+  value?: unknown;
+  form?: MessageForm | undefined;
+  bound?: MessageFacts['bound'];
+  /** The user's own message, which no catalogue replaces. */
+  message?: string | undefined;
+  label?: string | undefined;
+  /** The keys that an undeclared one may have meant. */
+  declared?: readonly string[];
+  branches?: Fault[][];
+}
+
+/** Unions report their branches this many levels deep, so that recursion keeps a report small. */
+const BRANCH_LEVELS = 2;
+
+/** Puts a fault into words. */
+export function toIssue(fault: Fault, settings: Settings, hides?: Hides, level = 0): Issue {
+  const { code, path, form, bound, branches, declared } = fault;
+  const expected = typeof fault.expected === 'string' ? fault.expected : fault.expected();
+  const key = clip(String(path.at(-1) ?? ''));
+  const place =
+    form === 'arrayIndex' ? `${renderPath(path.slice(0, -1))}[${key}]` : renderPath(path);
+  const message =
+    fault.message ??
+    wording(
+      form ?? code,
+      settings.locale,
+    )({
+      path: fault.label ?? place,
+      key,
+      expected,
+      actual: settings.redact ? MASK : render(fault.value, hides, path),
+      bound,
+    });
+  const issue: Issue = { code, path, message, expected };
+  const suggestion = declared && suggest(key, declared);
+  if (suggestion) issue.suggestion = suggestion;
+  if (branches && level < BRANCH_LEVELS) {
+    issue.branches = branches.map((faults) =>
+      faults.map((inner) => toIssue(inner, settings, hides, level + 1)),
+    );
+  }
+  return issue;
+}
+
+function wording(id: string, locale: Locale = {}): (facts: MessageFacts) => string {
+  const entry = (catalogue: Locale): Locale[string] =>
+    Object.hasOwn(catalogue, id) ? catalogue[id] : undefined;
+  return entry(locale) ?? entry(en) ?? locale.default ?? en.default;
+}

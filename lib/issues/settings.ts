@@ -1,0 +1,48 @@
+import type { GlobalOptions, Options } from '../../types/options.js';
+import { shared } from './shared.js';
+
+/** Options with the defaults filled in. */
+export interface Settings extends GlobalOptions {
+  error_code: string;
+  limits: { depth: number; issues: number };
+}
+
+/**
+ * The `code` of every validation error, unless the option `error_code` names another.
+ *
+ * @example
+ * if (error.code === E_SCHEMA) reply(400, error.message);
+ */
+export const E_SCHEMA = 'E_SCHEMA';
+
+const initial = (): Settings => ({ error_code: E_SCHEMA, limits: { depth: 512, issues: 100 } });
+
+/** The defaults of the process. They are replaced as a whole, never changed. */
+export const defaults = shared('defaults', { settings: initial() });
+
+/** Lays options over settings. Anything but an object is none: `list.map(s)` passes an index. */
+export function settle(options?: Options, base: Settings = defaults.settings): Settings {
+  if (!options || typeof options !== 'object') return base;
+  const limits = overlay(base.limits, options.limits);
+  if (!(limits.depth >= 1 && limits.issues >= 1)) throw new TypeError('Invalid limits');
+  return { ...overlay(base, options), limits };
+}
+
+function overlay<T extends object>(base: T, changes: object = {}): T {
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  return { ...base, ...Object.fromEntries(given) };
+}
+
+/**
+ * Sets defaults for the whole process. An option given as `undefined` goes back to its own default.
+ *
+ * @example
+ * configure({ compile: false, limits: { issues: 10 } });
+ */
+export function configure(options: GlobalOptions): void {
+  if (!options || typeof options !== 'object') throw new TypeError('Invalid options');
+  const current = defaults.settings;
+  const limits =
+    'limits' in options && !options.limits ? undefined : { ...current.limits, ...options.limits };
+  defaults.settings = settle({ ...current, ...options, limits }, initial());
+}

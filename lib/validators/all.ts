@@ -1,0 +1,82 @@
+import type { Every, Spec } from '../../types/infer.js';
+import type { Validator } from '../../types/validator.js';
+import { blameWrite } from './engine/blame.js';
+import { define, validatorOf } from './engine/define.js';
+import { trait, type Node } from './engine/node.js';
+import type { Run } from './engine/run.js';
+import { membersOf } from './engine/spec.js';
+
+/** A rule judges the value as a whole, and says nothing of its structure. */
+const isRule = (node: Node): boolean => !!node.spans && !node.run;
+
+export function allNode(members: readonly Node[]): Node {
+  const structure = members.filter((member) => !isRule(member));
+  const structureFirst = [...structure, ...members.filter(isRule)];
+
+  /** Stops at the first member that fails, since a later one may rely on it. */
+  function runMembers(value: unknown, run: Run): unknown {
+    const { faults, setbacks, pending, conversions, mode } = run;
+    const start = faults.length;
+    const halted = (): boolean => faults.length > start || run.pending > pending;
+    const order = mode.lenient || mode.focus ? structureFirst : members;
+    let output = value;
+    for (const member of order) {
+      if (isRule(member) && (run.setbacks > setbacks || run.waits(node, structure, output))) break;
+      output = run.visit(member, output);
+      if (halted()) {
+        if (isRule(member)) blameWrite(faults[start], output, run);
+        return output;
+      }
+    }
+    // What a later member converted has to satisfy the earlier ones still.
+    if (run.conversions > conversions && run.setbacks === setbacks) {
+      for (const member of order.slice(0, -1))
+        if (!halted()) run.visitAs({ parsing: false }, member, output);
+    }
+    return output;
+  }
+
+  const node: Node = {
+    kind: 'all',
+    name: () => `all(${members.map((member) => member.name()).join(', ')})`,
+    test: (value, room) => members.every((member) => member.test(value, room)),
+    run(value, run) {
+      const start = run.faults.length;
+      const output = runMembers(value, run);
+      for (const fault of run.faults.slice(start)) {
+        if (fault.path.length === run.path.length) fault.expected = node.name;
+      }
+      return output;
+    },
+    emit(g, v) {
+      let output = v;
+      for (const member of members) {
+        const parsed = g.node(member, output);
+        if (g.parsing) output = g.local(parsed);
+      }
+      return output;
+    },
+    inner: () => members,
+    view: { validators: Object.freeze(members.map(validatorOf)) },
+    spans: structure.length < members.length,
+    get optional() {
+      return members.every((member) => trait(member, 'optional'));
+    },
+    get fills() {
+      return !!trait(members[0], 'fills');
+    },
+  };
+  return node;
+}
+
+/**
+ * A value that every one of these accepts. They are asked in order, so each may rely on the last.
+ *
+ * @example
+ * const range = all(object({ lo: number, hi: number }), validator((r) => r.lo <= r.hi, 'ordered'));
+ */
+export function all<S extends [Spec, Spec, ...Spec[]]>(
+  ...specs: S
+): Validator<Every<S, 'output'>, Every<S, 'input'>> {
+  return define(allNode(membersOf(specs)));
+}

@@ -1,0 +1,110 @@
+import type { Infer, InferInput, Spec } from '../../types/infer.js';
+import type { ArrayValidator } from '../../types/validator.js';
+import { demand } from '../issues/error.js';
+import { define, validatorOf } from './engine/define.js';
+import { allDistinct } from './engine/fingerprint.js';
+import { deeper } from './engine/halt.js';
+import type { Node, Rule } from './engine/node.js';
+import { bounds, emitRules, lengthRule, nameWith, obeys } from './engine/rules.js';
+import { nodeOf } from './engine/spec.js';
+import { read, type Fields } from './engine/values.js';
+import { unknownNode } from './unknown.js';
+
+export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
+  const { test } = items;
+  const any = items === unknownNode;
+  const node: Node = {
+    kind: 'array',
+    name: () => nameWith(any ? 'array' : `[${items.name()}]`, rules),
+    test(value, room) {
+      if (!Array.isArray(value)) return false;
+      const inside = deeper(room);
+      if (!any) for (let i = 0; i < value.length; i++) if (!test(value[i], inside)) return false;
+      return obeys(rules, value, room);
+    },
+    run(value, run) {
+      if (!Array.isArray(value))
+        return run.reject('INVALID_TYPE', any ? node.name : 'Array', value);
+      const { parsing } = run.mode;
+      const output: unknown[] = parsing ? [] : value;
+      const before = run.setbacks;
+      run.each(
+        value,
+        () => value.keys(),
+        (index) => {
+          const parsed = run.visit(items, value[index]);
+          if (parsing) output.push(parsed);
+        },
+      );
+      // The limit of issues may have cut the output short, which says nothing about the input.
+      const sound = run.setbacks === before;
+      run.bounds(node, sound ? output : value, sound);
+      return output;
+    },
+    emit(g, v) {
+      g.require(`Array.isArray(${v})`);
+      const output = g.parsing ? g.local(`new Array(${v}.length)`) : v;
+      g.enter(() => {
+        if (any && !g.parsing) return;
+        const index = g.local();
+        g.line(`for(${index}=0;${index}<${v}.length;${index}++){`);
+        const parsed = g.node(items, g.local(`${v}[${index}]`));
+        g.line(g.parsing ? `${output}[${index}]=${parsed}}` : '}');
+      });
+      emitRules(rules, g, output);
+      return output;
+    },
+    outlined: true,
+    child: (key) => (typeof key === 'number' ? items : undefined),
+    empty: () => [],
+    view: { type: 'Array', items: validatorOf(items) },
+    rest: items,
+    rules,
+    spans: rules.some((rule) => rule.spans),
+  };
+  return node;
+}
+
+export function uniqueRule(key?: PropertyKey | ((item: unknown) => unknown)): Rule {
+  demand(key === undefined || /^(string|number|function)$/.test(typeof key), 'key', key);
+  const keyOf =
+    typeof key === 'function' ? key : (item: unknown) => read(Object(item) as Fields, key!);
+  return {
+    code: 'NOT_UNIQUE',
+    name: 'unique',
+    limit: key ?? true,
+    text: `with unique ${typeof key === 'string' ? JSON.stringify(key) : 'items'}`,
+    test(list: unknown[], room) {
+      // Items that lack the key have nothing to share.
+      const values =
+        key === undefined
+          ? Array.from(list)
+          : list.map((item) => keyOf(item)).filter((value) => value !== undefined);
+      return allDistinct(values, room);
+    },
+    spans: true,
+  };
+}
+
+function arrayWith<V>(items: Node, rules: readonly Rule[]): V {
+  const extend = (...more: Rule[]): V => arrayWith(items, [...rules, ...more]);
+  return define(arrayNode(items, rules), {
+    length: bounds((side, limit: number) => lengthRule('ARRAY', side, limit), extend),
+    unique: (key?: PropertyKey) => extend(uniqueRule(key)),
+  });
+}
+
+function arrayOf<S extends Spec>(items: S): ArrayValidator<Infer<S>, InferInput<S>> {
+  return arrayWith(nodeOf(items), []);
+}
+
+/** Any array. */
+const any: ArrayValidator<unknown> = arrayWith(unknownNode, []);
+
+/**
+ * An array whose items `items` accepts. Its bounds chain.
+ *
+ * @example
+ * const tags = array(string).length.max(5).unique();
+ */
+export const array = Object.assign(arrayOf, { any });

@@ -1,0 +1,26 @@
+import type { BigintValidator } from '../../types/validator.js';
+import { define } from './engine/define.js';
+import type { Rule } from './engine/node.js';
+import { INTEGER_TEXT, numericBounds } from './engine/numeric.js';
+import { scalarNode, type Scalar } from './engine/scalar.js';
+
+const BIGINT: Scalar = {
+  type: 'bigint',
+  is: (value) => typeof value === 'bigint',
+  fromText: (text) => (INTEGER_TEXT.test(text) ? BigInt(text) : text),
+};
+
+function bigintWith(rules: readonly Rule[]): BigintValidator {
+  return define(
+    scalarNode(BIGINT, rules),
+    numericBounds((...more) => bigintWith([...rules, ...more])),
+  );
+}
+
+/**
+ * A bigint. Its bounds chain.
+ *
+ * @example
+ * const id = bigint.min(1n);
+ */
+export const bigint: BigintValidator = bigintWith([]);

@@ -1,0 +1,28 @@
+import type { Validator } from '../../types/validator.js';
+import { define } from './engine/define.js';
+import type { Words } from './engine/node.js';
+import { scalarNode } from './engine/scalar.js';
+
+/** Reads text as a boolean, in any letter case. */
+export function booleanFromText(
+  text: string,
+  { truthy = ['true', '1', 'yes', 'on'], falsy = ['false', '0', 'no', 'off'] }: Words,
+): unknown {
+  const matches = (word: string): boolean => word.toLowerCase() === text.toLowerCase();
+  return truthy.some(matches) || (falsy.some(matches) ? false : text);
+}
+
+/**
+ * `true` or `false`.
+ *
+ * @example
+ * boolean(0); // false
+ */
+export const boolean: Validator<boolean> = define(
+  scalarNode({
+    type: 'boolean',
+    is: (value) => typeof value === 'boolean',
+    source: (v) => `typeof ${v}==="boolean"`,
+    fromText: booleanFromText,
+  }),
+);

@@ -1,0 +1,31 @@
+import type { Infer, InferInput, Spec } from '../../../types/infer.js';
+import type { FillingValidator } from '../../../types/validator.js';
+import { demand } from '../../issues/error.js';
+import { waiting } from '../engine/async-run.js';
+import { define } from '../engine/define.js';
+import { wrap } from '../engine/node.js';
+import { nodeOf } from '../engine/spec.js';
+
+/**
+ * `parse` derives this key from the other keys of its object, whatever the input has for it.
+ * A writer made with `{ parse: true }` keeps it current.
+ *
+ * @example
+ * const line = object({ price: number, count: integer, total: computed(number, (l: Line) => l.price * l.count) });
+ */
+export function computed<S extends Spec, Parent = Record<string, unknown>>(
+  spec: S,
+  derive: (parent: Parent) => NoInfer<InferInput<S> | PromiseLike<InferInput<S>>>,
+): FillingValidator<Infer<S>, Infer<S> | undefined> {
+  demand(typeof derive === 'function', 'function', derive);
+  return define(
+    waiting(
+      wrap('computed', nodeOf(spec), {
+        emit: undefined,
+        compute: derive,
+        fills: true,
+        converts: true,
+      }),
+    ),
+  );
+}

@@ -1,0 +1,47 @@
+import type { Infer, InferInput, Spec } from '../../../types/infer.js';
+import type { Validator } from '../../../types/validator.js';
+import { demand } from '../../issues/error.js';
+import { waiting } from '../engine/async-run.js';
+import { define } from '../engine/define.js';
+import { trait, wrap, type Node } from '../engine/node.js';
+import { nodeOf } from '../engine/spec.js';
+
+export function convertNode(from: Node, fn: (value: never) => unknown, to: Node): Node {
+  const node = wrap('convert', to, {
+    run(value, run) {
+      if (!run.mode.parsing) return run.visit(to, value);
+      const before = run.setbacks;
+      const input = run.visitAs({ lenient: false }, from, value);
+      if (run.setbacks > before) return input;
+      const output = run.call(fn, input);
+      if (run.setbacks > before) return input;
+      run.conversions++;
+      // What `from` converted must not be converted a second time.
+      return to === from ? run.visitAs({ parsing: false }, to, output) : run.visit(to, output);
+    },
+    emit: undefined,
+    source: from,
+    converts: true,
+  });
+  return Object.defineProperty(waiting(node), 'fills', {
+    get: () => !!(trait(from, 'optional') || trait(from, 'fills')),
+    enumerable: true,
+  });
+}
+
+/**
+ * `parse` checks `from`, calls `fn`, and checks `to`. As a predicate it is `to`. If `fn` gives a
+ * promise, use `parseAsync`.
+ *
+ * @example
+ * const list = convert(string, (text) => text.split(','), array(string));
+ */
+export function convert<From extends Spec, To extends Spec = From>(
+  from: From,
+  fn: (value: Infer<From>) => NoInfer<InferInput<To> | PromiseLike<InferInput<To>>>,
+  to?: To,
+): Validator<Infer<To>, InferInput<From>> {
+  demand(typeof fn === 'function', 'function', fn);
+  const source = nodeOf(from);
+  return define(convertNode(source, fn, to === undefined ? source : nodeOf(to)));
+}

@@ -1,0 +1,28 @@
+import type { Reader } from '../../../types/guard.js';
+import { copy } from '../engine/copy.js';
+import { immediate } from '../engine/halt.js';
+import type { Node } from '../engine/node.js';
+import type { Run } from '../engine/run.js';
+
+/** A value, or a function that makes one. */
+export type Substitute<T> = NoInfer<T | Reader<T> | (() => T)>;
+
+/**
+ * Gives a function that supplies a default or a fallback. It may be written as input or as the
+ * stored value: parsing is tried first, and its faults stand if it is not a stored value either.
+ */
+export function substitute(inner: Node, given: unknown): (run: Run) => unknown {
+  const original = copy(given, [inner]);
+  const make =
+    typeof given === 'function'
+      ? () => immediate((given as () => unknown)())
+      : () => copy(original, [inner]);
+  return (run) => {
+    const value = run.call(make, undefined);
+    run.conversions++;
+    const parsed = run.trial(inner, value);
+    if (!parsed.faults.length) return run.accept(parsed);
+    const stored = run.trial(inner, value, { parsing: false });
+    return run.accept(stored.faults.length ? parsed : stored);
+  };
+}

@@ -1,0 +1,34 @@
+import type { Guarded, Predicate } from '../../types/infer.js';
+import type { Validator } from '../../types/validator.js';
+import { demand } from '../issues/error.js';
+import { define } from './engine/define.js';
+import { immediate } from './engine/halt.js';
+import type { Node } from './engine/node.js';
+
+type Name = string | (() => string);
+
+/** The node of a user's test. With `asserts`, a test that returns nothing passes. */
+export function customNode(test: (value: unknown) => unknown, name?: Name, asserts = false): Node {
+  return {
+    kind: 'custom',
+    name: () => (typeof name === 'function' ? name() : name) || test.name || '<custom validator>',
+    test(value) {
+      const result = test(value);
+      return result === true || !!immediate(result) || (asserts && result === undefined);
+    },
+    code: 'CUSTOM',
+    spans: true,
+  };
+}
+
+/**
+ * A validator from your own test. A test that returns nothing passes, so it may be an assertion.
+ *
+ * @example
+ * const even = validator((n: number) => n % 2 === 0, 'an even number');
+ */
+export function validator<F extends Predicate>(test: F, name?: Name): Validator<Guarded<F>> {
+  demand(typeof test === 'function', 'validator', test);
+  demand(name === undefined || /^(string|function)$/.test(typeof name), 'name', name);
+  return define(customNode(test, name, true));
+}

@@ -1,0 +1,79 @@
+import type { DateValidator } from '../../types/validator.js';
+import { demand } from '../issues/error.js';
+import { define } from './engine/define.js';
+import type { Rule } from './engine/node.js';
+import { bounds } from './engine/rules.js';
+import { scalarNode, type Scalar } from './engine/scalar.js';
+import { isDate } from './engine/values.js';
+
+const isValidDate = (value: unknown): value is Date => isDate(value) && !Number.isNaN(+value);
+
+/** A day, or a moment with its offset: a time without one would be a guess. */
+const ISO = /^(\d{4}-\d\d-\d\d)(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d))?$/;
+
+function dateFromText(text: string): unknown {
+  const day = ISO.exec(text)?.[1];
+  // `Date` turns 30 February into a day in March.
+  const real = day && (new Date(day).toJSON() as string | null)?.startsWith(day);
+  return real && isValidDate(new Date(text)) ? new Date(text) : text;
+}
+
+const DATE: Scalar = { type: 'date', is: isValidDate, fromText: dateFromText };
+
+function limitRule(name: 'min' | 'max', limit: Date): Rule {
+  demand(isValidDate(limit), 'date', limit);
+  const time = +limit;
+  const min = name === 'min';
+  return {
+    code: min ? 'DATE_TOO_EARLY' : 'DATE_TOO_LATE',
+    name,
+    limit: new Date(time),
+    text: `${min ? '>=' : '<='} ${limit.toISOString()}`,
+    test: (value: Date) => (min ? +value >= time : +value <= time),
+  };
+}
+
+function tenseRule(name: 'past' | 'future'): Rule {
+  const past = name === 'past';
+  return {
+    code: past ? 'DATE_TOO_LATE' : 'DATE_TOO_EARLY',
+    name,
+    limit: true,
+    text: `in the ${name}`,
+    test: (value: Date) => (past ? +value <= Date.now() : +value > Date.now()),
+  };
+}
+
+const copy = (value: Date): Date => new Date(+value);
+
+function dateWith(rules: readonly Rule[]): DateValidator {
+  const extend = (...more: Rule[]): DateValidator => dateWith([...rules, ...more]);
+  const node = scalarNode(DATE, rules);
+  return define(
+    {
+      ...node,
+      run(value, run) {
+        node.run!(value, run);
+        return run.mode.parsing && isDate(value) ? copy(value) : value;
+      },
+      emit: (g, v) => `${g.constant(copy)}(${node.emit!(g, v)})`,
+    },
+    {
+      ...bounds(limitRule, extend),
+      get past() {
+        return extend(tenseRule('past'));
+      },
+      get future() {
+        return extend(tenseRule('future'));
+      },
+    },
+  );
+}
+
+/**
+ * A valid `Date`. Its bounds chain.
+ *
+ * @example
+ * const born = date.min(new Date('1900-01-01')).past;
+ */
+export const date: DateValidator = dateWith([]);

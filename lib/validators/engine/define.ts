@@ -1,0 +1,70 @@
+import type { Path } from '../../../types/issue.js';
+import type { Options } from '../../../types/options.js';
+import type { Validator } from '../../../types/validator.js';
+import { settle } from '../../issues/settings.js';
+import { conduct, outputOf, parseEventually, passes, standard } from './examine.js';
+import { trait, type Node } from './node.js';
+import { Run } from './run.js';
+
+/** The key under which validators and schemas of every copy of the package keep their node. */
+export const NODE = Symbol.for('holdtrue.node.1');
+
+export interface Carrier {
+  [NODE]: Node;
+}
+
+const introspected = ['type', 'properties', 'items', 'keys', 'values', 'validators'] as const;
+
+/** The prototype of validators and schemas. */
+export const describable = {
+  __proto__: Function.prototype,
+  toString(this: Carrier): string {
+    return this[NODE].name();
+  },
+  get optional(): boolean {
+    return !!trait((this as unknown as Carrier)[NODE], 'optional');
+  },
+};
+
+for (const name of introspected) {
+  Object.defineProperty(describable, name, {
+    get(this: Carrier) {
+      return trait(this[NODE], 'view')?.[name];
+    },
+  });
+}
+
+const validatorPrototype = {
+  __proto__: describable,
+  get verify() {
+    const node = (this as unknown as Carrier)[NODE];
+    return (value: unknown, options?: Options, path: string | Path = []): unknown => {
+      const settings = settle(options);
+      if (passes(node, value, settings)) return value;
+      const start = typeof path === 'string' ? (path ? [path] : []) : path;
+      const depth = settings.limits.depth + start.length;
+      const run = new Run({ ...settings, limits: { ...settings.limits, depth } }, {});
+      run.path.push(...start);
+      return outputOf(conduct(run, node, value), settings);
+    };
+  },
+  get '~standard'() {
+    const node = (this as unknown as Carrier)[NODE];
+    return standard((input) => parseEventually(node, input, settle()));
+  },
+};
+
+/**
+ * Makes the public validator of a node, with `methods` as its properties. This is the one place
+ * where a kind's run-time value is cast to its declared type.
+ */
+export function define<V = Validator>(node: Node, methods: object = {}): V {
+  const validator = ((value: unknown) => passes(node, value)) as Validator & Carrier;
+  validator[NODE] = node;
+  node.validator = validator;
+  Object.defineProperties(validator, Object.getOwnPropertyDescriptors(methods));
+  return Object.freeze(Object.setPrototypeOf(validator, validatorPrototype)) as V;
+}
+
+/** The public validator of a node. */
+export const validatorOf = (node: Node): Validator => node.validator ?? define(node);

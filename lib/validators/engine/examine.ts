@@ -1,0 +1,126 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Issue, Path } from '../../../types/issue.js';
+import { isSchemaError, toError } from '../../issues/error.js';
+import { toIssue } from '../../issues/fault.js';
+import type { Hides } from '../../issues/render.js';
+import { defaults, type Settings } from '../../issues/settings.js';
+import { shared } from '../../issues/shared.js';
+import { haltOf } from './halt.js';
+import type { Node } from './node.js';
+import { Run, type Mode } from './run.js';
+
+export interface Report {
+  output: unknown;
+  issues: Issue[];
+}
+
+/** Code that only some validators need. They install it, so that a bundle without them is free of it. */
+export const hooks = shared<{
+  /** Tells which values below these validators are secret. */
+  hides?: (nodes: readonly Node[], skip?: number) => Hides;
+  /** A copy of the data at a path, or of data that was removed from it, with the secrets masked. */
+  mask?: (root: Node, path: Path | undefined, data: object) => unknown;
+  /** Parses, and gives a promise if it has to wait. Gives nothing for a validator that never waits. */
+  parseAsync?: (
+    node: Node,
+    input: unknown,
+    settings: Settings,
+  ) => Report | Promise<Report> | undefined;
+}>('hooks', {});
+
+/** While a run goes on, a guard in the data answers for undeclared keys as plain data does. */
+export const runs = shared('runs', { active: 0 });
+
+export const parseMode = (settings: Settings): Mode => ({
+  parsing: true,
+  coerce: settings.coerce ? {} : undefined,
+});
+
+/** Takes a run through a value from start to end. */
+export function conduct(run: Run, node: Node, value: unknown): Report {
+  const { settings, path } = run;
+  const skip = path.length;
+  let output: unknown;
+  let stop;
+  runs.active++;
+  try {
+    output = run.visit(node, value);
+  } catch (thrown) {
+    stop = haltOf(thrown);
+    if (!stop) throw thrown;
+    run.faults = [];
+    run.pending = 0;
+    run.reject(
+      stop,
+      stop === 'TOO_DEEP' ? `depth <= ${settings.limits.depth}` : 'parseAsync',
+      undefined,
+    );
+  } finally {
+    runs.active--;
+  }
+  const faults = run.faults.slice(0, settings.limits.issues);
+  const issues = faults.map((fault) => toIssue(fault, settings, hooks.hides?.([node], skip)));
+  // This is a mistake in the program, not in the data, so even `is` and `safeParse` throw it.
+  if (stop === 'ASYNC_RULE') throw toError(issues, settings);
+  return { output, issues };
+}
+
+export const examine = (node: Node, value: unknown, settings: Settings, mode: Mode = {}): Report =>
+  conduct(new Run(settings, mode), node, value);
+
+/** The value of a report, or its error. */
+export function outputOf({ output, issues }: Report, settings: Settings): unknown {
+  if (issues.length) throw toError(issues, settings);
+  return output;
+}
+
+/** Rethrows what a test threw, unless a run can make sense of it: a halt, or a guard in the data. */
+export function tolerate(thrown: unknown): void {
+  const strictGuard = isSchemaError(thrown) && thrown.name === 'ReferenceError';
+  if (!strictGuard && !haltOf(thrown)) throw thrown;
+}
+
+/** The verdict on a value whose test threw. */
+export function recover(thrown: unknown, node: Node, value: unknown, settings: Settings): boolean {
+  tolerate(thrown);
+  return haltOf(thrown) !== 'TOO_DEEP' && !examine(node, value, settings).issues.length;
+}
+
+/** The verdict of the interpreter. */
+export function passes(
+  node: Node,
+  value: unknown,
+  settings: Settings = defaults.settings,
+): boolean {
+  try {
+    return node.test(value, settings.limits.depth);
+  } catch (thrown) {
+    return recover(thrown, node, value, settings);
+  }
+}
+
+/** Parses, and gives a promise only if it has to wait. `parse` is a faster way, where none is needed. */
+export function parseEventually(
+  node: Node,
+  input: unknown,
+  settings: Settings,
+  parse = (): Report => examine(node, input, settings, parseMode(settings)),
+): Report | Promise<Report> {
+  return hooks.parseAsync?.(node, input, settings) ?? parse();
+}
+
+/** Standard Schema V1. */
+export function standard(
+  parse: (input: unknown) => Report | Promise<Report>,
+): StandardSchemaV1.Props {
+  const result = ({ output, issues }: Report): StandardSchemaV1.Result<unknown> =>
+    issues.length ? { issues } : { value: output };
+  return {
+    version: 1,
+    vendor: 'holdtrue',
+    validate(input) {
+      const report = parse(input);
+      return 'then' in report ? report.then(result) : result(report);
+    },
+  };
+}

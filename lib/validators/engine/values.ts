@@ -1,0 +1,54 @@
+export type Fields = Record<PropertyKey, unknown>;
+
+/** What `Object.prototype.toString` calls a value, such as `[object Date]`. */
+export const tagOf = (value: unknown): string => Object.prototype.toString.call(value);
+
+/** Plain objects, class instances and objects of other realms; not arrays, Dates and the like. */
+export const isObject = (value: unknown): value is Fields =>
+  typeof value === 'object' && tagOf(value) === '[object Object]';
+
+/** Whether a value is a built-in of any realm. A tag can be forged, so a native method is asked too. */
+function isBuiltIn(
+  value: unknown,
+  Class: { name: string; prototype: object },
+  probe: string,
+): boolean {
+  try {
+    if (tagOf(value) !== `[object ${Class.name}]`) return false;
+    ((Class.prototype as Fields)[probe] as () => unknown).call(value);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export const isMap = (value: unknown): value is Map<unknown, unknown> =>
+  isBuiltIn(value, Map, 'has');
+export const isSet = (value: unknown): value is Set<unknown> => isBuiltIn(value, Set, 'has');
+export const isDate = (value: unknown): value is Date => isBuiltIn(value, Date, 'getTime');
+
+/** Not an instance of a class. */
+export function isPlain(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
+}
+
+/** Whether an object has a key. What `Object.prototype` provides counts as absent. */
+export const has = (object: object, key: PropertyKey): boolean =>
+  key in Object.prototype ? Object.hasOwn(object, key) : key in object;
+
+/** The value of a key, by the same rule. */
+export const read = (object: Fields, key: PropertyKey): unknown =>
+  key in Object.prototype && !Object.hasOwn(object, key) ? undefined : object[key];
+
+/** Sets an own property, also one named `__proto__`. */
+export function put(object: object, key: PropertyKey, value: unknown): void {
+  if (key in object && !Object.hasOwn(object, key)) {
+    Object.defineProperty(object, key, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
+  } else (object as Fields)[key] = value;
+}

@@ -1,0 +1,13 @@
+import type { Validator } from '../../types/validator.js';
+import { define } from './engine/define.js';
+import { scalarNode } from './engine/scalar.js';
+
+/**
+ * A function. To assert what it takes and returns, use `contract`.
+ *
+ * @example
+ * const options = object({ onDone: opt(func) });
+ */
+export const func: Validator<{ call(...args: unknown[]): unknown }['call']> = define(
+  scalarNode({ type: 'function', is: (value) => typeof value === 'function' }),
+);

@@ -1,0 +1,37 @@
+import type { Infer, InferInput, Spec } from '../../types/infer.js';
+import type { Notes, Validator } from '../../types/validator.js';
+import { demand } from '../issues/error.js';
+import { define } from './engine/define.js';
+import { wrap, type Node } from './engine/node.js';
+import { nodeOf } from './engine/spec.js';
+import { isObject } from './engine/values.js';
+
+export function metaNode(inner: Node, notes: Notes): Node {
+  return wrap('meta', inner, {
+    run(value, run) {
+      const start = run.faults.length;
+      const output = run.visit(inner, value);
+      for (const fault of run.faults.slice(start)) {
+        if (fault.path.length > run.path.length) continue;
+        fault.message ??= notes.message;
+        fault.label = notes.label ?? fault.label;
+      }
+      return output;
+    },
+    notes,
+  });
+}
+
+/**
+ * Attaches notes: for messages, for `walk`, for JSON Schema and for `loadConfig`.
+ *
+ * @example
+ * const age = meta(integer.min(18), { label: 'Age', message: 'You must be an adult' });
+ */
+export function meta<S extends Spec>(spec: S, notes: Notes): Validator<Infer<S>, InferInput<S>> {
+  demand(isObject(notes), 'notes', notes);
+  for (const name of ['description', 'label', 'message', 'env']) {
+    demand(notes[name] === undefined || typeof notes[name] === 'string', name, notes[name]);
+  }
+  return define(metaNode(nodeOf(spec), Object.freeze({ ...notes })));
+}

@@ -1,0 +1,20 @@
+import type { Infer, InferInput, Spec } from '../../types/infer.js';
+import type { Validator } from '../../types/validator.js';
+import { define } from './engine/define.js';
+import type { Node } from './engine/node.js';
+import { nodeOf } from './engine/spec.js';
+import { orNode } from './opt.js';
+
+export const nullableNode = (inner: Node): Node => orNode('nullable', null, inner, {});
+
+/**
+ * `null`, or what `spec` accepts.
+ *
+ * @example
+ * const task = object({ doneAt: nullable(date) });
+ */
+export function nullable<S extends Spec>(
+  spec: S,
+): Validator<Infer<S> | null, InferInput<S> | null> {
+  return define(nullableNode(nodeOf(spec)));
+}

@@ -1,0 +1,62 @@
+import type { IntegerValidator, NumberValidator } from '../../types/validator.js';
+import { define } from './engine/define.js';
+import type { Rule } from './engine/node.js';
+import { INTEGER_TEXT, numericBounds } from './engine/numeric.js';
+import { scalarNode, type Scalar } from './engine/scalar.js';
+
+const integerFromText = (text: string): unknown =>
+  INTEGER_TEXT.test(text) && Number.isSafeInteger(+text) ? +text : text;
+
+/** Reads decimal text as a number, unless it is an integer that would lose digits. */
+export function numberFromText(text: string): unknown {
+  if (INTEGER_TEXT.test(text)) return integerFromText(text);
+  return /^[+-]?(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? +text : text;
+}
+
+const NUMBER: Scalar = {
+  type: 'number',
+  is: Number.isFinite,
+  source: (v) => `Number.isFinite(${v})`,
+  fromText: numberFromText,
+};
+
+const INTEGER: Scalar = {
+  type: 'integer',
+  is: Number.isInteger,
+  source: (v) => `Number.isInteger(${v})`,
+  code: (value) => (Number.isFinite(value) ? 'NOT_INTEGER' : 'INVALID_TYPE'),
+  fromText: integerFromText,
+};
+
+function numberWith(rules: readonly Rule[]): NumberValidator {
+  return define(
+    scalarNode(NUMBER, rules),
+    numericBounds((...more) => numberWith([...rules, ...more])),
+  );
+}
+
+function integerWith(rules: readonly Rule[]): IntegerValidator {
+  const methods = numericBounds((...more) => integerWith([...rules, ...more]));
+  return define(scalarNode(INTEGER, rules), {
+    ...methods,
+    get safe() {
+      return methods.range(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+    },
+  });
+}
+
+/**
+ * A finite number. Its bounds chain.
+ *
+ * @example
+ * const price = number.above(0).multipleOf(0.01);
+ */
+export const number: NumberValidator = numberWith([]);
+
+/**
+ * A whole number. Its bounds chain.
+ *
+ * @example
+ * const port = integer.range(1, 65535);
+ */
+export const integer: IntegerValidator = integerWith([]);

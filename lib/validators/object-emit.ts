@@ -1,0 +1,80 @@
+import { flatten, trait, type Emitter } from './engine/node.js';
+import { emitRules } from './engine/rules.js';
+import { has, isObject, put, read } from './engine/values.js';
+import { acceptsKey } from './object-run.js';
+import type { ObjectNode } from './object.js';
+import { unknownNode } from './unknown.js';
+
+/** Up to this many keys, comparing one by one is faster than a lookup. */
+const FEW = 16;
+
+/** Writes the success path of an object. */
+export function emitObject(node: ObjectNode, g: Emitter, v: string): string {
+  const { props, rest, keys } = node;
+  const members: [key: string, parsed: string, optional: boolean][] = [];
+  const output = g.local();
+  // Once the engine knows the shape of `v` from its tag, it settles the rest of this at compile time.
+  g.require(`typeof ${v}==="object"&&${v}!==null`);
+  g.require(
+    `${v}[Symbol.toStringTag]===undefined&&${v}[Symbol.iterator]===undefined&&` +
+      `Object.getPrototypeOf(${v})===Object.prototype&&!Array.isArray(${v})||${g.constant(isObject)}(${v})`,
+  );
+
+  g.enter(() => {
+    for (const [key, member] of props) {
+      const name = g.constant(key);
+      const value = g.local(
+        `${name} in Object.prototype?${g.constant(read)}(${v},${name}):${v}[${name}]`,
+      );
+      const optional = !!(trait(member, 'optional') || (g.parsing && trait(member, 'fills')));
+      if (!optional) g.require(`${value}!==undefined`);
+      members.push([key, g.node(member, value), optional]);
+    }
+    if (g.parsing) emitOutput(members, g, v, output);
+    if (rest === unknownNode && !keys && !g.parsing) return;
+
+    const key = g.local();
+    const declared =
+      props.size > FEW
+        ? [`${g.constant(props)}.has(${key})`]
+        : [...props.keys()].map((name) => `${key}===${g.constant(name)}`);
+    const inherited = `!Object.prototype.hasOwnProperty.call(${v},${key})`;
+    g.line(`for(${key} in ${v}){if(${[...declared, inherited].join('||')})continue;`);
+    if (!rest) g.require('false');
+    else {
+      if (keys) {
+        // Keys that parsing changes can collide, which only the interpreter looks for.
+        if (g.parsing && flatten([keys]).some((inner) => inner.converts)) g.decline();
+        g.require(`${g.constant(acceptsKey)}(${g.constant(keys)},${key})`);
+      }
+      const parsed = g.node(rest, g.local(`${v}[${key}]`));
+      if (g.parsing) g.line(`${g.constant(put)}(${output},${key},${parsed});`);
+    }
+    g.line('}');
+  });
+  emitRules(node.rules, g, g.parsing ? output : v);
+  return output;
+}
+
+/** The leading required keys make one literal, which gives all results the same hidden class. */
+function emitOutput(
+  members: [string, string, boolean][],
+  g: Emitter,
+  v: string,
+  output: string,
+): void {
+  const end = members.findIndex(([key, , optional]) => optional || key in Object.prototype);
+  const leading = members.splice(0, end < 0 ? members.length : end);
+  g.line(`${output}={${leading.map(([key, parsed]) => `${g.constant(key)}:${parsed}`).join()}};`);
+  for (const [key, parsed, optional] of members) {
+    const name = g.constant(key);
+    const value = g.local(parsed);
+    if (optional)
+      g.line(`if(${value}!==undefined||${name} in ${v}&&${g.constant(has)}(${v},${name}))`);
+    g.line(
+      key in Object.prototype
+        ? `${g.constant(put)}(${output},${name},${value});`
+        : `${output}[${name}]=${value};`,
+    );
+  }
+}

@@ -1,0 +1,76 @@
+import type { Infer, InferInput, Spec } from '../../types/infer.js';
+import type { RuleOptions, Validator } from '../../types/validator.js';
+import { demand } from '../issues/error.js';
+import { waiting } from './engine/async-run.js';
+import { define } from './engine/define.js';
+import { halt, immediate } from './engine/halt.js';
+import { wrap, type Node } from './engine/node.js';
+import { nodeOf } from './engine/spec.js';
+
+type RuleTest = (value: never) => unknown;
+
+export function refineNode(
+  inner: Node,
+  test: RuleTest,
+  options: RuleOptions = {},
+  waits = false,
+): Node {
+  demand(typeof test === 'function', 'test', test);
+  demand(options && typeof options === 'object', 'options', options);
+  const { message, code = 'CUSTOM', path = [] } = options;
+  const holds = (value: unknown): boolean =>
+    waits ? halt('ASYNC_RULE') : !!immediate(test(value as never));
+  const node = wrap('refine', inner, {
+    name: () => `${inner.name()} satisfying ${test.name || 'its rule'}`,
+    test: (value, room) => inner.test(value, room) && holds(value),
+    run(value, run) {
+      const before = run.setbacks;
+      const output = run.visit(inner, value);
+      if (run.setbacks > before || run.waits(node, [inner], output)) return output;
+      const result = waits && run.patient ? run.call(test, output) : holds(output);
+      if (result || run.setbacks > before) return output;
+      run.reject(code, node.name, output, { message });
+      const fault = run.faults.at(-1)!;
+      // The value is that of the whole, so the default message must not pass it off as the part's.
+      if (path.length) Object.assign(fault, { path: fault.path.concat(path), form: 'brokenRule' });
+      return output;
+    },
+    emit(g, v) {
+      if (waits && g.parsing) g.decline();
+      const parsed = g.node(inner, v);
+      const output = g.parsing ? g.local(parsed) : v;
+      g.require(`${g.constant(holds)}(${output})`);
+      return output;
+    },
+    spans: true,
+  });
+  return node;
+}
+
+/**
+ * Adds a rule, which is only asked about values that `spec` accepts. A writer keeps it true.
+ *
+ * @example
+ * const range = refine({ lo: number, hi: number }, (r) => r.lo <= r.hi, { path: ['hi'] });
+ */
+export function refine<S extends Spec>(
+  spec: S,
+  test: (value: Infer<S>) => unknown,
+  options?: RuleOptions,
+): Validator<Infer<S>, InferInput<S>> {
+  return define(refineNode(nodeOf(spec), test, options));
+}
+
+/**
+ * Adds a rule that takes time. Only `parseAsync` and `safeParseAsync` can apply it.
+ *
+ * @example
+ * const name = refineAsync(string, async (text) => !(await users.has(text)), { message: 'Taken' });
+ */
+export function refineAsync<S extends Spec>(
+  spec: S,
+  test: (value: Infer<S>) => unknown,
+  options?: RuleOptions,
+): Validator<Infer<S>, InferInput<S>> {
+  return define(waiting(refineNode(nodeOf(spec), test, options, true)));
+}

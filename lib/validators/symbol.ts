@@ -1,0 +1,13 @@
+import type { Validator } from '../../types/validator.js';
+import { define } from './engine/define.js';
+import { scalarNode } from './engine/scalar.js';
+
+/**
+ * A symbol.
+ *
+ * @example
+ * symbol(Symbol.iterator); // true
+ */
+export const symbol: Validator<symbol> = define(
+  scalarNode({ type: 'symbol', is: (value) => typeof value === 'symbol' }),
+);
