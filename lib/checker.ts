@@ -1,0 +1,54 @@
+import { lazyProgram } from './compile/program.js';
+import type { Options } from '../types/options.js';
+import { defaults, settle, type Settings } from './issues/settings.js';
+import { examine, parseMode, recover, tolerate, type Report } from './validators/engine/examine.js';
+import type { Node, Test } from './validators/engine/node.js';
+import { FAILED, type Shortcut } from './validators/engine/run.js';
+
+/** A validator with its generated code: the code answers success, and the interpreter all else. */
+export interface Checker {
+  /** The verdict, with the depth of the settings or else of the checker's own options. */
+  passes: (value: unknown, settings?: Settings) => boolean;
+  /** The issues of a value that did not pass. */
+  explain: (value: unknown, settings: Settings) => Report;
+  parse: (input: unknown, settings: Settings) => Report;
+}
+
+export function checker(node: Node, options?: Options): Checker {
+  const testing = lazyProgram(node, false);
+  const parsing = lazyProgram(node, true);
+  const depth = options?.limits?.depth;
+  let tests: ReturnType<typeof testing>;
+  let test: Test = (value, room) => {
+    tests = testing();
+    if (tests) test = tests.get(node) as Test;
+    return (tests ? test : node.test)(value, room);
+  };
+  let parse: Shortcut | undefined;
+
+  return {
+    passes(value, settings) {
+      try {
+        return test(
+          value,
+          settings ? settings.limits.depth : (depth ?? defaults.settings.limits.depth),
+        );
+      } catch (thrown) {
+        return recover(thrown, node, value, settings ?? settle(options));
+      }
+    },
+    explain: (value, settings) => examine(node, value, settings, { shortcuts: tests }),
+    parse(input, settings) {
+      const shortcuts = settings.coerce || settings.strip ? undefined : parsing();
+      if (shortcuts) {
+        try {
+          const output = (parse ??= shortcuts.get(node)!)(input, settings.limits.depth);
+          if (output !== FAILED) return { output, issues: [] };
+        } catch (thrown) {
+          tolerate(thrown);
+        }
+      }
+      return examine(node, input, settings, { ...parseMode(settings), shortcuts });
+    },
+  };
+}

@@ -1,0 +1,187 @@
+import type { Patch } from '../../types/guard.js';
+import { fail } from '../issues/error.js';
+import { clip } from '../issues/render.js';
+import { copy, eachMember } from '../validators/engine/copy.js';
+import { isDate, isMap, isObject, isSet, read, tagOf } from '../validators/engine/values.js';
+import { replaceItems } from './array-edits.js';
+import { toIndex } from './array-methods.js';
+import type { Cell } from './cell.js';
+import { change } from './change.js';
+import { deleteEntry, mutateCollection, setEntry } from './collection-edits.js';
+import { demandWriter } from './identify.js';
+import { admit } from './intake.js';
+import { deleteKey, setKey } from './object-edits.js';
+import { transact } from './transaction.js';
+import { cellOf } from './tree.js';
+
+const ABSENT = Symbol('absent');
+
+/** The member that one part of a pointer names. It is always an own one, so no prototype is reached. */
+function memberOf(container: unknown, key: string): unknown {
+  if (Array.isArray(container)) return toIndex(key)! < container.length ? container[+key] : ABSENT;
+  if (isMap(container)) return container.has(key) ? container.get(key) : ABSENT;
+  return isObject(container) && Object.hasOwn(container, key) ? container[key] : ABSENT;
+}
+
+/** Deep equality as `test` has it: the order of an object's keys does not count. Safe for any depth. */
+function equal(left: unknown, right: unknown): boolean {
+  const seen = new Map<unknown, Set<unknown>>();
+  const todo = [[left, right]];
+  for (let pair; (pair = todo.pop());) {
+    const [a, b] = pair;
+    if (a === b || Object.is(a, b) || seen.get(a)?.has(b)) continue;
+    if (typeof a !== 'object' || !a || tagOf(a) !== tagOf(b)) return false;
+    seen.set(a, (seen.get(a) ?? new Set()).add(b));
+    if (Array.isArray(a)) {
+      if (a.length !== (b as unknown[]).length) return false;
+      for (let i = 0; i < a.length; i++) todo.push([a[i], (b as unknown[])[i]]);
+    } else if (isObject(a)) {
+      if (Object.keys(a).length !== Object.keys(b as object).length) return false;
+      for (const key of Object.keys(a)) todo.push([a[key], memberOf(b, key)]);
+    } else if (isDate(a)) todo.push([+a, +(b as Date)]);
+    else if (isMap(a) || isSet(a)) todo.push([[...a], [...(b as Set<unknown>)]]);
+    else return false;
+  }
+  return true;
+}
+
+/** Gives a container the contents of another, since the watched value itself cannot be replaced. */
+function refill(cell: Cell, value: object): void {
+  const raw: object = cell.raw;
+  if (Array.isArray(raw)) replaceItems(cell, 0, raw.length, value as unknown[]);
+  else if (isDate(raw)) mutateCollection(cell, 'setTime', [+value]);
+  else if (isObject(raw)) {
+    for (const key of Object.keys(raw)) if (!Object.hasOwn(value, key)) deleteKey(cell, key);
+    eachMember(value, (member, key) => setKey(cell, key as string, member));
+  } else {
+    mutateCollection(cell, 'clear', []);
+    (value as Map<unknown, unknown>).forEach((member, key) => setEntry(cell, key, member));
+  }
+}
+
+/** Applies the operations of one patch. */
+class Patcher {
+  private index = 0;
+  /** The raw containers that this patch has changed so far. */
+  private readonly changed = new Set<unknown>();
+
+  constructor(private readonly base: Cell) {}
+
+  applyAll(patches: unknown): void {
+    if (!Array.isArray(patches)) this.reject('a list of operations');
+    for (; this.index < patches.length; this.index++) this.apply(patches[this.index]);
+  }
+
+  private apply(patch: unknown): void {
+    if (!isObject(patch)) this.reject('an object');
+    const op = read(patch, 'op');
+    const path = this.parse(read(patch, 'path'), 'path');
+    const given = (): unknown =>
+      Object.hasOwn(patch, 'value') ? patch.value : this.reject('a "value"', path);
+    const source = (): string[] => this.parse(read(patch, 'from'), 'from');
+    switch (op) {
+      case 'add':
+        return this.put(path, this.detached(given()), true);
+      case 'replace': {
+        const [old, value] = [this.get(path), this.detached(given())];
+        // A second place of an object that was just changed is up to date, and stays the same object.
+        return this.changed.has(old) && equal(old, value)
+          ? undefined
+          : this.put(path, value, false);
+      }
+      case 'remove':
+        return this.remove(path);
+      case 'copy':
+        return this.put(path, this.detached(this.get(source())), true);
+      case 'move': {
+        const from = source();
+        const value = this.get(from);
+        if (from.every((key, i) => key === path[i])) {
+          return from.length === path.length
+            ? undefined
+            : this.reject('a "path" outside of "from"', path);
+        }
+        this.remove(from);
+        return this.put(path, value, true);
+      }
+      case 'test':
+        return equal(this.get(path), given())
+          ? undefined
+          : this.reject('the value that it tests for', path);
+      default:
+        this.reject('"op" to be add, remove, replace, move, copy or test');
+    }
+  }
+
+  private parse(pointer: unknown, name: string): string[] {
+    if (typeof pointer !== 'string' || /^[^/]|~(?![01])/.test(pointer))
+      this.reject(`"${name}" to be a JSON Pointer`);
+    return pointer
+      .split('/')
+      .slice(1)
+      .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+  }
+
+  private detached(value: unknown): unknown {
+    return copy(value, [], (each) => !!cellOf(each) || this.base.tree.cells.has(each));
+  }
+
+  private get(path: string[]): unknown {
+    const value = path.reduce(memberOf, this.base.raw);
+    return value === ABSENT ? this.reject('a path that exists', path) : value;
+  }
+
+  /** Changes the container that holds the end of a path. */
+  private edit(path: string[], act: (cell: Cell, key: string) => void): void {
+    let cell: Cell | undefined = this.base;
+    for (const key of path.slice(0, -1))
+      cell = cell && cellOf(cell.wrap(memberOf(cell.raw, key), key));
+    if (!cell || isSet(cell.raw) || isDate(cell.raw)) this.reject('a path that exists', path);
+    const holder: Cell = cell;
+    this.changed.add(holder.raw);
+    change(holder, () => act(holder, path.at(-1)!));
+  }
+
+  private put(path: string[], value: unknown, inserts: boolean): void {
+    if (!path.length) {
+      if (tagOf(value) !== tagOf(this.base.raw))
+        this.reject('a value of the same kind as the data');
+      return change(this.base, () => refill(this.base, this.detached(value) as object));
+    }
+    this.edit(path, (cell, key) => {
+      const raw: object = cell.raw;
+      if (!Array.isArray(raw))
+        return (isMap(raw) ? setEntry : setKey)(cell, key, admit(cell, key, value, false));
+      const index = key === '-' ? raw.length : toIndex(key);
+      if (index === undefined || index > raw.length) this.reject('an index within the array', path);
+      replaceItems(cell, index, +!inserts, [admit(cell, index, value, false)]);
+    });
+  }
+
+  private remove(path: string[]): void {
+    this.get(path);
+    if (!path.length) this.reject('a path below the root');
+    this.edit(path, (cell, key) => {
+      if (Array.isArray(cell.raw)) replaceItems(cell, +key, 1, []);
+      else (isMap(cell.raw) ? deleteEntry : deleteKey)(cell, key);
+    });
+  }
+
+  private reject(expected: string, path: string[] = []): never {
+    const where = path.length ? ` at "${clip(path.join('.'))}"` : '';
+    const message = `Invalid patch operation ${this.index}${where}: expected ${expected}`;
+    return fail({ code: 'INVALID_PATCH', path, expected, message }, this.base.tree.settings);
+  }
+}
+
+/**
+ * Applies a JSON Patch (RFC 6902) as one transaction. The sender need not be trusted: a malformed
+ * patch, or one that leaves the data invalid, throws and changes nothing.
+ *
+ * @example
+ * applyPatch(state, [{ op: 'replace', path: '/todos/0/done', value: true }]);
+ */
+export function applyPatch(writer: object, patches: readonly Patch[]): void {
+  const base = demandWriter(writer);
+  transact(base, () => new Patcher(base).applyAll(patches), true);
+}

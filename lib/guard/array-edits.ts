@@ -1,0 +1,123 @@
+import type { Cell } from './cell.js';
+import { perform } from './edit.js';
+import { admit } from './intake.js';
+import { cellFor } from './links.js';
+import { unsupported } from './places.js';
+
+const listOf = (cell: Cell): unknown[] => cell.raw as unknown as unknown[];
+
+const differ = (a: unknown[], i: number, b: unknown[], j: number): boolean =>
+  !Object.is(a[i], b[j]) || i in a !== j in b;
+
+/** Replaces `count` items with `items`, which are admitted already. Gives those that were there. */
+export function replaceItems(
+  cell: Cell,
+  start: number,
+  count: number,
+  items: unknown[],
+  moved = false,
+): unknown[] {
+  const list = listOf(cell);
+  const removed =
+    count === 1 && start in list ? [list[start]] : count ? list.slice(start, start + count) : [];
+  if (count === items.length && items.findIndex((_, i) => differ(items, i, removed, i)) < 0)
+    return removed;
+  if (!Object.isExtensible(list) && (count !== items.length || Object.isFrozen(list))) {
+    unsupported(cell, undefined, 'data that is not frozen');
+  }
+  perform({ cell, key: start, removed, added: items, moved });
+  return removed;
+}
+
+function insert(cell: Cell, start: number, count: number, values: unknown[]): unknown[] {
+  return replaceItems(
+    cell,
+    start,
+    count,
+    values.map((value, i) => admit(cell, start + i, value)),
+  );
+}
+
+/** A removed item as it is handed out. */
+const released = (cell: Cell, item: unknown): unknown => cellFor(cell, 0, item)?.open() ?? item;
+
+const clamp = (value: number, max: number): number => Math.min(Math.max(value, 0), max);
+
+// Unary plus throws for a bigint, as the native methods do.
+const toInteger = (value: unknown): number => Math.trunc(+(value as string)) || 0;
+
+const toPosition = (value: unknown, length: number): number => {
+  const index = toInteger(value);
+  return clamp(index < 0 ? length + index : index, length);
+};
+
+/** Lets a native method rearrange a copy, and takes over the part that differs. */
+function rearrange(cell: Cell, method: string, args: unknown[]): unknown {
+  const list = listOf(cell);
+  const next = list.slice();
+  const [first, ...others] = args;
+  if (method === 'fill') args = [admit(cell, toPosition(others[0], list.length), first), ...others];
+  if (method === 'sort' && typeof first === 'function') {
+    args = [
+      (a: unknown, b: unknown): unknown =>
+        (first as (...pair: unknown[]) => unknown)(cell.wrap(a, 0), cell.wrap(b, 0)),
+    ];
+  }
+  next[method as 'fill'](...(args as [unknown]));
+  let [start, end] = [0, list.length];
+  while (start < end && !differ(list, start, next, start)) start++;
+  while (start < end && !differ(list, end - 1, next, end - 1)) end--;
+  replaceItems(
+    cell,
+    start,
+    end - start,
+    next.slice(start, end),
+    method === 'sort' || method === 'reverse',
+  );
+  return cell.guard;
+}
+
+/** Does what a mutating method of an array does, as one edit. */
+export function mutateArray(cell: Cell, method: string, args: unknown[]): unknown {
+  const list = listOf(cell);
+  const { length } = list;
+  switch (method) {
+    case 'push':
+    case 'unshift':
+      insert(cell, method === 'push' ? length : 0, 0, args);
+      return list.length;
+    case 'pop':
+    case 'shift':
+      return length
+        ? released(cell, replaceItems(cell, method === 'pop' ? length - 1 : 0, 1, [])[0])
+        : undefined;
+    case 'splice': {
+      const start = toPosition(args[0], length);
+      const count = clamp(args.length === 1 ? length : toInteger(args[1]), length - start);
+      return insert(cell, start, count, args.slice(2)).map((item) => released(cell, item));
+    }
+    default:
+      return rearrange(cell, method, args);
+  }
+}
+
+export function setItem(cell: Cell, index: number, value: unknown): void {
+  const { length } = listOf(cell);
+  const items: unknown[] = [];
+  items[Math.max(index - length, 0)] = admit(cell, index, value);
+  replaceItems(cell, Math.min(index, length), +(index < length), items);
+}
+
+export function setLength(cell: Cell, value: unknown): void {
+  const { length } = listOf(cell);
+  const wanted = +(value as string);
+  if (wanted !== wanted >>> 0) unsupported(cell, 'length', 'a valid array length');
+  if (wanted < length) replaceItems(cell, wanted, length - wanted, []);
+  else replaceItems(cell, length, 0, new Array<unknown>(wanted - length));
+}
+
+/** The last item takes its index with it, so that the generic array methods work. Others leave a hole. */
+export function deleteItem(cell: Cell, index: number): void {
+  const { length } = listOf(cell);
+  if (index < length) replaceItems(cell, index, 1, new Array<unknown>(+(index < length - 1)));
+}

@@ -1,0 +1,98 @@
+import { eachItem } from '../validators/engine/copy.js';
+import { examine, outputOf, tolerate } from '../validators/engine/examine.js';
+import type { Focus, Touch } from '../validators/engine/focus.js';
+import { obeys } from '../validators/engine/rules.js';
+import type { Mode } from '../validators/engine/run.js';
+import type { Cell } from './cell.js';
+import type { Edit } from './edit.js';
+import { placesOf } from './places.js';
+import { forget, planOf, type Plan } from './plan.js';
+import type { Tree } from './tree.js';
+
+/** Notes the plans of a cell and of all above it, unless they are noted already. */
+export function remember(cell: Cell, before: Map<Cell, Plan>): Map<Cell, Plan> {
+  const todo = [cell];
+  for (let each: Cell | undefined; (each = todo.pop());) {
+    if (before.has(each)) continue;
+    before.set(each, planOf(each));
+    for (const parent of each.parents()) todo.push(parent);
+  }
+  return before;
+}
+
+/** The success path: whether the new members settle by themselves that an edit is valid. */
+export function isPlainlyValid({ cell, key, added, moved }: Edit, plan: Plan): boolean {
+  if (plan.spans || (!cell.proxy && plan.nodes.length > 0)) return false;
+  const list = typeof key === 'number';
+  try {
+    for (const node of plan.containers) {
+      if (!list && added[0] === undefined) return false;
+      if (!moved) {
+        const test = node.child!(key)?.test;
+        for (let i = 0; i < added.length; i++) if (!test?.(added[i], plan.room)) return false;
+      }
+      if (!obeys(node.rules!, cell.raw, plan.room)) return false;
+    }
+    return true;
+  } catch (thrown) {
+    tolerate(thrown);
+    return false;
+  }
+}
+
+/** Marks the keys that an edit made new. Those of earlier edits to an array follow their items. */
+function mark(touch: Touch, { cell, key, removed, added, moved, shifted }: Edit): void {
+  touch.changed = true;
+  if (!Array.isArray(cell.raw) || typeof key !== 'number') return void touch.keys.set(key, true);
+  const start = key;
+  const keys = touch.keys as Map<number, boolean>;
+  if (shifted) touch.shifted = true;
+  if (moved && !keys.size) return;
+  for (let i = 0; i < removed.length && keys.size; i++) keys.delete(start + i);
+  if (shifted) {
+    const shift = added.length - removed.length;
+    touch.keys = new Map(
+      [...keys.keys()].map((index) => [index < start ? index : index + shift, true]),
+    );
+  }
+  // One hole stands for all, which may be billions.
+  const hole = added.findIndex((_, i) => !(i in added));
+  if (hole >= 0) {
+    touch.keys.set(start + hole, true);
+    touch.shifted = true;
+  }
+  eachItem(added, (_, i) => touch.keys.set(start + i, true));
+}
+
+/** Throws unless the data is valid after some edits. It looks only at them and at what holds them. */
+export function check(
+  tree: Tree,
+  edits: readonly Edit[],
+  before: Map<Cell, Plan> | undefined,
+  mode: Mode,
+): void {
+  const touches = new Map<Cell, Touch>();
+  const focus: Focus = new Map();
+  function touchOf(cell: Cell): Touch {
+    if (!touches.has(cell)) {
+      const { nodes = [], unfinished = [] } = before?.get(cell) ?? {};
+      const touch = { keys: new Map(), nodes, unfinished };
+      touches.set(cell, touch);
+      focus.set(cell.raw, touch);
+    }
+    return touches.get(cell)!;
+  }
+  for (const edit of edits) mark(touchOf(edit.cell), edit);
+  for (const cell of touches.keys()) {
+    for (const [parent, key] of placesOf(cell)) {
+      const { keys } = touchOf(parent);
+      if (!keys.has(key)) keys.set(key, false);
+    }
+  }
+  if (!touches.has(tree.root)) return;
+  outputOf(examine(tree.node, tree.root.raw, tree.settings, { ...mode, focus }), tree.settings);
+  if (mode.deferring) return;
+  for (const [cell, { switched, unfinished }] of touches) {
+    if (switched || unfinished.length || (before && cell.plan !== before.get(cell))) forget(cell);
+  }
+}

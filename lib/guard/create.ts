@@ -1,0 +1,91 @@
+import type { Settings } from '../issues/settings.js';
+import { copy, fill, isContainer } from '../validators/engine/copy.js';
+import { conduct, outputOf, parseMode } from '../validators/engine/examine.js';
+import { flatten, type Node } from '../validators/engine/node.js';
+import { Run } from '../validators/engine/run.js';
+import { isMap, isSet } from '../validators/engine/values.js';
+import type { Cell } from './cell.js';
+import { disarm } from './intake.js';
+import { adopt } from './links.js';
+import { ReaderCell } from './reader.js';
+import { cellOf, rawOf, type Tree } from './tree.js';
+import { WriterCell } from './writer.js';
+
+/** Whether a value gets a guard when it is the whole of the data. */
+export function isGuardable(node: Node, data: unknown): data is object {
+  return isContainer(data, () => flatten([node]));
+}
+
+function plant(node: Node, settings: Settings, writable: boolean): Tree {
+  return {
+    node,
+    settings,
+    writable,
+    root: undefined as unknown as Cell,
+    cells: new WeakMap(),
+    Cell: writable ? WriterCell : ReaderCell,
+    partial: false,
+    busy: false,
+    journal: [],
+    transaction: undefined,
+    observers: [],
+    ranks: new WeakMap(),
+    searched: 0,
+  };
+}
+
+/** Gives a reader of what `validate` makes of the data. A reader of a guard shows that guard's data. */
+export function createReader(
+  node: Node,
+  given: unknown,
+  settings: Settings,
+  validate: (data: unknown) => unknown,
+): unknown {
+  const source = cellOf(given);
+  const data = validate(
+    settings.copy ? copy(given, [node], (value) => !!cellOf(value)) : rawOf(given),
+  );
+  if (!source && !isGuardable(node, data)) return data;
+  if (typeof data !== 'object' || !data) return data;
+  const tree = plant(
+    node,
+    source?.tree.settings.copy ? { ...settings, copy: true } : settings,
+    false,
+  );
+  tree.root = new ReaderCell(tree, data);
+  return tree.root.open();
+}
+
+/** Gives a writer of data that is valid but for absent keys. `isValid` is the quick test for complete data. */
+export function createWriter(
+  node: Node,
+  given: unknown,
+  settings: Settings,
+  isValid: (data: unknown) => boolean,
+): unknown {
+  const tree = plant(node, settings, true);
+  if (given === undefined) given = flatten([node]).find((each) => each.empty)?.empty!();
+  let data = disarm(
+    tree,
+    given,
+    () => [node],
+    () => [],
+  );
+  if (settings.parse || !isValid(data)) {
+    const run = new Run(settings, { ...(settings.parse && parseMode(settings)), lenient: true });
+    data = outputOf(conduct(run, node, data), settings);
+    tree.partial = run.gaps > 0;
+  }
+  if (!isGuardable(node, data)) return data;
+  // Guards in the data made `disarm` copy it, but a writer changes the caller's object in place.
+  const inPlace = data !== given && !settings.copy && !settings.parse && !cellOf(given);
+  if (inPlace && Object.isExtensible(given)) {
+    const copied = data;
+    if (isMap(given) || isSet(given)) given.clear();
+    fill(given as object, copied, (member) => (member === copied ? given : member));
+    data = given;
+  }
+  tree.root = new WriterCell(tree, data as object);
+  adopt(tree.root);
+  return tree.root.open();
+}

@@ -1,0 +1,121 @@
+import { emptyLike } from '../validators/engine/copy.js';
+import { isDate, isMap, tagOf } from '../validators/engine/values.js';
+import type { Cell } from './cell.js';
+import { INSPECT, inspect } from './inspect.js';
+import { cellOf, guards, rawOf } from './tree.js';
+
+/*
+ * No Proxy passes for a Map, Set or Date: `new Date(guard)` and deep-equality matchers read internal
+ * slots. So their guard is a facade: a real one, with methods of its own that go to the data. Its
+ * slots hold a mirror, with guards for members. Changing the mirror changes nothing else.
+ */
+
+type Method = (this: unknown, ...args: unknown[]) => unknown;
+type Collection = Map<unknown, unknown>;
+
+export const MUTATORS = /^(set|add$|delete$|clear$|getOrInsert)/;
+
+function* entries(cell: Cell, part?: 0 | 1): Generator {
+  for (const [key, member] of (cell.raw as unknown as Collection).entries()) {
+    const entry = [part === 1 || cell.wrap(key, key), part === 0 || cell.wrap(member, key)];
+    yield part === undefined ? entry : entry[part];
+  }
+}
+
+function call(cell: Cell, name: string, native: Method, args: unknown[]): unknown {
+  const { raw, guard } = cell;
+  const [first, self] = args;
+  if (MUTATORS.test(name)) return cell.mutate(name, args);
+  if (isDate(raw)) return native.apply(raw, args);
+  switch (name) {
+    case 'has':
+    case 'get':
+      return cell.wrap(native.call(raw, rawOf(first)), rawOf(first));
+    case 'keys':
+      return entries(cell, 0);
+    case 'values':
+      return entries(cell, 1);
+    case 'entries':
+      return entries(cell);
+    case 'forEach':
+      for (const [key, member] of entries(cell) as Iterable<unknown[]>)
+        (first as Method).call(self, member, key, guard);
+      return undefined;
+    default:
+      return native.apply(refreshFacade(cell, true), args);
+  }
+}
+
+const methodTables: Record<string, PropertyDescriptorMap> = {};
+
+function methodsOf(prototype: object): PropertyDescriptorMap {
+  const methods: PropertyDescriptorMap = { [INSPECT]: { value: inspect } };
+  for (const key of Reflect.ownKeys(prototype)) {
+    const { value, get } = Object.getOwnPropertyDescriptor(prototype, key) as {
+      value?: Method;
+      get?: Method;
+    };
+    if (get) {
+      methods[key] = {
+        get(this: unknown) {
+          return get.call(rawOf(this));
+        },
+      };
+    } else if (typeof value === 'function' && key !== 'constructor') {
+      // An iterator is `entries` or `values` under another key, and `Set#keys` is `values`.
+      const { name } = value;
+      methods[key] = {
+        value(this: unknown, ...args: unknown[]) {
+          const cell = cellOf(this);
+          return cell ? call(cell, name, value, args) : value.apply(this, args);
+        },
+      };
+    }
+  }
+  return methods;
+}
+
+export function createFacade(cell: Cell): object {
+  const facade = (cell.guard = emptyLike(cell.raw));
+  const methods = (methodTables[tagOf(facade)] ??= methodsOf(
+    Object.getPrototypeOf(facade) as object,
+  ));
+  Object.setPrototypeOf(facade, Object.getPrototypeOf(cell.raw) as object);
+  guards.set(Object.freeze(Object.defineProperties(facade, methods)), cell);
+  return refreshFacade(cell);
+}
+
+/** Gives the facade. Whoever holds the raw data may have changed it; a different size gives that away. */
+export function refreshFacade(cell: Cell, always?: boolean): object {
+  const { raw, guard } = cell;
+  if (isDate(raw)) mirror(cell);
+  else {
+    const natives = (isMap(raw) ? Map : Set).prototype;
+    const { size } = raw as unknown as Collection;
+    if (!filling.has(cell) && (always || Reflect.get(natives, 'size', guard) !== size)) {
+      filling.add(cell);
+      natives.clear.call(guard);
+      for (const key of (raw as unknown as Collection).keys()) mirror(cell, key);
+      filling.delete(cell);
+    }
+  }
+  return guard!;
+}
+
+/** A collection can hold itself. */
+const filling = new WeakSet<Cell>();
+
+/** Brings one key of the mirror up to date. */
+export function mirror(cell: Cell, key?: unknown): void {
+  const { guard } = cell;
+  const raw = cell.raw as unknown as Collection;
+  if (isDate(raw)) return void Date.prototype.setTime.call(guard, +raw);
+  const map = isMap(raw);
+  if (!raw.has(key))
+    (map ? Map : Set).prototype.delete.call(
+      guard,
+      cell.tree.cells.get(key as object)?.guard ?? key,
+    );
+  else if (map) Map.prototype.set.call(guard, cell.wrap(key, key), cell.wrap(raw.get(key), key));
+  else Set.prototype.add.call(guard, cell.wrap(key, key));
+}

@@ -1,0 +1,48 @@
+import type { Cell } from './cell.js';
+import { refuse } from './places.js';
+import { handOut } from './reader.js';
+import { cellOf } from './tree.js';
+
+/**
+ * Whether this is a reader, or a part of one.
+ *
+ * @example
+ * isReader(config.db); // true
+ */
+export function isReader(value: unknown): boolean {
+  return cellOf(value)?.tree.writable === false;
+}
+
+/**
+ * Whether this is a writer, or a part of one.
+ *
+ * @example
+ * isWriter(state.todos); // true
+ */
+export function isWriter(value: unknown): boolean {
+  return cellOf(value)?.tree.writable === true;
+}
+
+/**
+ * The raw data of a guard, or a copy of it under `{ copy: true }`. Any other value comes back as it is.
+ *
+ * @example
+ * const sent = structuredClone(unwrap(state));
+ */
+export function unwrap<T>(value: T): T {
+  const cell = cellOf(value);
+  return cell ? (handOut(cell) as T) : value;
+}
+
+export function demandGuard(value: unknown): Cell {
+  const cell = cellOf(value);
+  if (!cell) throw new TypeError('Argument is not a schema reader or writer');
+  return cell;
+}
+
+export function demandWriter(value: unknown): Cell {
+  const cell = cellOf(value);
+  if (!cell) throw new TypeError('Argument is not a schema writer');
+  if (!cell.tree.writable) refuse(cell, undefined, { code: 'READ_ONLY', expected: 'a writer' });
+  return cell;
+}

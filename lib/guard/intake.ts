@@ -1,0 +1,128 @@
+import type { Path } from '../../types/issue.js';
+import { fail } from '../issues/error.js';
+import { copy, eachMember, isContainer } from '../validators/engine/copy.js';
+import { conduct, outputOf, parseMode, passes } from '../validators/engine/examine.js';
+import { below, flatten, type Node } from '../validators/engine/node.js';
+import { Run } from '../validators/engine/run.js';
+import type { Cell } from './cell.js';
+import { label, pathOf } from './places.js';
+import { planOf } from './plan.js';
+import { cellOf, type Tree } from './tree.js';
+
+/** A value on its way into a key of a cell, as it will be stored. */
+export function admit(
+  cell: Cell,
+  key: unknown,
+  value: unknown,
+  parse = cell.tree.settings.parse,
+): unknown {
+  const { tree } = cell;
+  if (typeof value !== 'object' && !parse) return value;
+  const plan = planOf(cell);
+  const declared = (): Node[] => below(plan.containers, key, value);
+  const path = (): Path => [...(pathOf(cell) ?? []), label(cell, key)];
+  let stored = disarm(tree, value, declared, path);
+  for (const node of parse ? declared() : []) {
+    const attempt = (start: Path): ReturnType<typeof conduct> => {
+      const run = new Run(tree.settings, {
+        ...parseMode(tree.settings),
+        stored: tree.cells,
+        deferring: true,
+      });
+      run.path.push(...start);
+      return conduct(run, node, stored);
+    };
+    const { output, issues } = attempt([]);
+    if (!issues.length) stored = output;
+    // It may be a stored value already, or one that makes a union switch to another branch.
+    else if (!plan.nodes.some((each) => each.select) && !passes(node, stored, tree.settings)) {
+      outputOf(attempt(path()), tree.settings);
+    }
+  }
+  return stored;
+}
+
+/** Where a container was found. */
+interface Finding {
+  holder: Finding | undefined;
+  key: unknown;
+  value: object;
+  nodes?: readonly Node[];
+  /** Other holders of the same container. */
+  others?: Finding[];
+}
+
+/**
+ * Gives a value with no guard in it, and refuses one that has accessors, which could change behind
+ * the writer's back. The writer's own guards give way to their data, and those of others to copies.
+ * The caller's objects are not changed: those that lead to a guard are copied.
+ */
+export function disarm(
+  tree: Tree,
+  root: unknown,
+  declared: () => readonly Node[],
+  path: () => Path,
+): unknown {
+  const findings = new Map<object, Finding>();
+  const tainted = new Set<Finding>();
+
+  function meet(value: unknown, key: unknown, holder?: Finding): void {
+    if (typeof value !== 'object' || !value || tree.cells.get(value)?.live) return;
+    const known = findings.get(value);
+    if (known) return void (known.others ??= []).push(holder!);
+    const finding = { holder, key, value };
+    if (cellOf(value)) tainted.add(finding);
+    else if (isContainer(value, () => nodesOf(finding))) findings.set(value, finding);
+  }
+
+  function nodesOf(finding: Finding): readonly Node[] {
+    const line = [];
+    for (let each: Finding | undefined = finding; each && !each.nodes; each = each.holder)
+      line.push(each);
+    for (const each of line.reverse()) {
+      each.nodes = flatten(
+        each.holder ? below(each.holder.nodes!, each.key, each.value) : declared(),
+      );
+    }
+    return finding.nodes!;
+  }
+
+  meet(root, undefined);
+  for (const [container, finding] of findings) {
+    eachMember(container, (member, key) => {
+      if (isAccessor(container, key)) {
+        const keys = [key];
+        for (let each = finding; each.holder; each = each.holder) keys.unshift(each.key);
+        const place = keys.map((each) =>
+          typeof each === 'number' || typeof each === 'string' ? each : '*',
+        );
+        fail(
+          { code: 'UNSUPPORTED_CHANGE', path: [...path(), ...place], expected: NO_ACCESSOR },
+          tree.settings,
+        );
+      }
+      meet(member, key, finding);
+    });
+  }
+  if (!tainted.size && !tree.settings.copy) return root;
+
+  for (const { holder, others = [] } of tainted)
+    for (const each of [holder, ...others]) if (each) tainted.add(each);
+  return copy(root, declared(), (value) => {
+    const cell = cellOf(value);
+    if (cell) return cell.tree === tree ? cell.raw : true;
+    const finding = findings.get(value);
+    return (!!finding && (tree.settings.copy || tainted.has(finding))) || value;
+  });
+}
+
+export const NO_ACCESSOR = 'a plain value, not an accessor';
+
+const { __lookupGetter__: getterOf } = Object.prototype as {
+  __lookupGetter__: (this: object, key: unknown) => unknown;
+};
+
+const isAccessor = (container: object, key: unknown): boolean =>
+  typeof key !== 'object' &&
+  !!getterOf.call(container, key) &&
+  Object.hasOwn(container, key as string);

@@ -1,0 +1,60 @@
+import { demand } from '../issues/error.js';
+import { isThenable } from '../validators/engine/halt.js';
+import { tagOf } from '../validators/engine/values.js';
+import type { Cell } from './cell.js';
+import { abandon, commit, demandIdle } from './change.js';
+import { check } from './check.js';
+import { derive } from './derive.js';
+import { demandWriter } from './identify.js';
+import { unsupported } from './places.js';
+import type { Transaction } from './tree.js';
+
+/** Runs `act` as one change. With `unchecked`, the data may be anything at all until its end. */
+export function transact<T>(cell: Cell, act: () => T, unchecked: boolean): T {
+  demandIdle(cell);
+  const { tree } = cell;
+  const outer = tree.transaction;
+  const start = tree.journal.length;
+  const before: Transaction['before'] = outer?.before ?? (new Map() as Transaction['before']);
+  let result: T;
+  tree.transaction = { before, unchecked };
+  try {
+    result = act();
+    tree.busy = true;
+    if (unchecked && tree.settings.parse) derive(tree, start, before);
+    if (!outer || unchecked) check(tree, tree.journal.slice(start), before, { deferring: !!outer });
+  } catch (error) {
+    abandon(tree, start, before);
+    throw error;
+  } finally {
+    tree.busy = false;
+    tree.transaction = outer;
+  }
+  if (!outer) commit(tree);
+  return result;
+}
+
+/**
+ * Makes several changes as one. Rules that span keys are checked at the end, and any throw rolls
+ * everything back. Transactions nest.
+ *
+ * @example
+ * transaction(range, (r) => { r.lo = 20; r.hi = 30; });
+ */
+export function transaction<W extends object, T>(writer: W, act: (writer: W) => T): T {
+  const cell = demandWriter(writer);
+  demand(typeof act === 'function', 'function', act);
+  const refuseAsync = (): never => unsupported(cell, undefined, 'a transaction that is not async');
+  // An async function is not even started: it would go on writing after the rollback.
+  if (tagOf(act) === '[object AsyncFunction]') refuseAsync();
+  return transact(
+    cell,
+    () => {
+      const result = act(writer);
+      if (!isThenable(result)) return result;
+      result.then(undefined, () => {});
+      return refuseAsync();
+    },
+    false,
+  );
+}

@@ -1,0 +1,52 @@
+import type { Settings } from '../issues/settings.js';
+import { shared } from '../issues/shared.js';
+import type { Node } from '../validators/engine/node.js';
+import type { Cell } from './cell.js';
+import type { Edit } from './edit.js';
+import type { Plan } from './plan.js';
+
+/** What the guards from one call of `read` or `write` have in common. */
+export interface Tree {
+  node: Node;
+  settings: Settings;
+  writable: boolean;
+  root: Cell;
+  /** The cell of each raw object. */
+  cells: WeakMap<object, Cell>;
+  /** Makes the cell of a raw object. */
+  Cell: new (tree: Tree, raw: object) => Cell;
+  /** The initial data lacked required keys. */
+  partial: boolean;
+  /** An operation is under way, and code that it calls must not start another. */
+  busy: boolean;
+  /** The edits that are not committed yet. */
+  journal: Edit[];
+  transaction: Transaction | undefined;
+  /** `watch` and `snapshot` add themselves here, so that nobody else pays for them. */
+  observers: Observer[];
+  /** The order of the keys of containers that had one deleted, for a rollback to restore. */
+  ranks: WeakMap<object, Map<unknown, number>>;
+  /** How many items were searched for their index since an array was last indexed anew. */
+  searched: number;
+}
+
+export interface Transaction {
+  /** The plan that each changed container, and each above it, had before its first change. */
+  before: Map<Cell, Plan>;
+  /** Nothing at all is checked before the end. */
+  unchecked: boolean;
+}
+
+export interface Observer {
+  /** Called before an edit, and before it is undone. What it returns is called afterwards. */
+  editing(edit: Edit, undoing: boolean): (() => void) | void;
+  committed?(edits: readonly Edit[]): void;
+}
+
+/** The cell behind each guard. */
+export const guards = shared('guards', new WeakMap<object, Cell>());
+
+export const cellOf = (value: unknown): Cell | undefined => guards.get(value as object);
+
+/** The raw object of a guard; any other value as it is. */
+export const rawOf = (value: unknown): unknown => cellOf(value)?.raw ?? value;

@@ -1,0 +1,126 @@
+import { E_SCHEMA } from './issues/settings.js';
+import { createSchema } from './schema.js';
+import { all } from './validators/all.js';
+import { array } from './validators/array.js';
+import { boolean } from './validators/boolean.js';
+import { validator } from './validators/custom.js';
+import { defined } from './validators/defined.js';
+import { literal } from './validators/literal.js';
+import { map } from './validators/map.js';
+import { integer, number } from './validators/number.js';
+import { object } from './validators/object.js';
+import { one } from './validators/one.js';
+import { opt } from './validators/opt.js';
+import { string } from './validators/string.js';
+
+const base = {
+  E_SCHEMA,
+  all,
+  array,
+  boolean,
+  defined,
+  integer,
+  literal,
+  map,
+  number,
+  object,
+  one,
+  opt,
+  string,
+  validator,
+} as const;
+
+/**
+ * Makes a schema from a validator. Calling the schema returns the value or throws.
+ *
+ * @example
+ * const person = schema(object({ name: string, age: opt(integer.min(0)) }));
+ * const writer = person.write({ name: 'Ada' });
+ */
+export const schema = Object.assign(createSchema, base, { schema: createSchema });
+
+export default schema;
+export {
+  E_SCHEMA,
+  all,
+  array,
+  boolean,
+  defined,
+  integer,
+  literal,
+  map,
+  number,
+  object,
+  one,
+  opt,
+  string,
+  validator,
+};
+
+export { bigint } from './validators/bigint.js';
+export { brand } from './validators/brand.js';
+export { date } from './validators/date.js';
+export { deepPartial } from './validators/deep-partial.js';
+export { extend, omit, partial, pick, required } from './validators/derived.js';
+export { func } from './validators/func.js';
+export { instance } from './validators/instance.js';
+export { lazy } from './validators/lazy.js';
+export { mapOf } from './validators/map-of.js';
+export { meta } from './validators/meta.js';
+export { not } from './validators/not.js';
+export { nullable } from './validators/nullable.js';
+export { refine, refineAsync } from './validators/refine.js';
+export { secret } from './validators/secret.js';
+export { setOf } from './validators/set-of.js';
+export { symbol } from './validators/symbol.js';
+export { tuple } from './validators/tuple.js';
+export { unknown } from './validators/unknown.js';
+export { walk } from './validators/walk.js';
+
+export { coerce } from './validators/converters/coerce.js';
+export { computed } from './validators/converters/computed.js';
+export { convert } from './validators/converters/convert.js';
+export { fallback } from './validators/converters/fallback.js';
+export { json } from './validators/converters/json.js';
+export { lowercased, trimmed, uppercased } from './validators/converters/text.js';
+export { withDefault } from './validators/converters/with-default.js';
+
+export { contract } from './contract.js';
+export { applyPatch } from './guard/apply-patch.js';
+export { isReader, isWriter, unwrap } from './guard/identify.js';
+export { snapshot } from './guard/snapshot.js';
+export { transaction } from './guard/transaction.js';
+export { watch } from './guard/watch.js';
+
+export { codes } from './issues/codes.js';
+export { isSchemaError } from './issues/error.js';
+export { errorTree, fieldErrors, formatIssues } from './issues/format.js';
+export { configure } from './issues/settings.js';
+
+export type { Change, Patch, Reader, Writer } from '../types/guard.js';
+export type { Brand, Infer, InferInput, Spec } from '../types/infer.js';
+export type {
+  ErrorTree,
+  Issue,
+  IssueCode,
+  Locale,
+  MessageFacts,
+  SchemaError,
+} from '../types/issue.js';
+export type { Options } from '../types/options.js';
+export type { ParseResult, Schema } from '../types/schema.js';
+export type {
+  ArrayValidator,
+  BigintValidator,
+  DateValidator,
+  FillingValidator,
+  IntegerValidator,
+  LiteralValidator,
+  NumberValidator,
+  ObjectValidator,
+  OptionalValidator,
+  SizedValidator,
+  StringValidator,
+  Validator,
+  Visit,
+} from '../types/validator.js';

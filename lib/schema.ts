@@ -1,0 +1,91 @@
+import type { Infer, InferInput, Spec } from '../types/infer.js';
+import type { Options } from '../types/options.js';
+import type { ParseResult, Schema } from '../types/schema.js';
+import { checker } from './checker.js';
+import { createReader, createWriter, isGuardable } from './guard/create.js';
+import { demandGuard } from './guard/identify.js';
+import { handOut } from './guard/reader.js';
+import { cellOf } from './guard/tree.js';
+import { demand, toError } from './issues/error.js';
+import { defaults, settle, type Settings } from './issues/settings.js';
+import { describable, NODE } from './validators/engine/define.js';
+import { outputOf, parseEventually, standard, type Report } from './validators/engine/examine.js';
+import { nodeOf } from './validators/engine/spec.js';
+
+const resultOf = ({ output, issues }: Report, settings: Settings): ParseResult<unknown> =>
+  issues.length
+    ? { success: false, error: toError(issues, settings) }
+    : { success: true, data: output };
+
+export function createSchema<S extends Spec>(
+  spec: S,
+  options?: Options,
+): Schema<Infer<S>, InferInput<S>> {
+  const node = nodeOf(spec);
+  demand(options === undefined || typeof options === 'object', 'options', options);
+  const { passes, explain, parse } = checker(node, options);
+  let base = defaults.settings;
+  let own = settle(options);
+
+  /** The options of a call over those of the schema, over the defaults as they are now. */
+  function settingsFor(call?: Options): Settings {
+    if (base !== defaults.settings) own = settle(options, (base = defaults.settings));
+    return call === undefined ? own : settle(call, own);
+  }
+
+  const assert = (value: unknown, settings: Settings): unknown =>
+    passes(value, settings) ? value : outputOf(explain(value, settings), settings);
+
+  const eventually = (input: unknown, settings: Settings): Report | Promise<Report> =>
+    parseEventually(node, input, settings, () => parse(input, settings));
+
+  /** A method that parses, in the form that `finish` gives to the report. */
+  const parser =
+    <T>(finish: (report: Report, settings: Settings) => T) =>
+    (input: unknown, call?: Options): T => {
+      const settings = settingsFor(call);
+      return finish(parse(input, settings), settings);
+    };
+  const asyncParser =
+    <T>(finish: (report: Report, settings: Settings) => T) =>
+    async (input: unknown, call?: Options): Promise<T> => {
+      const settings = settingsFor(call);
+      return finish(await eventually(input, settings), settings);
+    };
+
+  const schema = Object.assign(
+    (value: unknown, call?: Options) => assert(value, settingsFor(call)),
+    {
+      [NODE]: node,
+      is: (value: unknown) => passes(value),
+      check(value: unknown, call?: Options) {
+        const settings = settingsFor(call);
+        return passes(value, settings) ? [] : explain(value, settings).issues;
+      },
+      parse: parser(outputOf),
+      safeParse: parser(resultOf),
+      parseAsync: asyncParser(outputOf),
+      safeParseAsync: asyncParser(resultOf),
+      read(data: unknown, call?: Options) {
+        const settings = settingsFor(call);
+        return createReader(node, data, settings, (raw) =>
+          settings.parse ? outputOf(parse(raw, settings), settings) : assert(raw, settings),
+        );
+      },
+      write(data?: unknown, call?: Options) {
+        const settings = settingsFor(call);
+        return createWriter(node, data, settings, (raw) => passes(raw, settings));
+      },
+      verify(guard: unknown, call?: Options) {
+        // What `read` and `write` give back as it is, such as a primitive, is verified as it is.
+        if (!cellOf(guard) && !isGuardable(node, guard) && passes(guard)) return guard;
+        const cell = demandGuard(guard);
+        const { node: guarded, settings } = cell.tree;
+        assert(cell.raw, guarded === node ? settle(call, settings) : settingsFor(call));
+        return handOut(cell);
+      },
+      '~standard': standard((input) => eventually(input, settingsFor())),
+    },
+  );
+  return Object.setPrototypeOf(schema, describable) as Schema<Infer<S>, InferInput<S>>;
+}
