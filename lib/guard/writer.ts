@@ -6,7 +6,6 @@ import { mutateCollection } from './collection-edits.js';
 import { admit, NO_ACCESSOR } from './intake.js';
 import { deleteKey, setKey } from './object-edits.js';
 import { refuse, unsupported } from './places.js';
-import { planOf } from './plan.js';
 import { ReaderCell } from './reader.js';
 
 /** The traps of a writer. Each turns what was asked into edits, within one `change`. */
