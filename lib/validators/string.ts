@@ -1,7 +1,7 @@
 import type { StringValidator } from '../../types/validator.js';
 import { demand } from '../issues/error.js';
 import { define } from './engine/define.js';
-import type { Rule } from './engine/node.js';
+import type { Node, Rule } from './engine/node.js';
 import { bounds, lengthRule } from './engine/rules.js';
 import { scalarNode, type Scalar } from './engine/scalar.js';
 import { tagOf } from './engine/values.js';
@@ -37,14 +37,20 @@ function textRule(name: 'startsWith' | 'endsWith' | 'includes', verb: string, pa
   };
 }
 
-function stringWith(rules: readonly Rule[]): StringValidator {
-  const extend = (...more: Rule[]): StringValidator => stringWith([...rules, ...more]);
-  return define(scalarNode(STRING, rules), {
+/** A string validator with the bounds of every string. A format brings a `toNode` that names it. */
+export function stringWith(
+  rules: readonly Rule[],
+  toNode: (scalar: Scalar, rules: readonly Rule[]) => Node = scalarNode,
+  methods?: object,
+): StringValidator {
+  const extend = (...more: Rule[]): StringValidator => stringWith([...rules, ...more], toNode);
+  return define(toNode(STRING, rules), {
     length: bounds((side, limit: number) => lengthRule('STRING', side, limit), extend),
     regexp: (pattern: RegExp) => extend(regexpRule(pattern)),
     startsWith: (part: string) => extend(textRule('startsWith', 'starting with', part)),
     endsWith: (part: string) => extend(textRule('endsWith', 'ending with', part)),
     includes: (part: string) => extend(textRule('includes', 'including', part)),
+    ...methods,
   });
 }
 

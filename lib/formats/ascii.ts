@@ -1,0 +1,13 @@
+import type { StringValidator } from '../../types/validator.js';
+import { format } from './format.js';
+
+/**
+ * Text of the 128 ASCII characters, control characters included.
+ *
+ * @example
+ * const login = ascii.length.range(3, 20);
+ */
+export const ascii: StringValidator = /* @__PURE__ */ format({
+  name: 'ascii',
+  test: (text) => !/[\u0080-\uffff]/.test(text),
+});

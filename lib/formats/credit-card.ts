@@ -1,0 +1,22 @@
+import type { StringValidator } from '../../types/validator.js';
+import { format } from './format.js';
+
+const CARD_NUMBER = /^[1-9](?:[ -]?\d){11,18}$/;
+
+/** The Luhn check: every second digit from the right counts as the digit sum of its double. */
+function hasCheckDigit(text: string): boolean {
+  const digits = [...text.replace(/\D/g, '')].map(Number).reverse();
+  const weighted = digits.map((digit, i) => (i % 2 ? digit * 2 - (digit > 4 ? 9 : 0) : digit));
+  return weighted.reduce((sum, digit) => sum + digit) % 10 === 0;
+}
+
+/**
+ * A payment card number: 12 to 19 digits with a valid check digit, which spaces or hyphens may group.
+ *
+ * @example
+ * const payment = object({ card: secret(creditCard) });
+ */
+export const creditCard: StringValidator = /* @__PURE__ */ format({
+  name: 'creditCard',
+  test: (text) => CARD_NUMBER.test(text) && hasCheckDigit(text),
+});

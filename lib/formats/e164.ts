@@ -1,0 +1,13 @@
+import type { StringValidator } from '../../types/validator.js';
+import { format } from './format.js';
+
+/**
+ * A phone number in international form: `+` and 7 to 15 digits, the first of which is not 0.
+ *
+ * @example
+ * e164('+12025550123'); // true
+ */
+export const e164: StringValidator = /* @__PURE__ */ format({
+  name: 'e164',
+  test: (text) => /^\+[1-9]\d{6,14}$/.test(text),
+});

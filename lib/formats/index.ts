@@ -1,0 +1,13 @@
+export { ascii } from './ascii.js';
+export { creditCard } from './credit-card.js';
+export { dataUrl, type DataUrlOptions } from './data-url.js';
+export { e164 } from './e164.js';
+export { email, type EmailOptions } from './email.js';
+export { base16, base32, base32hex, base64, base64url } from './encodings.js';
+export type { Format } from './format.js';
+export { hostname } from './hostname.js';
+export { ip, ipv4, ipv6, type IpOptions } from './ip.js';
+export { isoDate, isoDateTime, isoDuration, isoTime } from './iso.js';
+export { recode, type Encoding } from './recode.js';
+export { url, type UrlOptions } from './url.js';
+export { uuid, type UuidOptions } from './uuid.js';
