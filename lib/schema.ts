@@ -12,6 +12,12 @@ import { describable, NODE } from './validators/engine/define.js';
 import { outputOf, parseEventually, standard, type Report } from './validators/engine/examine.js';
 import { nodeOf } from './validators/engine/spec.js';
 
+const SETTINGS = Symbol.for('holdtrue.settings.1');
+
+/** The settings that a schema works with now. Any other validator has the defaults. */
+export const settingsOf = (spec: Spec): Settings =>
+  (spec as { [SETTINGS]?: () => Settings })[SETTINGS]?.() ?? defaults.settings;
+
 const resultOf = ({ output, issues }: Report, settings: Settings): ParseResult<unknown> =>
   issues.length
     ? { success: false, error: toError(issues, settings) }
@@ -57,6 +63,7 @@ export function createSchema<S extends Spec>(
     (value: unknown, call?: Options) => assert(value, settingsFor(call)),
     {
       [NODE]: node,
+      [SETTINGS]: settingsFor,
       is: (value: unknown) => passes(value),
       check(value: unknown, call?: Options) {
         const settings = settingsFor(call);
