@@ -1,0 +1,5 @@
+export { en } from '../issues/messages.js';
+export { kaa } from './kaa.js';
+export type { Catalogue } from './language.js';
+export { ru } from './ru.js';
+export { uz } from './uz.js';
