@@ -13,7 +13,10 @@ const EXCLUDED_LETTERS = /[\u0640\u07fa\u3031-\u3035\u303b\u1100-\u11ff\ua960-\u
 /** Exceptions among the marks: those for tone, for symbols and for music. */
 const EXCLUDED_MARKS = /[\u302e-\u302f\u20d0-\u20ff\u{1d100}-\u{1d24f}]/u;
 
-const MISPLACED_START_OR_HYPHEN = /^\p{M}|^-|-$|^..--/u;
+/** No label starts with a mark, or with a digit of right-to-left text, which Node's `URL` allows. */
+const BAD_START = /^[\p{M}\u0660-\u0669\u{10d30}-\u{10d39}]/u;
+
+const BAD_HYPHEN = /^-|-$|^..--/u;
 
 const JAPANESE = /[\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Han}]/u;
 
@@ -42,7 +45,7 @@ export function isALabel(label: string): boolean {
   return (
     name !== undefined &&
     PERMITTED.test(name) &&
-    ![EXCLUDED_LETTERS, EXCLUDED_MARKS, MISPLACED_START_OR_HYPHEN].some((ban) => ban.test(name)) &&
+    ![EXCLUDED_LETTERS, EXCLUDED_MARKS, BAD_START, BAD_HYPHEN].some((ban) => ban.test(name)) &&
     [...name].every(inContext) &&
     // Only a name in normal form, with its joiners and writing directions in order, comes back the same.
     parseUrl(`http://${name}`)?.hostname === label

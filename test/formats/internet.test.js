@@ -76,6 +76,7 @@ examples(
     label(64),
     domain(254),
     'xn--0',
+    'xn--9hb',
     'xn--99999999999a',
     'xn---p1ai',
     ...['☃', 'a·b', 'a・b', 'بـب', 'ü-', 'ab--ü', 'a͵'].map(domainToASCII),
