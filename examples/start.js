@@ -1,4 +1,5 @@
 // The three jobs, on a package.json: the project's own, or the one whose path is given.
+// Then the report for a config with mistakes.
 import { readFileSync } from 'node:fs';
 import {
   array,
@@ -11,6 +12,7 @@ import {
   schema,
   string,
 } from 'holdtrue';
+import { loadWithMistakes } from './config/mistakes.js';
 
 const version = string.regexp(/^\d+\.\d+\.\d+/);
 const manifest = schema(
@@ -73,3 +75,11 @@ const bump = contract(
 attempt(() => bump(config, 'minor'));
 attempt(() => bump(config, 'huge'));
 attempt(() => bump({ name: 'x' }, 'major'));
+
+console.log('\n4. Load config: one error says all that is wrong, and where');
+try {
+  loadWithMistakes();
+} catch (error) {
+  if (!isSchemaError(error)) throw error;
+  console.log(error.message.replace(/^/gm, '  '));
+}

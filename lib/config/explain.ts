@@ -1,0 +1,80 @@
+import type { Path } from '../../types/issue.js';
+import { pathOf } from '../guard/places.js';
+import { cellOf, type Tree } from '../guard/tree.js';
+import { MASK, renderPath } from '../issues/render.js';
+import { shared } from '../issues/shared.js';
+import { copy } from '../validators/engine/copy.js';
+import { hooks } from '../validators/engine/examine.js';
+import type { Node } from '../validators/engine/node.js';
+import { isObject, isPlain } from '../validators/engine/values.js';
+import { nearest, sourceOf, type Entry } from './entry.js';
+import { receivers, receiversOf } from './shape.js';
+
+/**
+ * One value of a config, and where it came from.
+ *
+ * @example
+ * const overridden = explainConfig(config).filter(({ source }) => source !== 'default');
+ */
+export interface ConfigValue {
+  /** Such as `db.poolSize`. */
+  path: string;
+  /** A copy of the value, with `'[redacted]'` for each secret. */
+  value: unknown;
+  /** Such as `config.yaml:3` or `APP_PORT`; else `default` or `computed`. */
+  source: string;
+}
+
+/** What a config was made from. */
+interface History {
+  layers: Entry;
+  replaced: ReadonlySet<Entry>;
+}
+
+const histories = shared('configs', new WeakMap<Tree, History>());
+
+export function remember(reader: unknown, history: History): void {
+  const cell = cellOf(reader);
+  if (cell) histories.set(cell.tree, history);
+}
+
+/**
+ * Lists each value of a loaded config, or of a part of it, with its source. Secrets are masked.
+ *
+ * @example
+ * console.table(explainConfig(config));
+ */
+export function explainConfig(reader: object): ConfigValue[] {
+  const cell = cellOf(reader);
+  const history = cell && histories.get(cell.tree);
+  if (!history) {
+    const error = new TypeError('Argument is not a reader from loadConfig');
+    throw Object.assign(error, { code: 'E_OPTIONS' });
+  }
+  const { node: root, settings } = cell.tree;
+
+  function list(value: unknown, path: Path): ConfigValue[] {
+    const members = isObject(value) && isPlain(value) ? Object.entries(value) : [];
+    if (members.length) return members.flatMap(([key, member]) => list(member, [...path, key]));
+    const shown = settings.redact ? MASK : value;
+    return [{ path: renderPath(path), value: shown, source: sourceAt(path, root, history!) }];
+  }
+
+  const start = pathOf(cell) ?? [];
+  return list(copy(hooks.mask?.(root, start, cell.raw) ?? cell.raw), start);
+}
+
+function sourceAt(path: Path, root: Node, { layers, replaced }: History): string {
+  let entry = layers;
+  let nodes = receivers([root]);
+  for (const key of path) {
+    const [child, absent] = nearest(entry, [key]);
+    const inner = receiversOf(nodes, key);
+    if (inner.some((node) => node.compute)) return 'computed';
+    // A key that the input could not have was made from it, by a converter or from JSON text.
+    if (absent && (!inner.length || !entry.members)) break;
+    if (absent || replaced.has(entry)) return 'default';
+    [entry, nodes] = [child, inner];
+  }
+  return (!replaced.has(entry) && sourceOf(entry.origin)) || 'default';
+}

@@ -1,0 +1,49 @@
+import type { TomlError } from 'smol-toml';
+import { clip } from '../../issues/render.js';
+import { integerEntry, type Entry } from '../entry.js';
+import { invalidSyntax, Refusal, tooDeep, type Problem } from '../problem.js';
+import type { ParseContext } from './context.js';
+import { loadToml } from './packages.cjs';
+import { tomlPlaces, type Place } from './toml-places.js';
+
+export function parseToml(text: string, context: ParseContext): Entry {
+  const { parse, TomlError } = loadToml();
+  let data: unknown;
+  try {
+    data = parse(text, { integersAsBigInt: true, maxDepth: context.depth });
+  } catch (error) {
+    throw error instanceof TomlError ? new Refusal(problemOf(error, text, context)) : error;
+  }
+
+  function convert(value: unknown, { line, spelling = '', children }: Place): Entry {
+    const origin = context.at(line);
+    if (typeof value === 'string') return { origin, value };
+    if (typeof value === 'bigint') return integerEntry(value, spelling, origin);
+    if (typeof value !== 'object') return { origin, value, spelling };
+    // The parser makes March of 30 February, and UTC of a time without a zone. The text is exact.
+    if (value instanceof Date) return { origin, value: spelling };
+    if (Array.isArray(value)) {
+      return { origin, items: value.map((item, index) => convert(item, children.get(index)!)) };
+    }
+    const members = new Map<string, Entry>();
+    for (const [key, member] of Object.entries(value!)) {
+      members.set(key, convert(member, children.get(key)!));
+    }
+    return { origin, members };
+  }
+
+  const unquote = (token: string): string => parse(`key = ${token}`).key as string;
+  return convert(data, tomlPlaces(text, unquote));
+}
+
+/** Only the first line of the parser's message is kept: the others quote the file. */
+function problemOf(error: TomlError, text: string, { at, depth }: ParseContext): Problem {
+  const reason = /: (.*)/.exec(error.message)![1];
+  const origin = at(error.line);
+  if (reason.includes('nested')) return tooDeep(depth, origin);
+  if (!reason.includes('redefine')) return invalidSyntax('TOML', reason, origin);
+  const statement = text.split('\n')[error.line - 1].slice(error.column - 1);
+  const [key] = statement.split(/[=\]]/);
+  const message = `Duplicate key "${clip(key.trim())}"`;
+  return { code: 'DUPLICATE_KEY', message, expected: 'each key once', origin };
+}
