@@ -1,0 +1,32 @@
+import type { Validator } from '../../types/validator.js';
+import { define } from '../validators/engine/define.js';
+import { isObject } from '../validators/engine/values.js';
+import { expectThat } from './malformed.js';
+import type { LIVROptions, LIVRRules } from './notation.js';
+import { Translator } from './translator.js';
+import { vocabulary } from './vocabulary.js';
+
+/**
+ * A validator from LIVR 2.0 rules. `parse` gives LIVR's output, and as a predicate it describes
+ * that output. Malformed rules throw a TypeError with the code `E_LIVR`.
+ *
+ * @example
+ * const signup = schema(fromLIVR({ email: ['required', 'email'], age: 'positive_integer' }));
+ * signup.parse({ email: 'ada@example.com', age: '36' }); // { email: 'ada@example.com', age: 36 }
+ */
+export function fromLIVR<T = Record<string, unknown>>(
+  rules: LIVRRules,
+  options: LIVROptions = {},
+): Validator<T, unknown> {
+  expectThat(isObject(options), ['options'], 'an object', options);
+  const { aliases = [], rules: custom = {}, trim = false, ...others } = options as LIVROptions;
+  for (const name of Object.keys(others)) {
+    expectThat(false, ['options'], 'aliases, rules or trim', name);
+  }
+  expectThat(typeof trim === 'boolean', ['options', 'trim'], 'a boolean', trim);
+
+  const translator = new Translator(vocabulary(custom, aliases), trim);
+  // A mistake in an alias shows at load, whether or not these rules use it.
+  aliases.forEach(({ name }, index) => translator.rehearse(name, ['options', 'aliases', index]));
+  return define(translator.root(rules));
+}

@@ -1,0 +1,24 @@
+import type { Fields } from '../../validators/engine/values.js';
+
+/**
+ * A validator sees its value alone, but a LIVR rule may read the fields beside it. So the node of an
+ * object lends itself to its rules for as long as they run.
+ */
+export class Siblings {
+  /** The object at hand. While there is none, a rule that needs it has no say. */
+  current: Fields | undefined;
+  /** The fields that have a rule which may read others. */
+  readonly dependents = new Set<string>();
+
+  constructor(readonly declared: ReadonlySet<string>) {}
+
+  lend<T>(holder: unknown, act: (value: unknown, room: number) => T, room = 0): T {
+    const outer = this.current;
+    this.current = holder as Fields | undefined;
+    try {
+      return act(holder, room);
+    } finally {
+      this.current = outer;
+    }
+  }
+}
