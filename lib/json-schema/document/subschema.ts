@@ -1,0 +1,80 @@
+import type { Rule } from '../../validators/engine/node.js';
+import type { Fields } from '../../validators/engine/values.js';
+
+export const TYPES = ['object', 'array', 'string', 'integer', 'number', 'boolean', 'null'] as const;
+export type TypeName = (typeof TYPES)[number];
+
+/** One schema of a document: checked, with its references followed, in the terms of 2020-12. */
+export interface Subschema {
+  location: string;
+  keywords: Keywords;
+  /** The keywords that assert nothing, such as `title` and `default`. */
+  annotations: Fields;
+  /** It is the schema `false`. */
+  impossible?: boolean;
+  /** The check of its `format`, where formats assert. */
+  format?: readonly Rule[] | undefined;
+}
+
+export interface Keywords {
+  $ref?: Subschema;
+  allOf?: Subschema[];
+  anyOf?: Subschema[];
+  oneOf?: Subschema[];
+  not?: Subschema;
+  if?: Subschema;
+  then?: Subschema;
+  else?: Subschema;
+
+  type?: TypeName | TypeName[];
+  const?: unknown;
+  enum?: unknown[];
+
+  minimum?: number;
+  maximum?: number;
+  exclusiveMinimum?: number;
+  exclusiveMaximum?: number;
+  multipleOf?: number;
+
+  minLength?: number;
+  maxLength?: number;
+  pattern?: string;
+
+  prefixItems?: Subschema[];
+  items?: Subschema;
+  unevaluatedItems?: Subschema;
+  contains?: Subschema;
+  minContains?: number;
+  maxContains?: number;
+  minItems?: number;
+  maxItems?: number;
+  uniqueItems?: boolean;
+
+  properties?: Map<string, Subschema>;
+  patternProperties?: Map<string, Subschema>;
+  additionalProperties?: Subschema;
+  unevaluatedProperties?: Subschema;
+  propertyNames?: Subschema;
+  required?: string[];
+  dependentRequired?: Record<string, string[]>;
+  dependentSchemas?: Map<string, Subschema>;
+  minProperties?: number;
+  maxProperties?: number;
+}
+
+/** A word for a subschema, from the end of its location: `Address` for `#/$defs/Address`. */
+export function labelOf({ location }: Subschema): string {
+  const [uri, pointer] = location.split(/#(.*)/s);
+  const last = (pointer || uri).split('/').at(-1)!;
+  return last.replaceAll('~1', '/').replaceAll('~0', '~') || '#';
+}
+
+/** The `default` of a subschema, or of one that it takes in with `$ref` or `allOf`. */
+export function defaultOf(subschema: Subschema): unknown {
+  const sources = new Set([subschema]);
+  for (const { annotations, keywords } of sources) {
+    if ('default' in annotations) return annotations.default;
+    if (keywords.$ref) sources.add(keywords.$ref);
+    keywords.allOf?.forEach((member) => sources.add(member));
+  }
+}

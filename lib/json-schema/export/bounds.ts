@@ -1,0 +1,50 @@
+import type { Node, Rule } from '../../validators/engine/node.js';
+import { NUMBER_KEYWORDS } from '../translate/scalars.js';
+import { and, nothing, type Written } from './json.js';
+import { cannotSay, type Site } from './site.js';
+
+/** The keywords of a bound, or `undefined` if there are none that mean the same. */
+type Bound = (limit: never, type: unknown) => Written | undefined;
+
+const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+/** JSON has no infinity, but such a limit admits every value or none. */
+function limited(keyword: string, limit: number | bigint): Written | undefined {
+  const number = Number(limit);
+  if (typeof limit === 'bigint' && !Number.isSafeInteger(number)) return undefined;
+  if (Number.isFinite(number)) return { [keyword]: number };
+  return /min/i.test(keyword) === number > 0 ? nothing() : {};
+}
+
+const length =
+  (side: string): Bound =>
+  (limit: number, type) =>
+    limited(side + (type === 'array' ? 'Items' : 'Length'), limit);
+
+const BOUNDS = new Map<string, Bound>([
+  ...Object.entries(NUMBER_KEYWORDS).map(([name, keyword]): [string, Bound] => [
+    name,
+    (limit: number) => limited(keyword, limit),
+  ]),
+  ['minLength', length('min')],
+  ['maxLength', length('max')],
+  ['minSize', (limit: number) => limited('minProperties', limit)],
+  ['maxSize', (limit: number) => limited('maxProperties', limit)],
+  ['unique', (key: unknown) => (key === true ? { uniqueItems: true } : undefined)],
+  ['startsWith', (text: string) => ({ pattern: `^${literally(text)}` })],
+  ['endsWith', (text: string) => ({ pattern: `${literally(text)}$` })],
+  ['includes', (text: string) => ({ pattern: literally(text) })],
+  ['format', (format: string) => ({ format })],
+  [
+    'regexp',
+    ({ source, flags, sticky }: RegExp) =>
+      /[imsv]/.test(flags) ? undefined : { pattern: sticky ? `^(?:${source})` : source },
+  ],
+]);
+
+/** A schema with the bounds of a node. */
+export function withBounds(schema: Written, node: Node, site: Site): Written {
+  const keywordsOf = ({ name, limit }: Rule): Written =>
+    BOUNDS.get(name)?.(limit as never, schema.type) ?? cannotSay(node.name(), site);
+  return (node.rules ?? []).map(keywordsOf).reduce(and, schema);
+}

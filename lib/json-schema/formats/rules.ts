@@ -1,0 +1,44 @@
+import * as formats from '../../formats/index.js';
+import { render } from '../../issues/render.js';
+import type { Rule } from '../../validators/engine/node.js';
+import { nodeOf } from '../../validators/engine/spec.js';
+import { refuseKeyword } from '../error.js';
+import { isPointer, isRegExp, isRelativePointer, isTemplate } from './notations.js';
+import { uriTest } from './uri.js';
+
+const shared = (validator: unknown): Rule['test'] => nodeOf(validator).rules![0].test;
+
+/** The formats that the drafts define. `url` is not RFC 3986, so `uri` has a test of its own. */
+const TESTS = new Map<unknown, Rule['test']>([
+  ['date-time', shared(formats.isoDateTime)],
+  ['date', shared(formats.isoDate)],
+  ['time', shared(formats.isoTime)],
+  ['duration', shared(formats.isoDuration)],
+  ['email', shared(formats.email)],
+  ['hostname', shared(formats.hostname)],
+  ['ipv4', shared(formats.ipv4)],
+  ['ipv6', shared(formats.ipv6)],
+  ['uuid', shared(formats.uuid)],
+  ['uri', uriTest({})],
+  ['uri-reference', uriTest({ relative: true })],
+  ['iri', uriTest({ international: true })],
+  ['iri-reference', uriTest({ relative: true, international: true })],
+  ['uri-template', isTemplate],
+  ['json-pointer', isPointer],
+  ['relative-json-pointer', isRelativePointer],
+  ['regex', isRegExp],
+]);
+
+/** What `format` asserts. A name that no draft defines stays an annotation. */
+export function formatRules(name: unknown, location: string): Rule[] | undefined {
+  if (name !== undefined && typeof name !== 'string')
+    refuseKeyword('INVALID', 'format', location, `expected a string but got ${render(name)}`);
+  if (name === 'idn-email' || name === 'idn-hostname')
+    refuseKeyword('UNSUPPORTED', 'format', location, `"${name}" cannot be asserted`);
+  const test = TESTS.get(name);
+  return (
+    test && [
+      { code: 'INVALID_FORMAT', name: 'format', limit: name, text: `in ${name} format`, test },
+    ]
+  );
+}

@@ -1,0 +1,32 @@
+import { render } from '../../issues/render.js';
+import { allDistinct } from '../../validators/engine/fingerprint.js';
+import type { Node } from '../../validators/engine/node.js';
+import { literalNode } from '../../validators/literal.js';
+import { brief } from './name.js';
+
+export const isPrimitive = (value: unknown): boolean => Object(value) !== value;
+
+/** The schema `false`. */
+export const neverNode = (): Node => ({
+  kind: 'never',
+  name: () => 'nothing',
+  test: () => false,
+  code: 'NOT_ALLOWED',
+});
+
+/** `enum` and `const`, which compare objects and arrays by their contents. */
+export function constantsNode(values: readonly unknown[]): Node {
+  if (!values.length) return neverNode();
+  if (values.every(isPrimitive)) return brief(literalNode(values));
+  const containers = values.filter((value) => !isPrimitive(value));
+  return brief<Node>({
+    kind: 'enum',
+    name: () => values.map((value) => render(value)).join(' or '),
+    test: (value, room) =>
+      isPrimitive(value)
+        ? values.includes(value)
+        : containers.some((container) => !allDistinct([container, value], room)),
+    code: 'ENUM_MISMATCH',
+    spans: true,
+  });
+}

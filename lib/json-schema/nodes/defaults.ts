@@ -1,0 +1,57 @@
+import { defaults } from '../../issues/settings.js';
+import { copy } from '../../validators/engine/copy.js';
+import { examine } from '../../validators/engine/examine.js';
+import { wrap, type Node } from '../../validators/engine/node.js';
+
+/**
+ * `parse` fills in for `undefined`. Unlike `withDefault`, it passes over a default that is invalid:
+ * to JSON Schema that is a mere annotation, and published documents have many.
+ */
+export function defaultNode(inner: Node, given: unknown): Node {
+  if (given === undefined) return inner;
+  let parsed: { value?: unknown } | undefined;
+
+  function supply(): unknown {
+    if (!parsed) {
+      // A default that contains its own key finds none while it is parsed, and so stays finite.
+      parsed = {};
+      const { output, issues } = examine(inner, given, defaults.settings, { parsing: true });
+      if (!issues.length) parsed.value = output;
+    }
+    return parsed.value;
+  }
+
+  const node = wrap('withDefault', inner, {
+    run(value, run) {
+      if (!run.mode.parsing || value !== undefined || !node.fills) return run.visit(inner, value);
+      run.conversions++;
+      return copy(supply());
+    },
+    emit: undefined,
+    converts: true,
+    notes: { default: given },
+  });
+  return Object.defineProperty(node, 'fills', { get: () => supply() !== undefined });
+}
+
+/**
+ * For a new node that a default further down can break, as it can `oneOf` or `maxProperties`. Its
+ * output is always valid, and where only defaults would spoil a value, that goes without them.
+ */
+export function keepingValid(node: Node): Node {
+  const parse = node.run!;
+  node.run = (value, run) => {
+    if (!run.mode.parsing || run.defers(value)) return parse(value, run);
+    const { faults, gaps, setbacks } = run;
+    const start = faults.length;
+    const output = parse(value, run);
+    const clean = run.setbacks === setbacks;
+    if (clean && node.test(output, run.room)) return output;
+    if (!node.test(value, run.room))
+      return clean ? run.visitAs({ parsing: false }, node, output) : output;
+    faults.length = start;
+    run.gaps = gaps;
+    return copy(value);
+  };
+  return node;
+}

@@ -1,0 +1,45 @@
+import { deeper } from '../../validators/engine/halt.js';
+import type { Node } from '../../validators/engine/node.js';
+import { put, type Fields } from '../../validators/engine/values.js';
+import { wasIncomplete } from './branch.js';
+import type { Judge } from './conjunction.js';
+import { brief } from './name.js';
+import { rejectKey } from './patterns.js';
+
+/** The keys or indices of a value that no other keyword has looked at. */
+export type Leftovers = (value: unknown, room: number) => (string | number)[];
+
+/** `unevaluatedProperties` and `unevaluatedItems`. */
+export function unevaluatedNode(leftovers: Leftovers, rest: Node): Node {
+  return brief<Judge>({
+    kind: 'unevaluated',
+    name: () => `otherwise ${rest.name()}`,
+    test: (value, room) =>
+      leftovers(value, room).every((key) => rest.test((value as Fields)[key], deeper(room))),
+    run(value, run) {
+      const { parsing, focus, lenient } = run.mode;
+      const keys = run.defers(value) && !parsing ? [] : leftovers(value, run.room);
+      if (!keys.length) return value;
+      const members = value as Fields;
+      const output = parsing ? (Array.isArray(value) ? value.slice() : { ...members }) : members;
+      const mode = { lenient: lenient || wasIncomplete(focus?.get(value)) };
+      // Any write can leave another key over, so the focus says nothing about these.
+      run.each(
+        undefined,
+        () => keys,
+        (key) => {
+          if (rest.kind === 'never' && typeof key === 'string') {
+            if (parsing) Reflect.deleteProperty(output, key);
+            return rejectKey(run, []);
+          }
+          const parsed = run.visitAs(mode, rest, members[key]);
+          if (parsing) put(output, key, parsed);
+        },
+      );
+      return output;
+    },
+    spans: true,
+    judges: true,
+    last: true,
+  });
+}

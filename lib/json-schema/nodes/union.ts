@@ -1,0 +1,113 @@
+import type { Touch } from '../../validators/engine/focus.js';
+import type { Emitter, Node } from '../../validators/engine/node.js';
+import type { Outcome, Run } from '../../validators/engine/run.js';
+import { isObject, read } from '../../validators/engine/values.js';
+import { findTag, type Tag } from '../../validators/one-tag.js';
+import { oneNode } from '../../validators/one.js';
+import { held, tryAfterWrite, wasIncomplete } from './branch.js';
+import type { Judge } from './conjunction.js';
+import { keepingValid } from './defaults.js';
+import { brief, listNames } from './name.js';
+import { reportMismatch } from './union-report.js';
+
+/**
+ * `anyOf`, or `oneOf` if `exclusive`. It tests, compiles and reads tags as `one` does, but a write
+ * may switch to any branch, and a report names only the branches that came near.
+ */
+export function unionNode(members: readonly Node[], exclusive: boolean): Node {
+  const one = brief(oneNode(members));
+  let found: { tag: Tag | undefined } | undefined;
+  const tagOf = (): Tag | undefined => (found ??= { tag: findTag(members) }).tag;
+  /** Branches with different tags exclude each other by themselves. */
+  const canOverlap = (): boolean => exclusive && tagOf()?.others.length !== 0;
+
+  function candidates(value: unknown): readonly Node[] {
+    const tag = tagOf();
+    const branch = tag && isObject(value) && tag.branches.get(read(value, tag.key));
+    return branch ? [branch, ...tag.others] : (tag?.others ?? members);
+  }
+
+  /** The branches that accept a value, as far as the verdict needs them, beside a `known` one. */
+  function matching(value: unknown, room: number, known?: Node, holds = false): Node[] {
+    const matches = holds ? [known!] : [];
+    for (const member of candidates(value)) {
+      if (matches.length > +exclusive) break;
+      if (member !== known && member.test(value, room)) matches.push(member);
+    }
+    return matches;
+  }
+
+  function rejectOverlap(matches: Node[], value: unknown, run: Run): unknown {
+    const expected = (): string => `only one of ${matches[0].name()} and ${matches[1].name()}`;
+    return run.reject('NOT_ALLOWED', expected, value);
+  }
+
+  function runWhole(value: unknown, run: Run): unknown {
+    if (tagOf()?.others.length === 0 && isObject(value)) return one.run!(value, run);
+    const matches = matching(value, run.room);
+    if (matches.length > 1 && !run.defers(value)) return rejectOverlap(matches, value, run);
+    if (matches.length) return run.mode.parsing ? run.visit(matches[0], value) : value;
+
+    // No branch takes it as it is, but one may with defaults, or once it is complete.
+    const outcomes: Outcome[] = [];
+    for (const member of members) {
+      const outcome = run.trial(member, value);
+      if (!outcome.faults.length && !outcome.gaps) return run.accept(outcome);
+      outcomes.push(outcome);
+    }
+    const incomplete = outcomes.find(({ faults }) => !faults.length);
+    return incomplete ? run.accept(incomplete) : reportMismatch(node, outcomes, value, run);
+  }
+
+  function runAfterWrite(value: unknown, run: Run, touch: Touch): unknown {
+    const current = members.find((member) => held(member, touch));
+    const kept = current && run.trial(current, value);
+    const matches = matching(value, run.room, current, kept && !kept.faults.length);
+    if (matches.length > 1) return rejectOverlap(matches, value, run);
+    if (matches[0] !== current) touch.switched = true;
+    if (matches.length) return value;
+
+    if (wasIncomplete(touch)) {
+      const possible = candidates(value).length ? candidates(value) : members;
+      const outcomes = possible.map((member) => tryAfterWrite(member, value, run, touch));
+      if (outcomes.some(({ faults }) => !faults.length)) return value;
+      return reportMismatch(node, outcomes, value, run);
+    }
+    // One write is told what its own branch lacks; a transaction may have aimed at another.
+    return kept && run.mode.single
+      ? run.accept(kept)
+      : run.visitAs({ focus: undefined }, node, value);
+  }
+
+  function emitExclusive(g: Emitter, v: string): string {
+    const output = g.local(g.failure);
+    for (const member of members) {
+      const parsed = g.local(`${g.outline(member)}(${v},${g.room})`);
+      g.line(`if(${parsed}!==${g.failure}){`);
+      g.require(`${output}===${g.failure}`);
+      g.line(`${output}=${parsed}}`);
+    }
+    g.require(`${output}!==${g.failure}`);
+    return output;
+  }
+
+  const node: Judge = {
+    kind: exclusive ? 'oneOf' : 'anyOf',
+    name: () => `${exclusive ? 'exactly ' : ''}one(${listNames(members)})`,
+    test: exclusive ? (value, room) => matching(value, room).length === 1 : one.test,
+    run(value, run) {
+      const touch = run.mode.focus?.get(value);
+      if (!touch) return runWhole(value, run);
+      return run.mode.deferring ? value : runAfterWrite(value, run, touch);
+    },
+    emit: (g, v) => (canOverlap() ? emitExclusive(g, v) : one.emit!(g, v)),
+    outlined: true,
+    inner: one.inner!,
+    select: one.select!,
+    view: one.view!,
+    spans: true,
+    judges: exclusive,
+    meanwhile: exclusive ? unionNode(members, false) : undefined,
+  };
+  return brief(exclusive ? keepingValid(node) : node);
+}
