@@ -80,9 +80,9 @@ export function contract(
 
 function refuseSurplus(index: number, value: unknown, settings: Settings): void {
   if (value === undefined) return;
-  const message = `Expected at most ${index} argument${index === 1 ? '' : 's'}`;
+  const english = `Expected at most ${index} argument${index === 1 ? '' : 's'}`;
   fail(
-    { code: 'ARRAY_TOO_LONG', path: ['arguments', index], expected: 'no argument', message },
+    { code: 'ARRAY_TOO_LONG', path: ['arguments', index], expected: 'no argument', english },
     settings,
   );
 }

@@ -1,34 +1,7 @@
-import { E_SCHEMA } from './issues/settings.js';
+import * as base from './base.js';
 import { createSchema } from './schema.js';
-import { all } from './validators/all.js';
-import { array } from './validators/array.js';
-import { boolean } from './validators/boolean.js';
-import { validator } from './validators/custom.js';
-import { defined } from './validators/defined.js';
-import { literal } from './validators/literal.js';
-import { map } from './validators/map.js';
-import { integer, number } from './validators/number.js';
-import { object } from './validators/object.js';
-import { one } from './validators/one.js';
-import { opt } from './validators/opt.js';
-import { string } from './validators/string.js';
 
-const base = {
-  E_SCHEMA,
-  all,
-  array,
-  boolean,
-  defined,
-  integer,
-  literal,
-  map,
-  number,
-  object,
-  one,
-  opt,
-  string,
-  validator,
-} as const;
+type Entry = typeof createSchema & typeof base & { readonly schema: Entry };
 
 /**
  * Makes a schema from a validator. Calling the schema returns the value or throws.
@@ -37,25 +10,10 @@ const base = {
  * const person = schema(object({ name: string, age: opt(integer.min(0)) }));
  * const writer = person.write({ name: 'Ada' });
  */
-export const schema = Object.assign(createSchema, base, { schema: createSchema });
+export const schema: Entry = Object.assign(createSchema, base, { schema: createSchema as Entry });
 
 export default schema;
-export {
-  E_SCHEMA,
-  all,
-  array,
-  boolean,
-  defined,
-  integer,
-  literal,
-  map,
-  number,
-  object,
-  one,
-  opt,
-  string,
-  validator,
-};
+export * from './base.js';
 
 export { bigint } from './validators/bigint.js';
 export { brand } from './validators/brand.js';

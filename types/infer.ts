@@ -46,24 +46,22 @@ export type Guarded<F> = F extends (value: unknown) => value is infer T
     : unknown;
 
 /** A custom test of `unknown` does not make its key optional; the validator `unknown` does. */
-type OptionalKeys<P, D extends Side> = {
-  [K in keyof P]: undefined extends InferSide<P[K], D>
-    ? unknown extends InferSide<P[K], D>
-      ? P[K] extends { optional: true } | { '~fills': D }
-        ? K
-        : never
-      : K
-    : never;
-}[keyof P];
+type Absent<S, D extends Side, T = InferSide<S, D>> = undefined extends T
+  ? unknown extends T
+    ? S extends { optional: true } | { '~fills': D }
+      ? unknown
+      : never
+    : unknown
+  : never;
+
+type OptionalKeys<P, D extends Side> = { [K in keyof P]: K & Absent<P[K], D> }[keyof P];
 
 /** The object type that a plain object of validators describes. */
-export type Shape<P, D extends Side, O extends keyof P = OptionalKeys<P, D>> = [O] extends [never]
-  ? { -readonly [K in keyof P]: InferSide<P[K], D> }
-  : Flat<
-      { -readonly [K in keyof P as K extends O ? never : K]: InferSide<P[K], D> } & {
-        -readonly [K in O]?: InferSide<P[K], D>;
-      }
-    >;
+export type Shape<P, D extends Side, O extends keyof P = OptionalKeys<P, D>> = Flat<
+  { -readonly [K in Exclude<keyof P, O>]: InferSide<P[K], D> } & {
+    -readonly [K in O]?: InferSide<P[K], D>;
+  }
+>;
 
 /** Makes an editor show one plain object type. */
 export type Flat<T> = { [K in keyof T]: T[K] } & {};

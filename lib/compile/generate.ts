@@ -13,11 +13,16 @@ export function generate(root: Node, parsing: boolean): Map<Node, Shortcut> | un
   const lines: string[] = [];
   let locals = 0;
   let declined = false;
+  let converts = false;
+  let assumesCopying = false;
 
   const g: Emitter = {
     parsing,
     failure: 'false',
     room: 'room',
+    get size() {
+      return functions.size;
+    },
     line: (code) => void lines.push(code),
     require: (condition) => g.line(`if(!(${condition}))return ${g.failure};`),
     local(expression) {
@@ -27,7 +32,11 @@ export function generate(root: Node, parsing: boolean): Map<Node, Shortcut> | un
     },
     constant(value) {
       if (typeof value === 'string') return JSON.stringify(value);
-      if (value == null || typeof value === 'boolean' || typeof value === 'number')
+      if (
+        value == null ||
+        typeof value === 'boolean' ||
+        (typeof value === 'number' && !Object.is(value, -0))
+      )
         return `${value}`;
       if (!constants.has(value)) constants.set(value, `c${constants.size}`);
       return constants.get(value)!;
@@ -50,11 +59,13 @@ export function generate(root: Node, parsing: boolean): Map<Node, Shortcut> | un
       g.room = room;
     },
     decline: () => void (declined = true),
+    assumeCopying: () => void (assumesCopying = true),
   };
   if (parsing) g.failure = g.constant(FAILED);
 
   function inline(node: Node, v: string): string {
-    if (node.emit) return node.emit(g, v);
+    converts ||= !!node.converts;
+    if (node.emit && (parsing || !node.converts)) return node.emit(g, v);
     if (parsing && node.run) g.decline();
     if (node.wraps) return g.node(node.inner!()[0], v);
     g.require(`${g.constant(node.test)}(${v},${g.room})`);
@@ -67,7 +78,7 @@ export function generate(root: Node, parsing: boolean): Map<Node, Shortcut> | un
     g.line(`function ${name}(v,room){`);
     const output = inline(node, 'v');
     g.line(`return ${parsing ? output : true}}`);
-    if (declined) return;
+    if (parsing && (declined || (converts && assumesCopying))) return;
   }
   const header = [...constants.values()].map((name, index) => `const ${name}=constants[${index}];`);
   const source = `"use strict";${header.join('')}\n${lines.join('\n')}\nreturn[${[...functions.values()].join()}]\n//# sourceURL=holdtrue-generated`;

@@ -1,7 +1,7 @@
 import type { Patch } from '../../types/guard.js';
 import { fail } from '../issues/error.js';
 import { clip } from '../issues/render.js';
-import { copy, eachMember } from '../validators/engine/copy.js';
+import { copy, eachMember, isContainer } from '../validators/engine/copy.js';
 import { isDate, isMap, isObject, isSet, read, tagOf } from '../validators/engine/values.js';
 import { replaceItems } from './array-edits.js';
 import { toIndex } from './array-methods.js';
@@ -45,6 +45,22 @@ function equal(left: unknown, right: unknown): boolean {
   return true;
 }
 
+/** How many values a patch may copy, beyond as many as the data has. */
+const FREE_COPIES = 50_000;
+
+function sizeOf(root: unknown): number {
+  const found = new Set([root]);
+  let size = 1;
+  for (const value of found) {
+    if (!isContainer(value)) continue;
+    eachMember(value, (member) => {
+      size++;
+      if (typeof member === 'object') found.add(member);
+    });
+  }
+  return size;
+}
+
 /** Gives a container the contents of another, since the watched value itself cannot be replaced. */
 function refill(cell: Cell, value: object): void {
   const raw: object = cell.raw;
@@ -62,6 +78,8 @@ function refill(cell: Cell, value: object): void {
 /** Applies the operations of one patch. */
 class Patcher {
   private index = 0;
+  private copied = 0;
+  private allowed: number | undefined;
   /** The raw containers that this patch has changed so far. */
   private readonly changed = new Set<unknown>();
 
@@ -92,7 +110,7 @@ class Patcher {
       case 'remove':
         return this.remove(path);
       case 'copy':
-        return this.put(path, this.detached(this.get(source())), true);
+        return this.put(path, this.duplicate(this.get(source())), true);
       case 'move': {
         const from = source();
         const value = this.get(from);
@@ -124,6 +142,18 @@ class Patcher {
 
   private detached(value: unknown): unknown {
     return copy(value, [], (each) => !!cellOf(each) || this.base.tree.cells.has(each));
+  }
+
+  /** Each `copy` can double the data, so that a short patch could fill the memory. */
+  private duplicate(value: unknown): unknown {
+    this.copied += sizeOf(value);
+    if (
+      this.copied > FREE_COPIES &&
+      this.copied > (this.allowed ??= FREE_COPIES + sizeOf(this.base.raw))
+    ) {
+      this.reject('copies that are no larger than the data');
+    }
+    return this.detached(value);
   }
 
   private get(path: string[]): unknown {
@@ -169,8 +199,8 @@ class Patcher {
 
   private reject(expected: string, path: string[] = []): never {
     const where = path.length ? ` at "${clip(path.join('.'))}"` : '';
-    const message = `Invalid patch operation ${this.index}${where}: expected ${expected}`;
-    return fail({ code: 'INVALID_PATCH', path, expected, message }, this.base.tree.settings);
+    const english = `Invalid patch operation ${this.index}${where}: expected ${expected}`;
+    return fail({ code: 'INVALID_PATCH', path, expected, english }, this.base.tree.settings);
   }
 }
 

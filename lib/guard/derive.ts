@@ -1,13 +1,12 @@
-import { passes } from '../validators/engine/examine.js';
+import { examine, outputOf, passes } from '../validators/engine/examine.js';
 import { allDistinct } from '../validators/engine/fingerprint.js';
-import { isThenable } from '../validators/engine/halt.js';
+import { immediate } from '../validators/engine/halt.js';
 import { trait } from '../validators/engine/node.js';
 import { read } from '../validators/engine/values.js';
 import type { Cell } from './cell.js';
 import { check } from './check.js';
 import { perform } from './edit.js';
 import { admit } from './intake.js';
-import { refuse } from './places.js';
 import { planOf, type Plan } from './plan.js';
 import type { Tree } from './tree.js';
 
@@ -27,9 +26,13 @@ export function derive(tree: Tree, start: number, before: Map<Cell, Plan> | unde
         const ready = ([name, node]: [string, typeof member]): unknown =>
           trait(node, 'compute') || passes(node, read(raw, name), tree.settings);
         if (tree.partial && ![...props].every(ready)) continue;
-        const result = compute(raw as never);
-        if (isThenable(result)) refuse(cell, key, { code: 'ASYNC_RULE', expected: 'parseAsync' });
-        const value = admit(cell, key, result);
+        // As a run, so that a promise gets the error that it gets anywhere else.
+        const computing = { ...member, run: () => immediate(compute(raw as never)) };
+        const value = admit(
+          cell,
+          key,
+          outputOf(examine(computing, raw, tree.settings), tree.settings),
+        );
         if (allDistinct([raw[key], value], tree.settings.limits.depth)) {
           perform({
             cell,

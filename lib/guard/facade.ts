@@ -2,7 +2,7 @@ import { emptyLike } from '../validators/engine/copy.js';
 import { isDate, isMap, tagOf } from '../validators/engine/values.js';
 import type { Cell } from './cell.js';
 import { INSPECT, inspect } from './inspect.js';
-import { cellOf, guards, rawOf } from './tree.js';
+import { cellOf, facades, rawOf } from './tree.js';
 
 /*
  * No Proxy passes for a Map, Set or Date: `new Date(guard)` and deep-equality matchers read internal
@@ -49,8 +49,10 @@ function call(cell: Cell, name: string, native: Method, args: unknown[]): unknow
 const methodTables: Record<string, PropertyDescriptorMap> = {};
 
 function methodsOf(prototype: object): PropertyDescriptorMap {
-  const methods: PropertyDescriptorMap = { [INSPECT]: { value: inspect } };
-  for (const key of Reflect.ownKeys(prototype)) {
+  // Matchers compare the symbols of a Date, hidden or not, and it works without any.
+  const date = prototype === Date.prototype;
+  const methods: PropertyDescriptorMap = date ? {} : { [INSPECT]: { value: inspect } };
+  for (const key of (date ? Object.getOwnPropertyNames : Reflect.ownKeys)(prototype)) {
     const { value, get } = Object.getOwnPropertyDescriptor(prototype, key) as {
       value?: Method;
       get?: Method;
@@ -81,7 +83,7 @@ export function createFacade(cell: Cell): object {
     Object.getPrototypeOf(facade) as object,
   ));
   Object.setPrototypeOf(facade, Object.getPrototypeOf(cell.raw) as object);
-  guards.set(Object.freeze(Object.defineProperties(facade, methods)), cell);
+  facades.set(Object.freeze(Object.defineProperties(facade, methods)), cell);
   return refreshFacade(cell);
 }
 

@@ -9,7 +9,7 @@ import { INSPECT, inspect } from './inspect.js';
 import { attach, cellFor } from './links.js';
 import { refuse } from './places.js';
 import { forget, planOf } from './plan.js';
-import { guards } from './tree.js';
+import { answer, WHO } from './tree.js';
 
 /*
  * A Proxy must agree with its target about whatever is frozen. These stand-ins never are, so the
@@ -20,7 +20,7 @@ const ARRAY_STAND_IN = Object.assign([], OBJECT_STAND_IN);
 
 /** Keys that promises, loggers, matchers and frameworks look for on any object. */
 const PROBES =
-  /^(then|length|nodeType|tagName|hasAttribute|asymmetricMatch|inspect|constructor|callee|href|isSinonProxy|_isMockFunction|_isVue|window|(\$\$|@@|__).*)$/;
+  /^(then|length|nodeType|tagName|hasAttribute|asymmetricMatch|inspect|constructor|callee|href|isSinonProxy|_isMockFunction|_isVue|jquery|test|window|(\$\$|@@|__).*)$/;
 
 /** The data of a cell as it leaves the guard. */
 export const handOut = (cell: Cell): object =>
@@ -52,7 +52,6 @@ export class ReaderCell extends Cell implements ProxyHandler<object> {
       Array.isArray(raw) ? ARRAY_STAND_IN : OBJECT_STAND_IN,
       this,
     );
-    guards.set(this.guard, this);
     return this.guard;
   }
 
@@ -111,8 +110,15 @@ export class ReaderCell extends Cell implements ProxyHandler<object> {
     refuse(this, key, { code: 'ADDITIONAL_PROPERTY', expected: 'a declared key', declared });
   }
 
+  /** Where Node shows the handler of a Proxy, as its REPL does. */
+  [INSPECT](): unknown {
+    return inspect.call(this.guard);
+  }
+
   has(_: object, key: string | symbol): boolean {
-    return key in this.raw;
+    if (key !== WHO) return key in this.raw;
+    answer.cell = this;
+    return false;
   }
 
   ownKeys(): (string | symbol)[] {

@@ -43,10 +43,23 @@ export interface Observer {
   committed?(edits: readonly Edit[]): void;
 }
 
-/** The cell behind each guard. */
-export const guards = shared('guards', new WeakMap<object, Cell>());
+/** The cell behind each guard that is not a Proxy. */
+export const facades = shared('facades', new WeakMap<object, Cell>());
 
-export const cellOf = (value: unknown): Cell | undefined => guards.get(value as object);
+/*
+ * A Proxy is told apart without a table, which would double the cost of a guard: asked whether it
+ * has this key, it says no and leaves its cell here. Whoever else asks learns nothing.
+ */
+export const WHO = Symbol.for('holdtrue.guard.1');
+export const answer = shared<{ cell: Cell | undefined }>('answer', { cell: undefined });
+
+/** The cell behind a guard. */
+export function cellOf(value: unknown): Cell | undefined {
+  if (typeof value !== 'object' || value === null || WHO in value) return undefined;
+  const { cell } = answer;
+  answer.cell = undefined;
+  return cell?.guard === value ? cell : facades.get(value);
+}
 
 /** The raw object of a guard; any other value as it is. */
 export const rawOf = (value: unknown): unknown => cellOf(value)?.raw ?? value;

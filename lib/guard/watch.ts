@@ -53,7 +53,7 @@ class Watcher implements Observer {
       // The write is refused, so that every change that was made is also reported.
       const { settings } = this.tree;
       const issue = toIssue(
-        { code: 'LISTENER_LOOP', path: [], expected: 'an end', message: LOOP },
+        { code: 'LISTENER_LOOP', path: [], expected: 'an end', english: LOOP },
         settings,
       );
       throw (this.loop ??= toError([issue], settings));

@@ -14,6 +14,8 @@ export interface Fault {
   bound?: MessageFacts['bound'];
   /** The user's own message, which no catalogue replaces. */
   message?: string | undefined;
+  /** The message where the catalogue has none. It keeps the text of rare faults out of bundles. */
+  english?: string;
   label?: string | undefined;
   /** The keys that an undeclared one may have meant. */
   declared?: readonly string[];
@@ -35,6 +37,7 @@ export function toIssue(fault: Fault, settings: Settings, hides?: Hides, level =
     wording(
       form ?? code,
       settings.locale,
+      fault.english,
     )({
       path: fault.label ?? place,
       key,
@@ -53,8 +56,12 @@ export function toIssue(fault: Fault, settings: Settings, hides?: Hides, level =
   return issue;
 }
 
-function wording(id: string, locale: Locale = {}): (facts: MessageFacts) => string {
+function wording(
+  id: string,
+  locale: Locale = {},
+  english?: string,
+): (facts: MessageFacts) => string {
   const entry = (catalogue: Locale): Locale[string] =>
     Object.hasOwn(catalogue, id) ? catalogue[id] : undefined;
-  return entry(locale) ?? entry(en) ?? locale.default ?? en.default;
+  return entry(locale) ?? (english ? () => english : (entry(en) ?? locale.default ?? en.default));
 }

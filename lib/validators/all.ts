@@ -49,6 +49,7 @@ export function allNode(members: readonly Node[]): Node {
       return output;
     },
     emit(g, v) {
+      g.assumeCopying();
       let output = v;
       for (const member of members) {
         const parsed = g.node(member, output);

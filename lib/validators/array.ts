@@ -107,4 +107,4 @@ const any: ArrayValidator<unknown> = arrayWith(unknownNode, []);
  * @example
  * const tags = array(string).length.max(5).unique();
  */
-export const array = Object.assign(arrayOf, { any });
+export const array: typeof arrayOf & { any: typeof any } = Object.assign(arrayOf, { any });

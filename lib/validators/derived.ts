@@ -1,4 +1,4 @@
-import type { Flat, Infer, InferInput, Props, Spec, Typed } from '../../types/infer.js';
+import type { Flat, Infer, InferInput, Props, Shape, Spec, Typed } from '../../types/infer.js';
 import type { ObjectValidator } from '../../types/validator.js';
 import { demand } from '../issues/error.js';
 import { define } from './engine/define.js';
@@ -65,7 +65,7 @@ type Optional<T, K> = Flat<
 type Mandatory<T, K> = Flat<
   Omitted<T, K> & { [P in keyof T as P extends K ? P : never]-?: Exclude<T[P], undefined> }
 >;
-type Merged<T, U> = Flat<keyof T & keyof U extends never ? T & U : Omitted<T, keyof U> & U>;
+type Merged<T, U> = keyof T & keyof U extends never ? Flat<T & U> : Flat<Omitted<T, keyof U> & U>;
 
 /**
  * An object with only these keys.
@@ -131,10 +131,15 @@ export function required<S extends Spec, K extends Keys<S> = Keys<S>>(
  * @example
  * const admin = extend(user, { rights: array(string) });
  */
+export function extend<T, I, More extends Props>(
+  spec: Typed<T, I>,
+  more: More,
+): ObjectValidator<Merged<T, Shape<More, 'output'>>, Merged<I, Shape<More, 'input'>>>;
 export function extend<S extends Spec, More extends Props | Typed>(
   spec: S,
   more: More,
-): ObjectValidator<Merged<Infer<S>, Infer<More>>, Merged<InferInput<S>, InferInput<More>>> {
+): ObjectValidator<Merged<Infer<S>, Infer<More>>, Merged<InferInput<S>, InferInput<More>>>;
+export function extend(spec: Spec, more: Spec): unknown {
   const [base, added] = [objectOf(spec), objectOf(more)];
   const { rest, keys } = added.rest ? added : base;
   return define(objectNode(new Map([...base.props, ...added.props]), rest, keys));

@@ -51,6 +51,8 @@ function runOnce(
   return run.accept(outcome);
 }
 
+const MAX_FUNCTIONS = 500;
+
 let naming = false;
 
 export function lazyNode(resolve: () => Node): Node {
@@ -75,13 +77,13 @@ export function lazyNode(resolve: () => Node): Node {
       return runOnce(memories.get(run)!, inner(), value, run);
     },
     emit(g, v) {
-      // A function may make new validators without end, so the compiler resolves none.
-      if (!resolved) {
+      // A function may make new validators without end, so the compiler follows only so many.
+      if (!resolved && g.size > MAX_FUNCTIONS) {
         if (g.parsing) g.decline();
         g.require(`${g.constant(node.test)}(${v},${g.room})`);
         return v;
       }
-      const output = g.local(`${g.constant(recurse)}(${g.outline(resolved)},${v},${g.room})`);
+      const output = g.local(`${g.constant(recurse)}(${g.outline(inner())},${v},${g.room})`);
       g.require(`${output}!==${g.failure}`);
       return output;
     },

@@ -120,4 +120,7 @@ const any: Validator<Record<string, unknown>> = define({
  * @example
  * const point = object({ x: number, y: number });
  */
-export const object = Object.assign(strict, { loose, any });
+export const object: typeof strict & { loose: typeof loose; any: typeof any } = Object.assign(
+  strict,
+  { loose, any },
+);

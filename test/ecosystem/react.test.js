@@ -28,7 +28,7 @@ describe('React', () => {
     assert.equals(render(Note, { ...note.write(data()) }), markup);
   });
 
-  it('takes a reader as the whole of the props, and looks for a key in it', () => {
-    assert.equals(render(Note, note.read(data())), markup);
+  it('takes a reader as the whole of the props, if it may look for a key in it', () => {
+    assert.equals(render(Note, note.read(data(), { probes: ['key'] })), markup);
   });
 });

@@ -102,7 +102,7 @@ const KINDS = {
   meta: wrapper((v) => h.meta(h.brand(v, 'B'), { label: 'L' })),
   secret: wrapper(h.secret),
   lazy: wrapper((v) => h.lazy(() => v)),
-  withDefault: wrapper((v, of) => h.withDefault(v, () => sample(of))),
+  withDefault: wrapper((v, of) => h.withDefault(v, of.kind === 'func' ? () => isEven : sample(of))),
   fallback: wrapper((v, of) => h.fallback(v, () => sample(of))),
   text: wrapper((v) => h.trimmed(h.uppercased(h.lowercased(v)))),
   coerce: wrapper(h.coerce),

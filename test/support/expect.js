@@ -39,6 +39,13 @@ export function misdefined(fn, message, name = 'TypeError') {
   assert.equals([error.name, error.message, error.code], [name, message, undefined]);
 }
 
+/** Asserts the error for an asynchronous rule where nothing can wait. */
+export function needsAsync(fn, path) {
+  const error = thrownBy(fn);
+  const message = `Asynchronous rule at "${path}": use refineAsync and parseAsync`;
+  assert.equals([error.code, error.message, isSchemaError(error)], ['ASYNC_RULE', message, false]);
+}
+
 /** A schema that has been used so often that generated code answers, where that is allowed. */
 export function warm(spec, sample, options) {
   const s = schema(spec, options);

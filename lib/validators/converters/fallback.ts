@@ -3,7 +3,7 @@ import type { FillingValidator } from '../../../types/validator.js';
 import { define } from '../engine/define.js';
 import { wrap } from '../engine/node.js';
 import { nodeOf } from '../engine/spec.js';
-import { substitute, type Substitute } from './substitute.js';
+import { maker, substitute, type Substitute } from './substitute.js';
 
 /**
  * `parse` replaces anything invalid: with a fresh copy of the value, or what the function returns.
@@ -16,7 +16,7 @@ export function fallback<S extends Spec>(
   value: Substitute<InferInput<S> | Infer<S>>,
 ): FillingValidator<Infer<S>, unknown> {
   const inner = nodeOf(spec);
-  const supply = substitute(inner, value);
+  const supply = substitute(inner, maker(inner, value));
   return define(
     wrap('fallback', inner, {
       run(input, run) {

@@ -7,16 +7,18 @@ import type { Run } from '../engine/run.js';
 /** A value, or a function that makes one. */
 export type Substitute<T> = NoInfer<T | Reader<T> | (() => T)>;
 
+/** Gives a function that makes a fresh value each time. */
+export function maker(inner: Node, given: unknown): () => unknown {
+  if (typeof given === 'function') return () => immediate((given as () => unknown)());
+  const original = copy(given, [inner]);
+  return () => copy(original, [inner]);
+}
+
 /**
  * Gives a function that supplies a default or a fallback. It may be written as input or as the
  * stored value: parsing is tried first, and its faults stand if it is not a stored value either.
  */
-export function substitute(inner: Node, given: unknown): (run: Run) => unknown {
-  const original = copy(given, [inner]);
-  const make =
-    typeof given === 'function'
-      ? () => immediate((given as () => unknown)())
-      : () => copy(original, [inner]);
+export function substitute(inner: Node, make: () => unknown): (run: Run) => unknown {
   return (run) => {
     const value = run.call(make, undefined);
     run.conversions++;

@@ -14,7 +14,8 @@ function changing<V>(kind: string, spec: Spec, change: (text: string) => string)
         run.conversions++;
         return run.visit(inner, change(value));
       },
-      emit: undefined,
+      emit: (g, v) =>
+        g.node(inner, g.local(`typeof ${v}==="string"?${g.constant(change)}(${v}):${v}`)),
       converts: true,
     }),
   );

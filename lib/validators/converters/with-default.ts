@@ -3,14 +3,20 @@ import type { FillingValidator } from '../../../types/validator.js';
 import { define } from '../engine/define.js';
 import { wrap, type Node } from '../engine/node.js';
 import { nodeOf } from '../engine/spec.js';
-import { substitute, type Substitute } from './substitute.js';
+import { maker, substitute, type Substitute } from './substitute.js';
 
 export function withDefaultNode(inner: Node, given: unknown): Node {
-  const supply = substitute(inner, given);
+  const make = maker(inner, given);
+  const supply = substitute(inner, make);
   return wrap('withDefault', inner, {
     run: (value, run) =>
       run.mode.parsing && value === undefined ? supply(run) : run.visit(inner, value),
-    emit: undefined,
+    emit(g, v) {
+      // A failure further on has the interpreter start again, and a user's function is called once.
+      if (typeof given === 'function') g.decline();
+      const value = typeof given === 'object' ? `${g.constant(make)}()` : g.constant(given);
+      return g.node(inner, g.local(`${v}===undefined?${value}:${v}`));
+    },
     fills: true,
     converts: true,
     notes: { default: given },

@@ -60,8 +60,9 @@ export function conduct(run: Run, node: Node, value: unknown): Report {
   }
   const faults = run.faults.slice(0, settings.limits.issues);
   const issues = faults.map((fault) => toIssue(fault, settings, hooks.hides?.([node], skip)));
-  // This is a mistake in the program, not in the data, so even `is` and `safeParse` throw it.
-  if (stop === 'ASYNC_RULE') throw toError(issues, settings);
+  // This is a mistake in the program, not in the data: even `is` and `safeParse` throw it, and it has
+  // no `issues`, by which tRPC and others know to try `parseAsync`.
+  if (stop === 'ASYNC_RULE') throw Object.assign(new TypeError(issues[0].message), { code: stop });
   return { output, issues };
 }
 

@@ -33,7 +33,7 @@ export interface Node {
   wraps?: boolean;
   /** It accepts a value that its inner validator does not. */
   widens?: boolean;
-  /** `parse` may change the value. */
+  /** `parse` may change the value. Its `emit` is only asked for the code that parses. */
   converts?: boolean;
   /** `parse` may have to wait for a promise. */
   waits?: boolean;
@@ -99,6 +99,8 @@ export interface Emitter {
   readonly parsing: boolean;
   /** The expression that stands for a failure. */
   failure: string;
+  /** How many functions the code has so far. */
+  readonly size: number;
   /** The variable that holds the room that is left. */
   room: string;
   line(code: string): void;
@@ -116,6 +118,8 @@ export interface Emitter {
   enter(body: () => void): void;
   /** Leaves all parsing of this schema to the interpreter. */
   decline(): void;
+  /** Does so if anything in the schema converts: the code at hand takes parsing for copying. */
+  assumeCopying(): void;
 }
 
 type Trait = 'optional' | 'fills' | 'compute' | 'view';

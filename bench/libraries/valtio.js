@@ -1,0 +1,1 @@
+export { proxy as writeTable } from 'valtio/vanilla';

@@ -1,0 +1,1 @@
+export { reactive as writeTable } from '@vue/reactivity';

@@ -1,0 +1,67 @@
+// Usage: npm run bench -- [--smoke] [--rounds N] [pattern of the rows to run]
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { works } from './works.js';
+
+const { values, positionals } = parseArgs({
+  options: { smoke: { type: 'boolean' }, rounds: { type: 'string', default: '5' } },
+  allowPositionals: true,
+});
+const wanted = new RegExp(positionals[0] ?? '');
+const rounds = values.smoke ? 1 : Number(values.rounds);
+const median = (list) => list.toSorted((a, b) => a - b)[list.length >> 1];
+const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+const amount = (number) => Number(number.toPrecision(3)).toLocaleString('en');
+
+function run(flags, script, ...args) {
+  const file = fileURLToPath(new URL(script, import.meta.url));
+  const env = { ...process.env, NODE_ENV: 'production' };
+  return JSON.parse(execFileSync(process.execPath, [...flags, file, ...args], { env }));
+}
+
+console.log(
+  `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, median of ${rounds}\n`,
+);
+row('work', 'holdtrue, ns', 'peers, ns', 'ratio', 'goal');
+row(...Array(5).fill('---'));
+works.forEach(({ name, peers, goal, flags = [] }, index) => {
+  if (!wanted.test(name)) return;
+  const libraries = ['holdtrue', ...peers];
+  // The libraries take turns, so that a slow spell of the machine falls on all.
+  const times = Array.from({ length: rounds }, () =>
+    libraries.map((library) => run(flags, 'measure.js', index, library, values.smoke ? 1 : 200)),
+  );
+  const [ours, ...theirs] = libraries.map((library, i) => ({
+    library,
+    time: median(times.map((round) => round[i])),
+  }));
+  theirs.sort((a, b) => a.time - b.time);
+  const ratio = ours.time / theirs[0].time;
+  const verdict = goal ? `${goal}${ratio > goal ? ', missed' : ''}` : '';
+  row(
+    name,
+    amount(ours.time),
+    theirs.map(({ library, time }) => `${library} ${amount(time)}`).join(', '),
+    ratio.toFixed(2),
+    verdict,
+  );
+});
+
+if (wanted.test('scale')) {
+  const sizes = values.smoke ? [1000] : [10_000, 100_000, 1_000_000];
+  console.log();
+  row('call', ...sizes.map((size) => `${amount(size)} rows`));
+  row(...Array(sizes.length + 1).fill('---'));
+  for (const call of ['is', 'read', 'write', 'write, then to every row']) {
+    const cells = sizes.map((size) => {
+      const results = Array.from({ length: Math.min(rounds, 3) }, () =>
+        run(['--expose-gc'], 'scale.js', call, size),
+      );
+      const of = (key) => median(results.map((result) => result[key]));
+      return `${amount(of('milliseconds'))} ms, ${Math.max(0, Math.round(of('bytes') / size))} B a row`;
+    });
+    row(call, ...cells);
+  }
+}
