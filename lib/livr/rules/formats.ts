@@ -11,33 +11,31 @@ function format(code: string, is: (text: string) => boolean): Rule {
   };
 }
 
-const isLabel = (label: string): boolean => /^(?!-)[a-z\d-]+$/i.test(label) && !label.endsWith('-');
+const isLabel = (label: string): boolean =>
+  /^(?!-)[\p{L}\p{M}\d-]+$/u.test(label) && !label.endsWith('-');
 
-const isDomain = (labels: string[]): boolean =>
-  labels.every(isLabel) && /^[a-z]/i.test(labels.at(-1)!);
-
-const isIPv4 = (parts: string[]): boolean =>
-  parts.length === 4 && parts.every((part) => /^\d{1,3}$/.test(part) && Number(part) < 256);
-
-function isEmail(text: string): boolean {
-  const [mailbox, domain = '', ...surplus] = text.split('@');
-  const labels = domain.split('.');
-  const isWord = (word: string): boolean => word !== '' && !/[\s\p{Cc}"(),:;<>[\\\]]/u.test(word);
-  return (
-    !surplus.length &&
-    mailbox.split('.').every(isWord) &&
-    labels.length > 1 &&
-    labels.at(-1)!.length > 1 &&
-    isDomain(labels)
-  );
+function isDomain(host: string): boolean {
+  const labels = host.split('.');
+  const isTopLevel = /^(?:[\p{L}\p{M}]{2,}$|xn--)/iu.test(labels.at(-1)!);
+  return labels.length > 1 && isTopLevel && labels.every(isLabel);
 }
 
-const WEB_ADDRESS = /^https?:\/\/(?:[^\s/?#@\\]+@)?([a-z\d.-]+)(?::(\d{1,5}))?(?:[/?#]\S*)?$/i;
+const isIPv4 = (host: string): boolean =>
+  /^\d{1,3}(?:\.\d{1,3}){3}$/.test(host) && host.split('.').every((part) => Number(part) < 256);
+
+const isWord = (word: string): boolean => word !== '' && !/[\s\p{Cc}"(),:;<>[\\\]]/u.test(word);
+
+function isEmail(text: string): boolean {
+  const [, mailbox = '', domain = ''] = /^([^@]+)@([a-z\d.-]+)$/i.exec(text) ?? [];
+  return mailbox.split('.').every(isWord) && isDomain(domain);
+}
+
+const WEB_ADDRESS = /^https?:\/\/(?:[^\s/?#@\\]+@)?([^/?#@:]+)(?::(\d{1,5}))?(?:[/?#]\S*)?$/i;
 
 function isUrl(text: string): boolean {
   const [, host = '', port = 0] = WEB_ADDRESS.exec(text) ?? [];
-  const labels = host.replace(/\.$/, '').split('.');
-  return Number(port) < 65536 && (isDomain(labels) || isIPv4(labels));
+  const name = host.replace(/\.$/, '');
+  return Number(port) < 65536 && (isDomain(name) || isIPv4(host) || /^localhost$/i.test(name));
 }
 
 /** `Date` moves a day that the month lacks into the next month, which shows on the way back. */
