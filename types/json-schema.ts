@@ -120,10 +120,15 @@ type OfType<Type, S, D extends Side> = Type extends keyof Scalars
 type Keyword<S, K extends string, Absent> = S extends Record<K, infer Value> ? Value : Absent;
 
 type ArrayOf<S, D extends Side> = S extends { prefixItems: infer Prefix }
-  ? TupleOf<Prefix, Keyword<S, 'items', true>, Keyword<S, 'minItems', 0>, D>
+  ? TupleOf<Prefix, RestOf<S, Prefix, 'items'>, Keyword<S, 'minItems', 0>, D>
   : S extends { items: readonly unknown[] }
-    ? TupleOf<S['items'], Keyword<S, 'additionalItems', true>, Keyword<S, 'minItems', 0>, D>
+    ? TupleOf<S['items'], RestOf<S, S['items'], 'additionalItems'>, Keyword<S, 'minItems', 0>, D>
     : Described<Keyword<S, 'items', true>, D>[];
+
+/** The schema of the items after a prefix, for which `maxItems` may leave no room. */
+type RestOf<S, Prefix, K extends string> = S extends { maxItems: Keyword<Prefix, 'length', never> }
+  ? false
+  : Keyword<S, K, true>;
 
 /** The first `Least` items are required, and the others of the prefix may be absent. */
 type TupleOf<

@@ -1,5 +1,6 @@
 import type { Spec } from '../../types/infer.js';
 import type { ToJSONSchemaOptions } from '../../types/json-schema.js';
+import { settingsOf } from '../schema.js';
 import { nodeOf } from '../validators/engine/spec.js';
 import { isObject } from '../validators/engine/values.js';
 import { demandChoice, demandOption } from './error.js';
@@ -24,5 +25,8 @@ export function toJSONSchema(
   demandChoice('io', io, ['output', 'input']);
   demandChoice('inexpressible', inexpressible, ['throw', 'open']);
   const settings = { target, io, inexpressible };
-  return assemble(describeAll(nodeOf(spec), settings), settings);
+  const node = nodeOf(spec);
+  const { coerce, strip } = settingsOf(spec);
+  const parsing = io === 'input' && { coercing: !!coerce, stripping: !!strip };
+  return assemble(describeAll(node, { ...settings, ...parsing }), settings);
 }

@@ -19,7 +19,7 @@ export function withJSONSchema<S extends Spec>(
   spec: S,
   options: Pick<ToJSONSchemaOptions, 'inexpressible'> = {},
 ): SchemaWithJSONSchema<Infer<S>, InferInput<S>> {
-  const base = (isSchema(spec) ? spec : createSchema(spec)) as Schema;
+  const base = isSchema(spec) ? spec : createSchema(spec);
   const converter =
     (io: 'input' | 'output') =>
     ({ target, libraryOptions }: Partial<StandardJSONSchemaV1.Options> = {}) =>

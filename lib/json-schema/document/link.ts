@@ -91,8 +91,8 @@ export function link(document: unknown, options: FromJSONSchemaOptions): Subsche
       if (keyword === '$recursiveRef')
         refuseKeyword('UNSUPPORTED', keyword, location, 'it belongs to draft 2019-09');
       if (!grammar) {
-        // What is an annotation in draft-07 must not come to assert when it is exported.
-        if (!GRAMMARS['draft-2020-12'].has(keyword))
+        // A keyword of the other draft would come to assert when it is exported.
+        if (!Object.values(GRAMMARS).some((other) => other.has(keyword)))
           put(subschema.annotations, keyword, copy(value));
       } else if (!grammar.test(value)) {
         const reason = `expected ${grammar.expected} but got ${render(value)}`;

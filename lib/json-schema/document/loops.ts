@@ -22,7 +22,7 @@ export function refuseLoops(subschemas: readonly Subschema[]): void {
     for (let here; (here = steps.at(-1));) {
       if (!way.has(here)) way.set(here, cleared.has(here) ? [] : inPlace(here));
       const next = way.get(here)!.pop();
-      if (next && way.has(next)) refuseLoop([...steps.slice(steps.indexOf(next)), next]);
+      if (next && way.has(next)) refuseLoop(steps.slice(steps.indexOf(next)));
       if (next) steps.push(next);
       else {
         cleared.add(steps.pop()!);
@@ -33,6 +33,7 @@ export function refuseLoops(subschemas: readonly Subschema[]): void {
 }
 
 function refuseLoop(loop: Subschema[]): never {
-  const { location } = loop.find((each, i) => each.keywords.$ref === loop[i + 1])!;
+  // Where references were replaced by their targets, the loop has none left to point at.
+  const { location } = loop.find(({ keywords }) => loop.includes(keywords.$ref!)) ?? loop[0];
   return refuseKeyword('INVALID', '$ref', location, 'it leads back here and consumes no data');
 }

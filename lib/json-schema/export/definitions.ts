@@ -5,7 +5,7 @@ import type { Loaded } from '../translate/translator.js';
 import { describe } from './describe.js';
 import type { Written } from './json.js';
 import { restate } from './restate.js';
-import { cannotSay, type ExportSettings, type Site } from './site.js';
+import { cannotSay, type Site } from './site.js';
 
 /** A schema that references lead to, with the first place in the data that it describes. */
 export interface Definition {
@@ -29,7 +29,10 @@ function nameFor(subject: Subject): string {
 }
 
 /** Describes a validator and all that it refers to, by `$ref`. The root is `#`. */
-export function describeAll(root: Node, settings: ExportSettings): Map<string, Definition> {
+export function describeAll(
+  root: Node,
+  start: Omit<Site, 'path' | 'refer'>,
+): Map<string, Definition> {
   const definitions = new Map<string, Definition>();
   const references = new Map<Subject, Map<string, string>>();
   const uses = new Map<string, number>();
@@ -59,7 +62,7 @@ export function describeAll(root: Node, settings: ExportSettings): Map<string, D
 
   let top = root;
   while (top.kind === 'lazy') [top] = top.inner!();
-  refer(top, { ...settings, path: [], refer });
+  refer(top, { ...start, path: [], refer });
   for (const [reference, [subject, site]] of todo) {
     const schema = isNode(subject) ? describe(subject, site) : restate(subject, site);
     definitions.set(reference, { schema, path: site.path });

@@ -68,7 +68,7 @@ const object: Describe = (node, site) => {
   const names = node.keys ? keysOf(node.keys, site) : {};
   if (Object.keys(names).length > +(names.type === 'string'))
     schema.propertyNames = anyOf([constants(props.map(([key]) => key)), names]);
-  const rest = node.rest ? describe(node.rest, at(site, '*')) : nothing();
+  const rest = node.rest ? describe(node.rest, at(site, '*')) : site.stripping ? {} : nothing();
   if (!isAnything(rest)) schema.additionalProperties = rest;
   return withBounds(schema, node, site);
 };
@@ -91,7 +91,8 @@ const tuple: Describe = ({ prefix = [], rest }, site) => {
 
 /** Leaving a part of it open would make the negation refuse more, so it is open as a whole or not. */
 const not: Describe = (node, site) => {
-  const strictly: Site = { ...site, io: 'output', coercing: false, inexpressible: 'throw' };
+  const unparsed = { io: 'output', coercing: false, stripping: false } as const;
+  const strictly: Site = { ...site, ...unparsed, inexpressible: 'throw' };
   const seen = new Set<unknown>();
   const rehearse: Site['refer'] = (subject, where) => {
     if ('kind' in subject && !seen.has(subject) && seen.add(subject)) describe(subject, where);
@@ -123,6 +124,13 @@ const withDefault: Describe = (node, site) => {
   return { ...inner(node, site), ...(shown && { default: value }) };
 };
 
+/** An absent key stays absent, whatever default is further in. */
+const opt: Describe = (node, site) => {
+  const schema = { ...inner(node, site) };
+  if (trait(node.inner!()[0], 'fills')) delete schema.default;
+  return schema;
+};
+
 /** The stored values, by kind of validator. */
 const KINDS = new Map<string, Describe>(
   Object.entries<Describe>({
@@ -151,7 +159,7 @@ const KINDS = new Map<string, Describe>(
     secret: (node, site) => inner(node, { ...site, secret: true }),
     meta,
     withDefault,
-    opt: inner,
+    opt,
     brand: inner,
     fallback: inner,
     computed: inner,

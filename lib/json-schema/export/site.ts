@@ -15,6 +15,8 @@ export interface Site extends ExportSettings {
   path: Path;
   /** `parse` reads text here as the value that is wanted. */
   coercing?: boolean;
+  /** `parse` drops undeclared keys. */
+  stripping?: boolean;
   /** No default from here on may be published. */
   secret?: boolean;
   /** Gives the reference to a definition, which is written later and once. */

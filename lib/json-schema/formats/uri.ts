@@ -16,8 +16,13 @@ function isAuthority(authority: string): boolean {
   return address === undefined || isIpv6(address) || FUTURE_ADDRESS.test(address);
 }
 
+interface Kind {
+  relative?: boolean;
+  international?: boolean;
+}
+
 /** The test of a URI by RFC 3986, or with `international` of an IRI by RFC 3987. */
-export function uriTest({ relative = false, international = false }): (text: string) => boolean {
+export function uriTest({ relative, international }: Kind): (text: string) => boolean {
   // An escape is allowed in just the places where these characters are.
   const escape = (text: string, characters: RegExp): string =>
     international ? text.replace(characters, '%00') : text;
@@ -25,7 +30,7 @@ export function uriTest({ relative = false, international = false }): (text: str
     const parts: (string | undefined)[] = PARTS.exec(escape(text, INTERNATIONAL))!;
     const [, scheme, authority = '', path = '', query = '', fragment = ''] = parts;
     return (
-      (scheme === undefined ? relative : SCHEME.test(scheme)) &&
+      (scheme === undefined ? !!relative : SCHEME.test(scheme)) &&
       isAuthority(authority) &&
       ![path, escape(query, PRIVATE), fragment].some((part) => FORBIDDEN.test(part))
     );
