@@ -9,7 +9,7 @@ const TOO_LARGE =
   'the integer is too large for a number to hold. Put it in quotes for a string, or declare a bigint';
 
 /** The values that could be misread, also where no validator would look, as under `object.any`. */
-export function findDoubts(layers: Entry, root: Node): Problem[] {
+export function findDoubts(layers: Entry, root: Node, limit: number): Problem[] {
   const problems: Problem[] = [];
   const path: Path = [];
 
@@ -22,6 +22,7 @@ export function findDoubts(layers: Entry, root: Node): Problem[] {
   }
 
   function search(entry: Entry): void {
+    if (problems.length >= limit) return;
     const doubt = doubtOf(entry);
     if (doubt) problems.push(ambiguous([...path], doubt, entry));
     for (const [key, child] of childrenOf(entry)) {

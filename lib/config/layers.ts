@@ -1,3 +1,4 @@
+import type { Settings } from '../issues/settings.js';
 import type { Node } from '../validators/engine/node.js';
 import type { Entry } from './entry.js';
 import { readFile } from './files/read.js';
@@ -23,14 +24,17 @@ export function gatherLayers(
   root: Node,
   variables: readonly Variable[],
   { files = [], env, prefix = '', maxFileSize = MAX_FILE_SIZE }: ConfigOptions,
-  depth: number,
+  { depth, issues }: Settings['limits'],
 ): Gathered {
   const nodes = receivers([root]);
   const problems: Problem[] = [];
-  const report = (problem: Problem): void => void problems.push(problem);
   let layers: Entry = { origin: {}, ...(nodes.some(takesObject) && { members: new Map() }) };
   let complete = true;
   let conflicts: Problem[] | undefined;
+
+  function report(problem: Problem): void {
+    if (problems.length < issues) problems.push(problem);
+  }
 
   function assign(assignments: Assignments): void {
     conflicts ??= findConflicts(variables);

@@ -27,12 +27,9 @@ export function loadConfig<S extends Spec>(spec: S, options: ConfigOptions = {})
   checkOptions(options);
   const settings = settingsOf(spec);
   const variables = variablesOf(root, options.prefix ?? '');
-  const gathered = gatherLayers(root, variables, options, settings.limits.depth);
+  const gathered = gatherLayers(root, variables, options, settings.limits);
   const { layers, complete } = gathered;
-  const problems = [...gathered.problems, ...findDoubts(layers, root)].slice(
-    0,
-    settings.limits.issues,
-  );
+  const problems = [...gathered.problems, ...findDoubts(layers, root, settings.limits.issues)];
 
   const run = new ConfigRun(settings, layers);
   const { output } = conduct(run, root, toData(layers));

@@ -117,7 +117,7 @@ describe('loadConfig: files', () => {
       const shallow = schema(object.any, { limits: { depth: 3 } });
       assert.equals(data(shallow, file(3)), { a: { a: { a: 1 } } });
       assert.equals(places(shallow, file(4)), [['TOO_DEEP', `${name}:1`]]);
-      assert.equals(places(unknown, file(100_000))[0][0], 'TOO_DEEP');
+      assert.equals(places(unknown, file(100_000)), [['TOO_DEEP', `${name}:1`]]);
     });
   }
 

@@ -81,6 +81,21 @@ describe('loadConfig: every format', () => {
     ],
     ['a.yaml', '<<: 1', 'a.yaml:1: Invalid YAML: "<<" takes a map, or a list of maps'],
     ['a.toml', '\na = b', 'a.toml:2: Invalid TOML: invalid value'],
+    [
+      'a.toml',
+      'a =\u00A01',
+      'a.toml:1: Invalid TOML: invalid value. The line has a no-break or invisible space: type it again',
+    ],
+    [
+      'a.json',
+      '{ “a”: 1 }',
+      'a.json:1: Invalid JSON: expected a string in double quotes, a finite number, true, false or null. The line has curly quotes: use straight ones',
+    ],
+    [
+      'a.toml',
+      '```toml\na = 1\n```',
+      'a.toml:1: Invalid TOML: illegal character in key. The line is a Markdown fence: remove it',
+    ],
     ['.env', 'A=1\nB', '.env:2: Invalid .env: the line is not an assignment such as NAME=value'],
     [
       '.env',
@@ -268,8 +283,8 @@ describe('loadConfig: .env', () => {
     });
   }
 
-  for (const text of ['A=b#c', 'A=#fff', 'A="b\\"c"']) {
-    it(`refuses ${text}, which a shell reads differently`, () => {
+  for (const text of ['A=b#c', 'A=#fff', 'A=“b”', 'A="b\\"c"']) {
+    it(`refuses ${text}, which has two readings`, () => {
       assert.equals(places({ a: string }, { '.env': text }), [['AMBIGUOUS_VALUE', '.env:1']]);
     });
   }

@@ -95,7 +95,7 @@ describe('loadConfig: variables', () => {
     [
       object({ a: integer }),
       'a=1',
-      'Expected property "v" to be written as JSON. Invalid JSON: keys and strings need double quotes',
+      'Expected property "v" to be written as JSON. Invalid JSON: expected a string in double quotes, a finite number, true, false or null',
     ],
     [object({ a: integer }), '{"a":1,"a":2}', 'Duplicate key "v.a"'],
   ]) {

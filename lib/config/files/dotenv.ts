@@ -54,12 +54,13 @@ function valueLines(start: string, lines: readonly string[], next: number): stri
   }
 }
 
-/** What dotenv reads in one way, and a shell in another. */
+/** What dotenv reads in one way, and a shell or its author in another. */
 function doubtOf(written: string, value: string): string | undefined {
   const first = written.trimStart()[0];
   if (first === '"' && value.includes('\\"')) {
     return 'dotenv keeps the backslash before a quote. Put the value in single quotes';
   }
+  if (/[‘“„]/.test(first)) return 'curly quotes would be part of the value. Use straight ones';
   if (!/["'`]/.test(first) && /^(?:[^#]*[^\s#])?#/.test(written)) {
     return '"#" may start a comment. Put the value in quotes, or a space before the comment';
   }

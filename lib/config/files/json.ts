@@ -6,7 +6,7 @@ import type { ParseContext } from './context.js';
 import { loadJsonc } from './packages.cjs';
 
 const REASONS: Record<string, string | undefined> = {
-  InvalidSymbol: 'keys and strings need double quotes',
+  InvalidSymbol: 'expected a string in double quotes, a finite number, true, false or null',
   PropertyNameExpected: 'expected a key in double quotes',
   ValueExpected: 'expected a value',
   ColonExpected: 'expected ":"',

@@ -10,6 +10,7 @@ import type { ParseContext } from './context.js';
 import { decode } from './decode.js';
 import { parseDotenv } from './dotenv.js';
 import { parseJson } from './json.js';
+import { withPasteDamage } from './pasted.js';
 import { parseToml } from './toml.js';
 import { parseYaml } from './yaml.js';
 
@@ -58,6 +59,7 @@ export function readFile(given: ConfigFile, { maxFileSize, depth, report }: Read
     if (contents.data) checkDepth(contents.data, depth, depth);
     return contents;
   } catch (thrown) {
+    if (thrown instanceof Refusal) throw new Refusal(withPasteDamage(thrown.problem, text));
     throw haltOf(thrown) === 'TOO_DEEP' ? new Refusal(tooDeep(depth, { file })) : thrown;
   }
 }

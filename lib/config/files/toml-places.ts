@@ -6,13 +6,14 @@ export interface Place {
   children: Map<string | number, Place>;
 }
 
+/** A string that is not closed is a token too, so that no text is scanned twice. */
 const TOKEN = new RegExp(
   [
     /#[^\n]*/,
-    /"""[^"\\]*(?:(?:\\[^]|"(?!""))[^"\\]*)*"{3,5}/,
-    /'''[^]*?'{3,5}/,
-    /"[^"\\]*(?:\\.[^"\\]*)*"/,
-    /'[^']*'/,
+    /"""[^]*?(?:(?<!\\)(?:\\\\)*"{3,5}|$)/,
+    /'''[^]*?(?:'{3,5}|$)/,
+    /"[^\n]*?(?:(?<!\\)(?:\\\\)*"|(?![^\n]))/,
+    /'[^'\n]*'?/,
     /\d{4}-\d\d-\d\d \d\d:[^\s,\]}#]+/,
     /[^\s"'#=,[\]{}]+/,
     /[^ \t]/,
@@ -21,6 +22,22 @@ const TOKEN = new RegExp(
     .join('|'),
   'g',
 );
+
+/**
+ * The first line where brackets or a dotted key go past `depth`. The parser would build every
+ * level of such a key before anything could count them.
+ */
+export function overnestedLine(text: string, depth: number): number | undefined {
+  let brackets = 0;
+  let dots = 0;
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    if (token === '[' || token === '{') brackets++;
+    else if (token === ']' || token === '}') brackets--;
+    else if (/^[\n=,#]/.test(token)) dots = 0;
+    else if (!/^["']/.test(token)) dots += token.split('.', depth + 2).length - 1;
+    if (Math.max(brackets, dots) > depth) return text.slice(0, index).split('\n').length;
+  }
+}
 
 /** Finds the places in a text that is known to be valid TOML. `unquote` reads a quoted key. */
 export function tomlPlaces(text: string, unquote: (token: string) => string): Place {

@@ -4,13 +4,15 @@ import { integerEntry, type Entry } from '../entry.js';
 import { invalidSyntax, Refusal, tooDeep, type Problem } from '../problem.js';
 import type { ParseContext } from './context.js';
 import { loadToml } from './packages.cjs';
-import { tomlPlaces, type Place } from './toml-places.js';
+import { overnestedLine, tomlPlaces, type Place } from './toml-places.js';
 
 export function parseToml(text: string, context: ParseContext): Entry {
   const { parse, TomlError } = loadToml();
+  const overnested = overnestedLine(text, context.depth);
+  if (overnested) throw new Refusal(tooDeep(context.depth, context.at(overnested)));
   let data: unknown;
   try {
-    data = parse(text, { integersAsBigInt: true, maxDepth: context.depth });
+    data = parse(text, { integersAsBigInt: true, maxDepth: Infinity });
   } catch (error) {
     throw error instanceof TomlError ? new Refusal(problemOf(error, text, context)) : error;
   }
@@ -37,10 +39,9 @@ export function parseToml(text: string, context: ParseContext): Entry {
 }
 
 /** Only the first line of the parser's message is kept: the others quote the file. */
-function problemOf(error: TomlError, text: string, { at, depth }: ParseContext): Problem {
+function problemOf(error: TomlError, text: string, { at }: ParseContext): Problem {
   const reason = /: (.*)/.exec(error.message)![1];
   const origin = at(error.line);
-  if (reason.includes('nested')) return tooDeep(depth, origin);
   if (!reason.includes('redefine')) return invalidSyntax('TOML', reason, origin);
   const statement = text.split('\n')[error.line - 1].slice(error.column - 1);
   const [key] = statement.split(/[=\]]/);
