@@ -27,7 +27,8 @@ function randomValidator(d) {
   const keys = () => d.pick([h.string, h.string.length.max(1), h.literal('a', 'b'), h.integer]);
   const kinds = [
     (_, member) => h.object(props(member)),
-    (_, member) => h.object.loose(props(member), d.pick([member(), h.map(keys(), d.pick(LEAVES))])),
+    (_, member) =>
+      h.object.loose(props(member), d.pick([h.opt(member()), h.map(keys(), d.pick(LEAVES))])),
     (_, member) => h.map(keys(), member()).size.max(2),
     (_, member) => h.array(member()).length.min(d.below(2)),
     (_, member) => h.array(member()).unique(),
