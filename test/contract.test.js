@@ -1,6 +1,6 @@
-import { assert } from '@sinonjs/referee';
 import { array, coerce, contract, integer, number, opt, string, withDefault } from 'holdtrue';
 import { misdefined, refuses, thrownBy } from './support/expect.js';
+import { assert } from './support/referee.js';
 
 describe('contract', () => {
   const repeat = contract(

@@ -9,10 +9,10 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { format } from 'node:util';
-import { assert } from '@sinonjs/referee';
 import ts from 'typescript';
 import { canGenerateCode } from './support/expect.js';
 import { pages, root, scratch } from './support/manual.js';
+import { assert } from './support/referee.js';
 
 const RUNNABLE = /^[jt]sx?$/;
 

@@ -18,11 +18,14 @@ export abstract class Cell {
   /** Takes over from `parent` and `key` while more than one place holds it. */
   declare places: Map<Cell, unknown[]> | undefined;
   declare plan: Plan | undefined;
+  /** No cell was ever linked to it, so its members need no search. */
+  declare childless: boolean;
 
   constructor(tree: Tree, raw: object) {
     this.tree = tree;
     this.raw = raw as Fields;
     this.guard = this.proxy = this.parent = this.key = this.places = this.plan = undefined;
+    this.childless = true;
     tree.cells.set(raw, this);
   }
 
@@ -40,6 +43,7 @@ export abstract class Cell {
   }
 
   link(parent: Cell, key: unknown): void {
+    parent.childless = false;
     if (this.parent) this.places = new Map([[this.parent, [this.key]]]);
     this.parent = this.places ? undefined : parent;
     this.key = this.places ? undefined : key;

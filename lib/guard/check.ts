@@ -85,8 +85,12 @@ export function check(
   for (const edit of edits) mark(touchOf(edit.cell), edit);
   for (const cell of touches.keys()) {
     for (const [parent, key] of placesOf(cell)) {
-      const { keys } = touchOf(parent);
+      const { keys, shifted } = touchOf(parent);
       if (!keys.has(key)) keys.set(key, false);
+      // What is checked as a whole does not tell which branch it matches now.
+      if (keys.get(key) || (shifted && parent.plan?.containers.some((node) => node.prefix))) {
+        touchOf(cell).switched = true;
+      }
     }
   }
   if (!touches.has(tree.root)) return;

@@ -4,6 +4,7 @@ import { copy, eachMember, isContainer } from '../validators/engine/copy.js';
 import { conduct, outputOf, parseMode, passes } from '../validators/engine/examine.js';
 import { below, flatten, type Node } from '../validators/engine/node.js';
 import { Run } from '../validators/engine/run.js';
+import { isObject } from '../validators/engine/values.js';
 import type { Cell } from './cell.js';
 import { label, pathOf } from './places.js';
 import { planOf } from './plan.js';
@@ -18,6 +19,7 @@ export function admit(
 ): unknown {
   const { tree } = cell;
   if (typeof value !== 'object' && !parse) return value;
+  if (!parse && !tree.settings.copy && isFlat(value)) return value;
   const plan = planOf(cell);
   const declared = (): Node[] => below(plan.containers, key, value);
   const path = (): Path => [...(pathOf(cell) ?? []), label(cell, key)];
@@ -40,6 +42,16 @@ export function admit(
     }
   }
   return stored;
+}
+
+/** Whether a value is a plain object of primitives, as most rows are. Such a one needs no closer look. */
+function isFlat(value: unknown): boolean {
+  if (!isObject(value) || cellOf(value)) return false;
+  for (const key of Object.getOwnPropertyNames(value)) {
+    if (getterOf.call(value, key) || (typeof value[key] === 'object' && value[key] !== null))
+      return false;
+  }
+  return !Object.getOwnPropertySymbols(value).length;
 }
 
 /** Where a container was found. */

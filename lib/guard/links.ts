@@ -54,7 +54,7 @@ export function detach(parent: Cell, member: unknown): void {
     forget(cell);
     for (const orphan of orphans(cell)) {
       orphan.parent = orphan.key = orphan.places = orphan.plan = undefined;
-      todo.push(orphan);
+      if (!orphan.childless) todo.push(orphan);
     }
   }
   drop(parent, member);

@@ -89,6 +89,7 @@ export function forget(cell: Cell): void {
   const stale = new Set([cell]);
   for (const each of stale) {
     each.plan = undefined;
+    if (each.childless) continue;
     eachMember(each.raw, (member) => {
       const child = cell.tree.cells.get(member as object);
       if (child?.plan) stale.add(child);

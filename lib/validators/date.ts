@@ -58,14 +58,10 @@ function dateWith(rules: readonly Rule[]): DateValidator {
       },
       emit: (g, v) => `${g.constant(copy)}(${node.emit!(g, v)})`,
     },
+    bounds(limitRule, extend),
     {
-      ...bounds(limitRule, extend),
-      get past() {
-        return extend(tenseRule('past'));
-      },
-      get future() {
-        return extend(tenseRule('future'));
-      },
+      past: { get: () => extend(tenseRule('past')) },
+      future: { get: () => extend(tenseRule('future')) },
     },
   );
 }

@@ -35,14 +35,17 @@ function numberWith(rules: readonly Rule[]): NumberValidator {
   );
 }
 
+const SAFE = {
+  safe: {
+    get(this: IntegerValidator) {
+      return this.range(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+    },
+  },
+};
+
 function integerWith(rules: readonly Rule[]): IntegerValidator {
   const methods = numericBounds((...more) => integerWith([...rules, ...more]));
-  return define(scalarNode(INTEGER, rules), {
-    ...methods,
-    get safe() {
-      return methods.range(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
-    },
-  });
+  return define(scalarNode(INTEGER, rules), methods, SAFE);
 }
 
 /**

@@ -1,6 +1,5 @@
 import type { Flat, Infer, InferInput, Props, Shape, Spec } from '../../types/infer.js';
 import type { ObjectValidator, Validator } from '../../types/validator.js';
-import { demand } from '../issues/error.js';
 import { define, validatorOf } from './engine/define.js';
 import { deeper } from './engine/halt.js';
 import { trait, type Node, type Rule } from './engine/node.js';
@@ -17,6 +16,20 @@ export interface ObjectNode extends Node {
   rules: readonly Rule[];
 }
 
+/** Few programs look at `properties`, so it is made when one does. */
+class ObjectView {
+  readonly type = 'Object';
+  #properties: Record<string, Validator> | undefined;
+
+  constructor(private readonly props: ReadonlyMap<string, Node>) {}
+
+  get properties(): Record<string, Validator> {
+    const entries = (): [string, Validator][] =>
+      [...this.props].map(([key, member]) => [key, validatorOf(member)]);
+    return (this.#properties ??= Object.freeze(Object.fromEntries(entries())));
+  }
+}
+
 /** Without `rest`, only the declared keys are allowed. */
 export function objectNode(
   props: ReadonlyMap<string, Node>,
@@ -29,7 +42,12 @@ export function objectNode(
   const open = rest === unknownNode && !keys;
   const restFor = (key: string): Node | undefined =>
     !keys || acceptsKey(keys, key) ? rest : undefined;
-  let properties: Record<string, Validator> | undefined;
+  const tests = members.map((member) => member.test);
+  const accepts = (index: number, member: unknown, room: number): boolean =>
+    (member !== undefined || !!trait(members[index], 'optional')) && tests[index](member, room);
+  let indices: Map<string, number> | undefined;
+  const indexOf = (key: string): number =>
+    (indices ??= new Map(names.map((name, i) => [name, i]))).get(key) ?? -1;
 
   const node: ObjectNode = {
     kind: 'object',
@@ -38,23 +56,26 @@ export function objectNode(
       if (rest) entries.push(open ? '...' : `${keys?.name() ?? 'string'}:${rest.name()}`);
       return nameWith(`{${entries.join(', ')}}`, rules);
     },
+    // The engine reads a member fastest within `for…in`, so that leads, and data mostly has its keys in order.
     test(value, room) {
       if (!isObject(value)) return false;
       const inside = deeper(room);
-      for (let i = 0; i < names.length; i++) {
-        const member = read(value, names[i]);
-        if (member === undefined && !trait(members[i], 'optional')) return false;
-        if (!members[i].test(member, inside)) return false;
-      }
+      let next = 0;
       if (!open) {
-        let next = 0;
         for (const key in value) {
-          if (key === names[next]) next++;
-          else if (!props.has(key) && Object.hasOwn(value, key)) {
-            if (!restFor(key)?.test(value[key], inside)) return false;
+          if (!Object.prototype.hasOwnProperty.call(value, key)) continue;
+          if (key !== names[next]) {
+            const index = indexOf(key);
+            if (index < 0 && !restFor(key)?.test(value[key], inside)) return false;
+            if (index < next) continue;
+            for (; next < index; next++)
+              if (!accepts(next, read(value, names[next]), inside)) return false;
           }
+          if (!accepts(next++, value[key], inside)) return false;
         }
       }
+      for (; next < names.length; next++)
+        if (!accepts(next, read(value, names[next]), inside)) return false;
       return obeys(rules, value, room);
     },
     run: (value, run) => runObject(node, value, run),
@@ -62,14 +83,7 @@ export function objectNode(
     outlined: true,
     child: (key) => (typeof key === 'string' ? (props.get(key) ?? restFor(key)) : undefined),
     empty: () => ({}),
-    view: {
-      type: 'Object',
-      get properties() {
-        return (properties ??= Object.freeze(
-          Object.fromEntries(names.map((name, i) => [name, validatorOf(members[i])])),
-        ));
-      },
-    },
+    view: new ObjectView(props),
     props,
     rest,
     keys,
@@ -101,7 +115,8 @@ function loose<P extends Props, R extends Spec = Validator>(
 > {
   const others = rest === undefined ? unknownNode : nodeOf(rest);
   if (others.kind !== 'map') return define(objectNode(propsOf(props), others));
-  demand(!others.rules?.length, 'rest with size bounds', others.name());
+  if (others.rules?.length)
+    throw new TypeError(`Invalid rest ${others.name()}: it has size bounds`);
   return define(objectNode(propsOf(props), others.rest, others.keys));
 }
 

@@ -1,10 +1,10 @@
 // Drives examples/react in a real browser: npm run test:browser
 import { readFile } from 'node:fs/promises';
-import { assert } from '@sinonjs/referee';
 import { serve } from '../../examples/react/server.js';
 import { WARM_UP } from '../../lib/compile/program.ts';
 import { launchChromium } from './chromium.js';
 import { visit } from './visit.js';
+import { assert } from '../support/referee.js';
 
 const INITIAL = ['Answer the mail', 'Write the report'];
 

@@ -1,4 +1,3 @@
-import { assert } from '@sinonjs/referee';
 import fc from 'fast-check';
 import { array, configure, literal, map, object, one, opt, schema, string } from 'holdtrue';
 import { generate } from '../../lib/compile/generate.ts';
@@ -6,6 +5,7 @@ import { nodeOf } from '../../lib/validators/engine/spec.ts';
 import { childrenOf, clone, isContainer, spell, unshared } from '../model/graph.js';
 import { ALL_KEYS, build, diceOf, junk, make, shapes, valid } from '../model/shapes.js';
 import { canGenerateCode, warm } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 /** Counts the attempts to generate code while a function runs. */
 function attemptsDuring(fn) {

@@ -1,8 +1,8 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
-import { assert } from '@sinonjs/referee';
 import { root } from '../support/manual.js';
+import { assert } from '../support/referee.js';
 
 const node = (script) => [process.execPath, ['--import', 'tsx', script]];
 

@@ -1,4 +1,3 @@
-import { assert } from '@sinonjs/referee';
 import {
   array,
   computed,
@@ -14,6 +13,7 @@ import {
 import { explainConfig } from 'holdtrue/config';
 import { thrownBy } from '../support/expect.js';
 import { load } from './folder.js';
+import { assert } from '../support/referee.js';
 
 const rows = (config) =>
   explainConfig(config).map(({ path, value, source }) => [path, value, source]);

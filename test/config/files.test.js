@@ -1,10 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { assert } from '@sinonjs/referee';
 import { integer, lazy, object, opt, schema, string, unknown, unwrap, withDefault } from 'holdtrue';
 import { loadConfig } from 'holdtrue/config';
 import { thrownBy } from '../support/expect.js';
 import { data, inFolder, places, report } from './folder.js';
+import { assert } from '../support/referee.js';
 
 const spec = { name: withDefault(string, 'none'), port: withDefault(integer, 1) };
 const samples = {

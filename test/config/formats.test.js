@@ -1,4 +1,3 @@
-import { assert } from '@sinonjs/referee';
 import sinon from 'sinon';
 import {
   array,
@@ -15,6 +14,7 @@ import {
   string,
 } from 'holdtrue';
 import { data, failure, places, report } from './folder.js';
+import { assert } from '../support/referee.js';
 
 describe('loadConfig: every format', () => {
   const id = '9007199254740993';

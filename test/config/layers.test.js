@@ -1,4 +1,3 @@
-import { assert } from '@sinonjs/referee';
 import {
   array,
   computed,
@@ -23,6 +22,7 @@ import {
 } from 'holdtrue';
 import { refuses } from '../support/expect.js';
 import { data, load, report } from './folder.js';
+import { assert } from '../support/referee.js';
 
 describe('loadConfig: layers', () => {
   const server = schema({

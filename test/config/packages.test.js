@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import { assert } from '@sinonjs/referee';
 import { root } from '../support/manual.js';
 import { inFolder } from './folder.js';
 
@@ -7,6 +6,7 @@ const program = `
 import { createRequire } from 'node:module';
 import { unknown } from 'holdtrue';
 import { loadConfig } from 'holdtrue/config';
+import { assert } from '../support/referee.js';
 
 const { cache } = createRequire(import.meta.url);
 const isLoaded = (name) => Object.keys(cache).join().includes('/node_modules/' + name + '/');

@@ -1,5 +1,4 @@
 import { inspect } from 'node:util';
-import { assert } from '@sinonjs/referee';
 import {
   array,
   computed,
@@ -17,6 +16,7 @@ import {
 import { loadConfig } from 'holdtrue/config';
 import { misdefined, thrownBy } from '../support/expect.js';
 import { data, failure, load, report } from './folder.js';
+import { assert } from '../support/referee.js';
 
 describe('loadConfig: the error', () => {
   it('lists every problem, as text and as data', () => {

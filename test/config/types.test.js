@@ -1,6 +1,6 @@
-import { assert } from '@sinonjs/referee';
 import ts from 'typescript';
 import { root } from '../support/manual.js';
+import { assert } from '../support/referee.js';
 
 describe('loadConfig: types', () => {
   it('gives a reader of the stored type', () => {

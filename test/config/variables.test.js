@@ -1,5 +1,4 @@
 import { inspect } from 'node:util';
-import { assert } from '@sinonjs/referee';
 import {
   all,
   array,
@@ -24,6 +23,7 @@ import {
   withDefault,
 } from 'holdtrue';
 import { data, failure, places, report } from './folder.js';
+import { assert } from '../support/referee.js';
 
 describe('loadConfig: variables', () => {
   for (const [validator, text, expected] of [

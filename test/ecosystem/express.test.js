@@ -1,8 +1,8 @@
-import { assert } from '@sinonjs/referee';
 import express from 'express';
 import { fieldErrors, integer, isSchemaError, schema } from 'holdtrue';
 import { listen } from './loopback.js';
 import { claim, invalid, parsed, signup, valid } from './signup.js';
+import { assert } from '../support/referee.js';
 
 function answerWithFieldErrors(error, request, response, next) {
   if (!isSchemaError(error)) return next(error);

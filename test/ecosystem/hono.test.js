@@ -1,10 +1,10 @@
 import { buffer } from 'node:stream/consumers';
 import { sValidator } from '@hono/standard-validator';
-import { assert } from '@sinonjs/referee';
 import { coerce, integer, object, schema, withDefault } from 'holdtrue';
 import { Hono } from 'hono';
 import { listen } from './loopback.js';
 import { claim, forms, invalid, issues, parsed, signup, valid } from './signup.js';
+import { assert } from '../support/referee.js';
 
 /** Hono speaks `Request` and `Response`, and Node's server does not. */
 const toNodeHandler = (app) => async (incoming, outgoing) => {

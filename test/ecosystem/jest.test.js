@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { assert } from '@sinonjs/referee';
+import { assert } from '../support/referee.js';
 
 const jest = createRequire(import.meta.url).resolve('jest/bin/jest');
 const folder = fileURLToPath(new URL('jest', import.meta.url));

@@ -1,8 +1,8 @@
 import { standardSchemaResolver } from '@hookform/resolvers/standard-schema';
-import { assert } from '@sinonjs/referee';
 import { refine, schema, snapshot, string } from 'holdtrue';
 import { createFormControl } from 'react-hook-form';
 import { claim, forms, invalid, issues, parsed, signup, valid } from './signup.js';
+import { assert } from '../support/referee.js';
 
 /** What `useForm` is built on. It needs no DOM. */
 const formOf = (validator, defaultValues) =>

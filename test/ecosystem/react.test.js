@@ -1,8 +1,8 @@
 // What needs a DOM, such as rendering again after a change, is in test/browser.
-import { assert } from '@sinonjs/referee';
 import { array, schema, snapshot, string, watch } from 'holdtrue';
 import { createElement, useSyncExternalStore } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
+import { assert } from '../support/referee.js';
 
 const note = schema({ title: string, tags: array(string), style: { color: string } });
 const data = () => ({ title: 'Plan', tags: ['a', 'b'], style: { color: 'red' } });

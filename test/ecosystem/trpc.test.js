@@ -1,10 +1,10 @@
-import { assert } from '@sinonjs/referee';
 import { createTRPCClient, httpLink } from '@trpc/client';
 import { initTRPC } from '@trpc/server';
 import { createHTTPHandler } from '@trpc/server/adapters/standalone';
 import { boolean, schema } from 'holdtrue';
 import { listen } from './loopback.js';
 import { claim, forms, invalid, issues, parsed, signup, valid } from './signup.js';
+import { assert } from '../support/referee.js';
 
 const { router, procedure } = initTRPC.create({
   errorFormatter: ({ shape, error }) => ({

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { runInNewContext } from 'node:vm';
-import { assert } from '@sinonjs/referee';
 import { build } from 'esbuild';
+import { assert } from '../support/referee.js';
 
 describe('holdtrue/events in a browser bundle', () => {
   it('runs with nothing but the language', async () => {

@@ -1,8 +1,8 @@
 import { setImmediate as turn } from 'node:timers/promises';
-import { assert } from '@sinonjs/referee';
 import { array, coerce, convert, instance, integer, isReader, string, unknown } from 'holdtrue';
 import { emitter } from 'holdtrue/events';
 import { misdefined, refuses, thrownBy } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 const events = { login: { id: integer, roles: array(string) }, tick: integer };
 const rejection = (promise) =>

@@ -1,9 +1,9 @@
 import { getEventListeners, once } from 'node:events';
-import { assert } from '@sinonjs/referee';
 import { integer } from 'holdtrue';
 import { emitter } from 'holdtrue/events';
 import sinon from 'sinon';
 import { refuses, thrownBy } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 const events = { 'user:login': integer, 'user:bio:saved': integer, users: integer, tick: integer };
 

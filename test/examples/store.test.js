@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process';
-import { assert, refute } from '@sinonjs/referee';
 import { plan } from '../../examples/store/plan.js';
 import { createStore } from '../../examples/store/store.js';
 import { refuses } from '../support/expect.js';
 import { root } from '../support/manual.js';
+import { assert, refute } from '../support/referee.js';
 
 describe('examples/store', () => {
   const write = { title: 'Write', hours: 5, done: false };

@@ -1,8 +1,8 @@
-import { assert } from '@sinonjs/referee';
 import fc from 'fast-check';
 import { ascii, base16, base32, base32hex, base64, base64url, recode } from 'holdtrue/formats';
 import { misdefined, refuses } from '../support/expect.js';
 import { examples } from './examples.js';
+import { assert } from '../support/referee.js';
 
 examples('ascii', ascii, ['', 'a\n\0\x7f'], ['é', '\x80', '😀']);
 examples('base16', base16, ['', '00fF'], ['0', '0g', '0x00']);

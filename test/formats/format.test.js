@@ -1,9 +1,9 @@
-import { assert } from '@sinonjs/referee';
 import { buildSync } from 'esbuild';
 import { lowercased, map, number, schema, trimmed, walk } from 'holdtrue';
 import * as formats from 'holdtrue/formats';
 import { behaves, misdefined, refuses } from '../support/expect.js';
 import { root } from '../support/manual.js';
+import { assert } from '../support/referee.js';
 
 const { dataUrl, email, ip, ipv4, isoDate, isoDateTime, isoDuration, isoTime, url, uuid } = formats;
 const validators = Object.entries(formats).filter(([name]) => name !== 'recode');

@@ -1,6 +1,6 @@
-import { assert } from '@sinonjs/referee';
 import { creditCard, e164, uuid } from 'holdtrue/formats';
 import { examples } from './examples.js';
+import { assert } from '../support/referee.js';
 
 const id = (version, variant) => `0f1e2d3c-4b5a-${version}978-${variant}796-a5b4c3d2e1f0`;
 

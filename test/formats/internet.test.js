@@ -1,9 +1,9 @@
 import { domainToASCII } from 'node:url';
-import { assert } from '@sinonjs/referee';
 import fc from 'fast-check';
 import { dataUrl, email, hostname, url } from 'holdtrue/formats';
 import { decodePunycode } from '../../lib/formats/punycode.ts';
 import { examples } from './examples.js';
+import { assert } from '../support/referee.js';
 
 const QUOTED = '"ada \\"@\\" l"@example.org';
 const LITERALS = ['ada@[192.0.2.1]', 'ada@[IPv6:2001:db8::1]'];

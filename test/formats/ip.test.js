@@ -1,8 +1,8 @@
 import { BlockList, isIPv4, isIPv6 } from 'node:net';
-import { assert } from '@sinonjs/referee';
 import fc from 'fast-check';
 import { ip, ipv4, ipv6 } from 'holdtrue/formats';
 import { examples } from './examples.js';
+import { assert } from '../support/referee.js';
 
 examples('ip', ip, ['192.0.2.1', '2001:DB8::1'], ['', 'localhost', '192.0.2.0/24']);
 examples(

@@ -1,6 +1,6 @@
-import { assert } from '@sinonjs/referee';
 import { isoDate, isoDateTime, isoDuration, isoTime } from 'holdtrue/formats';
 import { examples } from './examples.js';
+import { assert } from '../support/referee.js';
 
 examples(
   'isoDate',

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { assert } from '@sinonjs/referee';
 import { array, integer, object, schema, snapshot, unwrap, watch } from 'holdtrue';
+import { assert } from '../support/referee.js';
 
 setFlagsFromString('--expose-gc');
 const gc = runInNewContext('gc');

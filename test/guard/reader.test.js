@@ -1,4 +1,3 @@
-import { assert } from '@sinonjs/referee';
 import {
   array,
   defined,
@@ -18,6 +17,7 @@ import {
   withDefault,
 } from 'holdtrue';
 import { misdefined, refuses, warm } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 const s = schema(
   object({ rows: array(object({ id: integer })), bag: object.any, note: opt(string) }),

@@ -1,4 +1,3 @@
-import { assert } from '@sinonjs/referee';
 import sinon from 'sinon';
 import {
   applyPatch,
@@ -16,10 +15,12 @@ import {
   snapshot,
   string,
   transaction,
+  tuple,
   unwrap,
   watch,
 } from 'holdtrue';
 import { misdefined, refuses, thrownBy } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 const todo = object({ text: string, done: boolean, tags: opt(array(string)) });
 const s = schema({
@@ -115,6 +116,20 @@ describe('transaction', () => {
     refuses(() => square('x'), 'Expected property "side" to be number but got "x"');
     square(2);
     refuses(() => shape.r, 'Invalid property "r"');
+  });
+
+  it('keeps to the branch that a new or moved value ends in', () => {
+    const either = one({ k: literal('a'), n: opt(integer) }, { k: literal('b'), n: opt(string) });
+    const state = schema({ x: opt(either), pair: tuple([either, either]) }).write({
+      pair: [{ k: 'a' }, { k: 'a' }],
+    });
+    transaction(state, () => {
+      state.x = { k: 'a' };
+      state.pair.reverse();
+      state.x.k = state.pair[0].k = 'b';
+    });
+    for (const value of [state.x, state.pair[0]])
+      refuses(() => (value.n = 1), undefined, 'INVALID_TYPE');
   });
 
   it('refuses an async callback, and anything but a writer', () => {

@@ -1,10 +1,10 @@
 import strict from 'node:assert/strict';
 import { inspect } from 'node:util';
-import { assert, refute } from '@sinonjs/referee';
 import { expect } from 'chai';
 import _ from 'lodash';
 import sinon from 'sinon';
 import { array, date, integer, mapOf, opt, schema, setOf, string } from 'holdtrue';
+import { assert, refute } from '../support/referee.js';
 
 const s = schema({
   name: string,

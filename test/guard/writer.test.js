@@ -1,5 +1,4 @@
 import { types } from 'node:util';
-import { assert } from '@sinonjs/referee';
 import {
   all,
   array,
@@ -30,6 +29,7 @@ import {
   withDefault,
 } from 'holdtrue';
 import { refuses, thrownBy } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 const s = schema(object({ rows: array(object({ id: integer })), bag: object.any }));
 const sample = () => ({ rows: [{ id: 1 }, { id: 2 }], bag: {} });

@@ -1,5 +1,4 @@
 import { inspect } from 'node:util';
-import { assert } from '@sinonjs/referee';
 import {
   all,
   array,
@@ -25,6 +24,7 @@ import {
   string,
 } from 'holdtrue';
 import { misdefined, refuses, thrownBy } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 describe('issues', () => {
   const s = schema({ name: string, rows: array({ id: integer }) });

@@ -1,10 +1,10 @@
-import { assert } from '@sinonjs/referee';
 import Ajv from 'ajv';
 import Ajv2020 from 'ajv/dist/2020.js';
 import * as h from 'holdtrue';
 import { fromJSONSchema, toJSONSchema } from 'holdtrue/json-schema';
 import { canGenerateCode } from '../support/expect.js';
 import { dice, KEYS, randomDocument, randomValue } from './documents.js';
+import { assert } from '../support/referee.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 150);
 

@@ -1,8 +1,8 @@
-import { assert } from '@sinonjs/referee';
 import * as h from 'holdtrue';
 import { email, url } from 'holdtrue/formats';
 import { fromJSONSchema, toJSONSchema, withJSONSchema } from 'holdtrue/json-schema';
 import { refuses, thrownBy } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 const [text, whole] = [{ type: 'string' }, { type: 'integer' }];
 const closed = (properties, required) => ({

@@ -1,7 +1,7 @@
-import { assert } from '@sinonjs/referee';
 import { schema, transaction, unwrap } from 'holdtrue';
 import { fromJSONSchema } from 'holdtrue/json-schema';
 import { refuses } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 const load = (document) => schema(fromJSONSchema(document));
 const [text, whole] = [{ type: 'string' }, { type: 'integer' }];

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { assert } from '@sinonjs/referee';
 import { schema } from 'holdtrue';
 import { fromJSONSchema } from 'holdtrue/json-schema';
 import { thrownBy } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 const DRAFT_07 = 'http://json-schema.org/draft-07/schema#';
 const ref = (name) => ({ $ref: `#/$defs/${name}` });

@@ -1,9 +1,9 @@
-import { assert } from '@sinonjs/referee';
 import Ajv2020 from 'ajv/dist/2020.js';
 import { isSchemaError, schema, transaction, unwrap } from 'holdtrue';
 import { fromJSONSchema } from 'holdtrue/json-schema';
 import { canGenerateCode } from '../support/expect.js';
 import { dice, randomDocument, randomValue, randomWrite } from './documents.js';
+import { assert } from '../support/referee.js';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 400);
 

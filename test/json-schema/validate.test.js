@@ -1,7 +1,7 @@
-import { assert } from '@sinonjs/referee';
 import { pick, schema, walk } from 'holdtrue';
 import { fromJSONSchema } from 'holdtrue/json-schema';
 import { behaves, warm } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 const load = (document) => schema(fromJSONSchema(document));
 const issuesOf = (document, value) =>

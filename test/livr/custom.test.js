@@ -1,6 +1,6 @@
-import { assert } from '@sinonjs/referee';
 import { thrownBy } from '../support/expect.js';
 import { inLIVRTerms, isStored, livr, outcome } from './support.js';
+import { assert } from '../support/referee.js';
 
 describe('LIVR aliases', () => {
   const aliases = [

@@ -1,8 +1,8 @@
-import { assert } from '@sinonjs/referee';
 import { array, isSchemaError, schema } from 'holdtrue';
 import { fromLIVR, toLIVRErrors } from 'holdtrue/livr';
 import { refuses, thrownBy } from '../support/expect.js';
 import { livr } from './support.js';
+import { assert } from '../support/referee.js';
 
 describe('the issues of LIVR rules', () => {
   it('have the code of LIVR, and name the rule that failed', () => {

@@ -1,8 +1,8 @@
-import { assert } from '@sinonjs/referee';
 import { transaction, unwrap, walk } from 'holdtrue';
 import { fromLIVR } from 'holdtrue/livr';
 import { refuses } from '../support/expect.js';
 import { livr } from './support.js';
+import { assert } from '../support/referee.js';
 
 const refusesWith = (fn, code, path) => refuses(fn, undefined, code, path);
 

@@ -1,5 +1,4 @@
 import { deepStrictEqual } from 'node:assert';
-import { assert } from '@sinonjs/referee';
 import fc from 'fast-check';
 import { isSchemaError, schema, transaction, unwrap } from 'holdtrue';
 import { fromLIVR } from 'holdtrue/livr';
@@ -9,6 +8,7 @@ import { nodeOf } from '../../lib/validators/engine/spec.ts';
 import { settle } from '../../lib/issues/settings.ts';
 import { warm } from '../support/expect.js';
 import { inLIVRTerms } from './support.js';
+import { assert } from '../support/referee.js';
 
 const RUNS = { seed: 7, numRuns: Number(process.env.LIVR_RUNS ?? 300) };
 

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
-import { assert } from '@sinonjs/referee';
 import { isStored, livr, outcome } from './support.js';
+import { assert } from '../support/referee.js';
 
 // prettier-ignore
 const CASES = [

@@ -1,7 +1,7 @@
-import { assert } from '@sinonjs/referee';
 import { schema } from 'holdtrue';
 import { fromLIVR, toLIVRErrors } from 'holdtrue/livr';
 import { warm } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 export const livr = (rules, options) => schema(fromLIVR(rules, options));
 

@@ -1,6 +1,6 @@
-import { assert } from '@sinonjs/referee';
 import { configure, integer, meta, schema, string } from 'holdtrue';
 import { en, kaa, ru, uz } from 'holdtrue/locales';
+import { assert } from '../support/referee.js';
 
 const messageOf = (spec, value, locale) => schema(spec, { locale }).check(value)[0].message;
 

@@ -1,8 +1,8 @@
-import { assert } from '@sinonjs/referee';
 import * as h from 'holdtrue';
 import { base64, email, ip, ipv4, url } from 'holdtrue/formats';
 import { en, kaa, ru, uz } from 'holdtrue/locales';
 import { thrownBy } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 const { array, date, integer, literal, number, object, one, schema, string } = h;
 const EPOCH = new Date(0);

@@ -1,9 +1,9 @@
-import { assert } from '@sinonjs/referee';
 import fc from 'fast-check';
 import { isReader, isSchemaError, schema } from 'holdtrue';
 import { childrenOf, clone, isContainer, spell } from './graph.js';
 import { operation } from './operations.js';
 import { build, diceOf, junk, make, shapes, valid } from './shapes.js';
+import { assert } from '../support/referee.js';
 
 /** Everything that one read of any sort gives for a value, `toJSON` aside. */
 function reach(value) {

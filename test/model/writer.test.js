@@ -1,6 +1,6 @@
-import { assert } from '@sinonjs/referee';
 import fc from 'fast-check';
 import { writerProperty } from './writer-model.js';
+import { assert } from '../support/referee.js';
 
 describe('a writer beside a plain model', () => {
   it('accepts exactly the operations that leave the model valid, and reports them as patches', function () {

@@ -4,8 +4,8 @@ import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } fr
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { assert } from '@sinonjs/referee';
 import { root } from '../support/manual.js';
+import { assert } from '../support/referee.js';
 
 function run(cwd, command, ...args) {
   const { stdout, stderr, status } = spawnSync(command, args, { cwd, encoding: 'utf8' });

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
-import { assert } from '@sinonjs/referee';
 import { isSchemaError, schema } from 'holdtrue';
 import { WARM_UP } from '../../lib/compile/program.ts';
+import { assert } from './referee.js';
 
 export const canGenerateCode = (() => {
   try {

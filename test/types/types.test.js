@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
-import { assert } from '@sinonjs/referee';
 import { canGenerateCode } from '../support/expect.js';
 import { pages, root, scratch } from '../support/manual.js';
+import { assert } from '../support/referee.js';
 
 function tsc(...args) {
   const compiler = `${root}node_modules/typescript/bin/tsc`;
@@ -38,7 +38,10 @@ if (canGenerateCode) {
       const files = pages.flatMap(({ name, blocks }) =>
         blocks
           .filter(({ language, label }) => language === 'ts' || label.endsWith('.js'))
-          .map(({ label, code, line }) => [label.includes('.') ? label : `${name.replace('/', '-')}-${line}.ts`, code]),
+          .map(({ label, code, line }) => [
+            label.includes('.') ? label : `${name.replace('/', '-')}-${line}.ts`,
+            code,
+          ]),
       );
       assert.equals(tsc('-p', project(Object.fromEntries(files))), '');
     });

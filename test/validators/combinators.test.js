@@ -1,4 +1,3 @@
-import { assert } from '@sinonjs/referee';
 import {
   all,
   array,
@@ -20,6 +19,7 @@ import {
   validator,
 } from 'holdtrue';
 import { behaves, misdefined, needsAsync, refuses, thrownBy, warm } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 const even = (n) => n % 2 === 0;
 
@@ -185,6 +185,21 @@ describe('recursion', () => {
     }
   });
 
+  it('parses and explains down to the limit, however many wrappers each level has', () => {
+    const level = (next) =>
+      one({ kind: literal(1), next: opt(meta(next, {})) }, { kind: literal(2) });
+    const deep = lazy(() =>
+      brand(
+        refine(meta(level(deep), {}), () => true),
+        'Deep',
+      ),
+    );
+    const data = nest(511, { kind: 2 }, { kind: 1 });
+    assert.equals(JSON.stringify(schema(deep).parse(data)).length, JSON.stringify(data).length);
+    const [issue, ...others] = schema(deep).check(nest(511, { kind: 3 }, { kind: 1 }));
+    assert.equals([issue.code, issue.path.length, others], ['ENUM_MISMATCH', 512, []]);
+  });
+
   it('is TOO_DEEP for a nesting of 100,000 and for a cycle, whatever the limit', () => {
     const cycle = {};
     cycle.next = cycle;
@@ -218,6 +233,17 @@ describe('recursion', () => {
       assert.less(asked, 100_000);
     });
   }
+
+  it('may be the rest of a loose object', () => {
+    const tree = object.loose(
+      {},
+      map(
+        string,
+        lazy(() => tree),
+      ),
+    );
+    assert.equals([tree({ a: { b: {} } }), tree({ a: { b: 1 } })], [true, false]);
+  });
 
   it('works with a function that makes new validators without end', () => {
     const make = () => object({ next: opt(lazy(() => make())) });

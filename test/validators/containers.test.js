@@ -1,5 +1,4 @@
 import { runInNewContext } from 'node:vm';
-import { assert } from '@sinonjs/referee';
 import {
   array,
   boolean,
@@ -18,6 +17,7 @@ import {
   unknown,
 } from 'holdtrue';
 import { behaves, refuses, thrownBy, warm } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 class Point {
   a = 'x';

@@ -1,4 +1,3 @@
-import { assert } from '@sinonjs/referee';
 import {
   all,
   array,
@@ -25,6 +24,7 @@ import {
   withDefault,
 } from 'holdtrue';
 import { misdefined, refuses } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 describe('derived objects', () => {
   const user = object({ id: integer, name: opt(string), role: withDefault(string, 'user') });

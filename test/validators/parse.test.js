@@ -1,4 +1,3 @@
-import { assert } from '@sinonjs/referee';
 import {
   all,
   array,
@@ -30,6 +29,7 @@ import {
   withDefault,
 } from 'holdtrue';
 import { needsAsync, refuses, warm } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 const parse = (spec, input, options) => warm(spec, input).parse(input, options);
 

@@ -1,5 +1,4 @@
 import { runInNewContext } from 'node:vm';
-import { assert } from '@sinonjs/referee';
 import {
   bigint,
   boolean,
@@ -17,6 +16,7 @@ import {
   unknown,
 } from 'holdtrue';
 import { behaves, misdefined, warm } from '../support/expect.js';
+import { assert } from '../support/referee.js';
 
 behaves('defined', defined, {
   accepts: [null, 0, ''],

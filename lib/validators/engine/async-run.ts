@@ -106,9 +106,14 @@ function parseAsync(
   return pass(0);
 }
 
+/** Makes `parseAsync` able to wait. */
+export function allowWaiting(): void {
+  hooks.parseAsync ??= parseAsync;
+}
+
 /** Marks a node that may have to wait for a user's function. */
 export function waiting(node: Node): Node {
-  hooks.parseAsync ??= parseAsync;
+  allowWaiting();
   node.waits = true;
   return node;
 }

@@ -25,7 +25,9 @@ export function eachItem(
 export function eachMember(container: object, step: (member: unknown, key: unknown) => void): void {
   if (Array.isArray(container)) eachItem(container, step);
   else if (isObject(container)) {
-    for (const key of Reflect.ownKeys(container)) step(container[key], key);
+    // These two are several times faster than `Reflect.ownKeys`.
+    for (const key of Object.getOwnPropertyNames(container)) step(container[key], key);
+    for (const key of Object.getOwnPropertySymbols(container)) step(container[key], key);
   } else if (!isDate(container)) {
     const map = isMap(container);
     (container as Map<unknown, unknown>).forEach((member, key) => {

@@ -58,12 +58,20 @@ const validatorPrototype = {
  * Makes the public validator of a node, with `methods` as its properties. This is the one place
  * where a kind's run-time value is cast to its declared type.
  */
-export function define<V = Validator>(node: Node, methods: object = {}): V {
-  const validator = ((value: unknown) => passes(node, value)) as Validator & Carrier;
+export function define<V = Validator>(
+  node: Node,
+  methods: object = {},
+  getters?: PropertyDescriptorMap,
+): V {
+  const validator = Object.setPrototypeOf(
+    (value: unknown) => passes(node, value),
+    validatorPrototype,
+  ) as Validator & Carrier;
   validator[NODE] = node;
-  node.validator = validator;
-  Object.defineProperties(validator, Object.getOwnPropertyDescriptors(methods));
-  return Object.freeze(Object.setPrototypeOf(validator, validatorPrototype)) as V;
+  if ('length' in methods) Object.defineProperty(validator, 'length', { writable: true });
+  node.validator = Object.assign(validator, methods);
+  if (getters) Object.defineProperties(validator, getters);
+  return Object.freeze(validator) as V;
 }
 
 /** The public validator of a node. */

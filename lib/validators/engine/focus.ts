@@ -12,7 +12,7 @@ export interface Touch {
   nodes: readonly Node[];
   /** Those of `nodes` for which it still lacked required keys. */
   unfinished: readonly Node[];
-  /** Set by a union: it now matches another branch. */
+  /** It may match another branch of a union now. */
   switched?: boolean;
 }
 

@@ -9,13 +9,15 @@ export function halt(code: Halt): never {
   throw { holdtrueHalt: code };
 }
 
-/** The halt that a caught value stands for. A full stack is one more way of being too deep. */
-export function haltOf(thrown: unknown): Halt | undefined {
-  const { holdtrueHalt, name, message } = Object(thrown) as Error & { holdtrueHalt?: Halt };
-  const overflow =
-    name === 'InternalError' || (name === 'RangeError' && /call stack/.test(message));
-  return overflow ? 'TOO_DEEP' : holdtrueHalt;
+/** Whether a caught value says that the stack is full. */
+export function isOverflow(thrown: unknown): boolean {
+  const { name, message } = Object(thrown) as Error;
+  return name === 'InternalError' || (name === 'RangeError' && /call stack/.test(message));
 }
+
+/** The halt that a caught value stands for. A full stack is one more way of being too deep. */
+export const haltOf = (thrown: unknown): Halt | undefined =>
+  isOverflow(thrown) ? 'TOO_DEEP' : (thrown as { holdtrueHalt?: Halt } | undefined)?.holdtrueHalt;
 
 /** The room inside a container. */
 export const deeper = (room: number): number => (room < 1 ? halt('TOO_DEEP') : room - 1);

@@ -1,6 +1,6 @@
 import type { IssueCode } from '../../../types/issue.js';
-import type { Node, Rule } from './node.js';
-import { emitRules, nameWith, obeys } from './rules.js';
+import type { Node, Rule, Test } from './node.js';
+import { emitRules, nameWith } from './rules.js';
 
 /** A type of value that has no members. */
 export interface Scalar {
@@ -19,7 +19,12 @@ export function scalarNode(scalar: Scalar, rules: readonly Rule[] = []): Node {
   const node: Node = {
     kind: type,
     name: () => nameWith(type, rules),
-    test: rules.length ? (value, room) => is(value) && obeys(rules, value, room) : is,
+    test: rules.reduce<Test>(
+      (earlier, { test }) =>
+        (value, room) =>
+          earlier(value, room) && test(value as never, room),
+      is,
+    ),
     run(value, run) {
       if (is(value)) run.bounds(node, value);
       else run.reject(code?.(value) ?? 'INVALID_TYPE', node.name, value);

@@ -38,8 +38,12 @@ export const has = (object: object, key: PropertyKey): boolean =>
   key in Object.prototype ? Object.hasOwn(object, key) : key in object;
 
 /** The value of a key, by the same rule. */
-export const read = (object: Fields, key: PropertyKey): unknown =>
-  key in Object.prototype && !Object.hasOwn(object, key) ? undefined : object[key];
+export function read(object: Fields, key: PropertyKey): unknown {
+  const value = object[key];
+  return value === undefined || !(key in Object.prototype) || Object.hasOwn(object, key)
+    ? value
+    : undefined;
+}
 
 /** Sets an own property, also one named `__proto__`. */
 export function put(object: object, key: PropertyKey, value: unknown): void {

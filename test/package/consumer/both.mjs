@@ -15,6 +15,10 @@ assert.equal(cjs(cjs.string)('a'), 'a');
 assert.equal(esm.default.object, esm.object);
 assert.notEqual(cjs.object, esm.object);
 
+// Nothing in this process has made an asynchronous rule yet.
+const late = esm.lazy(() => esm.refineAsync(esm.string, async () => true));
+assert.equal(await esm.schema(late).parseAsync('a'), 'a');
+
 for (const [a, b] of [
   [esm, cjs],
   [cjs, esm],
