@@ -26,12 +26,14 @@ console.log(
 );
 row('work', 'holdtrue, ns', 'peers, ns', 'ratio', 'goal');
 row(...Array(5).fill('---'));
-works.forEach(({ name, peers, goal, flags = [] }, index) => {
+works.forEach(({ name, peers, goal, flags = [], milliseconds = 200 }, index) => {
   if (!wanted.test(name)) return;
   const libraries = ['holdtrue', ...peers];
   // The libraries take turns, so that a slow spell of the machine falls on all.
   const times = Array.from({ length: rounds }, () =>
-    libraries.map((library) => run(flags, 'measure.js', index, library, values.smoke ? 1 : 200)),
+    libraries.map((library) =>
+      run(flags, 'measure.js', index, library, values.smoke ? 1 : milliseconds),
+    ),
   );
   const [ours, ...theirs] = libraries.map((library, i) => ({
     library,

@@ -118,7 +118,7 @@ const NAMES = { small: 'nested object', order: 'order of 100 lines', union: '20-
 const eachShape = (work, names = Object.keys(NAMES)) =>
   names.map((name) => work(NAMES[name], shapes[name]));
 
-/** `goal` is the ratio of our time to that of the fastest peer, or to our own for `baseline`. */
+/** `milliseconds` gives the engine longer to optimise. `goal` is the ratio of our time to that of the fastest peer, or to our own for `baseline`. */
 export const works = [
   ...eachShape((name, shape) => ({
     name: `is, ${name}`,
@@ -129,6 +129,7 @@ export const works = [
   ...eachShape((name, shape) => ({
     name: `is, fifty schemas, ${name}`,
     peers: COMPILERS,
+    milliseconds: 1000,
     prepare: isOfFifty(shape),
   })),
   ...eachShape(

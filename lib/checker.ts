@@ -7,8 +7,9 @@ import { FAILED, type Shortcut } from './validators/engine/run.js';
 
 /** A validator with its generated code: the code answers success, and the interpreter all else. */
 export interface Checker {
-  /** The verdict, with the depth of the settings or else of the checker's own options. */
-  passes: (value: unknown, settings?: Settings) => boolean;
+  /** The verdict under the checker's own options. */
+  is: (value: unknown) => boolean;
+  passes: (value: unknown, settings: Settings) => boolean;
   /** The issues of a value that did not pass. */
   explain: (value: unknown, settings: Settings) => Report;
   parse: (input: unknown, settings: Settings) => Report;
@@ -27,14 +28,18 @@ export function checker(node: Node, options?: Options): Checker {
   let parse: Shortcut | undefined;
 
   return {
+    is(value) {
+      try {
+        return test(value, depth ?? defaults.settings.limits.depth);
+      } catch (thrown) {
+        return recover(thrown, node, value, settle(options));
+      }
+    },
     passes(value, settings) {
       try {
-        return test(
-          value,
-          settings ? settings.limits.depth : (depth ?? defaults.settings.limits.depth),
-        );
+        return test(value, settings.limits.depth);
       } catch (thrown) {
-        return recover(thrown, node, value, settings ?? settle(options));
+        return recover(thrown, node, value, settings);
       }
     },
     explain: (value, settings) => examine(node, value, settings, { shortcuts: tests }),

@@ -29,7 +29,7 @@ export function createSchema<S extends Spec>(
 ): Schema<Infer<S>, InferInput<S>> {
   const node = nodeOf(spec);
   demand(options === undefined || typeof options === 'object', 'options', options);
-  const { passes, explain, parse } = checker(node, options);
+  const { is, passes, explain, parse } = checker(node, options);
   let base = defaults.settings;
   let own = settle(options);
 
@@ -64,7 +64,7 @@ export function createSchema<S extends Spec>(
     {
       [NODE]: node,
       [SETTINGS]: settingsFor,
-      is: (value: unknown) => passes(value),
+      is,
       check(value: unknown, call?: Options) {
         const settings = settingsFor(call);
         return passes(value, settings) ? [] : explain(value, settings).issues;
@@ -85,7 +85,7 @@ export function createSchema<S extends Spec>(
       },
       verify(guard: unknown, call?: Options) {
         // What `read` and `write` give back as it is, such as a primitive, is verified as it is.
-        if (!cellOf(guard) && !isGuardable(node, guard) && passes(guard)) return guard;
+        if (!cellOf(guard) && !isGuardable(node, guard) && is(guard)) return guard;
         const cell = demandGuard(guard);
         const { node: guarded, settings } = cell.tree;
         assert(cell.raw, guarded === node ? settle(call, settings) : settingsFor(call));

@@ -18,15 +18,23 @@ export abstract class Cell {
   /** Takes over from `parent` and `key` while more than one place holds it. */
   declare places: Map<Cell, unknown[]> | undefined;
   declare plan: Plan | undefined;
+  /** The member that was read last, which is often the next one too. */
+  declare recent: Cell | undefined;
   /** No cell was ever linked to it, so its members need no search. */
   declare childless: boolean;
 
   constructor(tree: Tree, raw: object) {
     this.tree = tree;
     this.raw = raw as Fields;
-    this.guard = this.proxy = this.parent = this.key = this.places = this.plan = undefined;
+    this.guard =
+      this.proxy =
+      this.parent =
+      this.key =
+      this.places =
+      this.plan =
+      this.recent =
+        undefined;
     this.childless = true;
-    tree.cells.set(raw, this);
   }
 
   /** Whether it is part of the data. One that was removed is under no rule. */
@@ -51,6 +59,7 @@ export abstract class Cell {
   }
 
   unlink(parent: Cell): void {
+    parent.recent = undefined;
     const { places } = this;
     if (this.parent === parent) this.parent = this.key = undefined;
     if (!places) return;

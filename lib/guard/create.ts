@@ -8,6 +8,7 @@ import type { Cell } from './cell.js';
 import { disarm } from './intake.js';
 import { adopt } from './links.js';
 import { ReaderCell } from './reader.js';
+import { ReaderTable, WriterTable } from './table.js';
 import { cellOf, rawOf, type Tree } from './tree.js';
 import { WriterCell } from './writer.js';
 
@@ -22,7 +23,7 @@ function plant(node: Node, settings: Settings, writable: boolean): Tree {
     settings,
     writable,
     root: undefined as unknown as Cell,
-    cells: new WeakMap(),
+    cells: writable ? new WriterTable() : new ReaderTable(),
     Cell: writable ? WriterCell : ReaderCell,
     partial: false,
     busy: false,
@@ -52,7 +53,7 @@ export function createReader(
     source?.tree.settings.copy ? { ...settings, copy: true } : settings,
     false,
   );
-  tree.root = new ReaderCell(tree, data);
+  tree.cells.hold((tree.root = new ReaderCell(tree, data)));
   return tree.root.open();
 }
 
@@ -85,7 +86,7 @@ export function createWriter(
     fill(given as object, copied, (member) => (member === copied ? given : member));
     data = given;
   }
-  tree.root = new WriterCell(tree, data as object);
+  tree.cells.hold((tree.root = new WriterCell(tree, data as object)));
   adopt(tree.root);
   return tree.root.open();
 }

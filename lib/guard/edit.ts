@@ -35,7 +35,8 @@ function splice(list: unknown[], start: number, count: number, items: unknown[])
     if (start + count === list.length) {
       if (count === 1 && !items.length) list.pop();
       else if (count || items.length > 1 || !(0 in items)) list.length = start + items.length;
-    } else if (items.length < SPREADABLE) list.splice(start, count, ...items);
+    } else if (!start && count === 1 && !items.length) list.shift();
+    else if (items.length < SPREADABLE) list.splice(start, count, ...items);
     else return splice(list, start, list.length - start, items.concat(list.slice(start + count)));
   }
   const reach = Math.min(items.length, Math.max(count, SPREADABLE));

@@ -3,25 +3,32 @@ import type { Cell } from './cell.js';
 import { forget, nodesAt } from './plan.js';
 
 /** The cell of a member, unless it is a value that passes through unguarded. */
-export function cellFor(parent: Cell, key: unknown, member: unknown): Cell | undefined {
+export function cellFor(
+  parent: Cell,
+  key: unknown,
+  member: unknown,
+  joining = false,
+): Cell | undefined {
   if (typeof member !== 'object' || !member) return undefined;
   const { tree } = parent;
-  return (
-    tree.cells.get(member) ??
-    (isContainer(member, () => nodesAt(parent, key, member))
-      ? new tree.Cell(tree, member)
-      : undefined)
-  );
+  let cell = tree.cells.get(member);
+  if (!cell && isContainer(member, () => nodesAt(parent, key, member))) {
+    cell = new tree.Cell(tree, member);
+    if (!joining) tree.cells.release(cell);
+  }
+  return cell;
 }
 
 /** Links a member to its parent. Gives its cell if that makes it part of the data. */
 function join(parent: Cell, key: unknown, member: unknown): Cell | undefined {
-  const cell = cellFor(parent, key, member);
+  const cell = cellFor(parent, key, member, true);
   if (!cell) return undefined;
   const { live } = cell;
   cell.link(parent, key);
   forget(cell);
-  return live ? undefined : cell;
+  if (live) return undefined;
+  parent.tree.cells.hold(cell);
+  return cell;
 }
 
 /**
@@ -53,7 +60,8 @@ export function detach(parent: Cell, member: unknown): void {
     cell.unlink(holder);
     forget(cell);
     for (const orphan of orphans(cell)) {
-      orphan.parent = orphan.key = orphan.places = orphan.plan = undefined;
+      orphan.parent = orphan.key = orphan.places = orphan.plan = orphan.recent = undefined;
+      holder.tree.cells.release(orphan);
       if (!orphan.childless) todo.push(orphan);
     }
   }

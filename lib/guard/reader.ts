@@ -32,7 +32,11 @@ export const handOut = (cell: Cell): object =>
 export class ReaderCell extends Cell implements ProxyHandler<object> {
   get(_: object, key: string | symbol): unknown {
     const member = this.raw[key];
-    if (typeof member === 'object') return this.wrap(member, key);
+    if (typeof member === 'object') {
+      const { recent } = this;
+      if (recent !== undefined && recent.raw === member && recent.key === key) return recent.proxy;
+      return this.wrap(member, key);
+    }
     return member === undefined || typeof member === 'function' ? this.lookUp(key, member) : member;
   }
 
@@ -40,7 +44,9 @@ export class ReaderCell extends Cell implements ProxyHandler<object> {
     if (typeof member !== 'object' || member === null) return member;
     const cell = this.tree.cells.get(member);
     const settled = cell?.parent === this && (cell.key === key || typeof cell.key === 'number');
-    return (settled && cell.proxy) || this.meet(member, key);
+    if (!settled || !cell.proxy) return this.meet(member, key);
+    if (typeof cell.key === 'string') this.recent = cell;
+    return cell.proxy;
   }
 
   open(): object {

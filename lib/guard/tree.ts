@@ -4,6 +4,7 @@ import type { Node } from '../validators/engine/node.js';
 import type { Cell } from './cell.js';
 import type { Edit } from './edit.js';
 import type { Plan } from './plan.js';
+import type { Table } from './table.js';
 
 /** What the guards from one call of `read` or `write` have in common. */
 export interface Tree {
@@ -11,8 +12,7 @@ export interface Tree {
   settings: Settings;
   writable: boolean;
   root: Cell;
-  /** The cell of each raw object. */
-  cells: WeakMap<object, Cell>;
+  cells: Table;
   /** Makes the cell of a raw object. */
   Cell: new (tree: Tree, raw: object) => Cell;
   /** The initial data lacked required keys. */

@@ -32,19 +32,23 @@ export class WriterCell extends ReaderCell {
       return false;
     if (tree.busy || tree.transaction || tree.observers.length || tree.settings.parse) return false;
     const node = plan.containers[0].child!(key);
-    const old = node && Reflect.getOwnPropertyDescriptor(raw, key);
-    if (!old?.writable || typeof old.value === 'object') return false;
+    if (!node || !Object.hasOwn(raw, key) || typeof raw[key] === 'object') return false;
     tree.busy = true;
     try {
-      if (!node!.test(value, plan.room)) return false;
+      if (!node.test(value, plan.room)) return false;
     } catch (thrown) {
       tolerate(thrown);
       return false;
     } finally {
       tree.busy = false;
     }
-    raw[key] = value;
-    return true;
+    try {
+      raw[key] = value;
+      return true;
+    } catch {
+      // The data is frozen, which the long way puts into words.
+      return false;
+    }
   }
 
   private store(key: string | symbol, value: unknown): void {

@@ -13,21 +13,23 @@ export function emitObject(node: ObjectNode, g: Emitter, v: string): string {
   const { props, rest, keys } = node;
   const members: [key: string, parsed: string, optional: boolean][] = [];
   const output = g.local();
+  const base = g.constant(Object.prototype);
   // Once the engine knows the shape of `v` from its tag, it settles the rest of this at compile time.
   g.require(`typeof ${v}==="object"&&${v}!==null`);
   g.require(
-    `${v}[Symbol.toStringTag]===undefined&&${v}[Symbol.iterator]===undefined&&` +
-      `Object.getPrototypeOf(${v})===Object.prototype&&!Array.isArray(${v})||${g.constant(isObject)}(${v})`,
+    `${v}[${g.constant(Symbol.toStringTag)}]===undefined&&${v}[${g.constant(Symbol.iterator)}]===undefined&&` +
+      `Object.getPrototypeOf(${v})===${base}&&!Array.isArray(${v})||${g.constant(isObject)}(${v})`,
   );
 
   g.enter(() => {
     for (const [key, member] of props) {
       const name = g.constant(key);
       const value = g.local(
-        `${name} in Object.prototype?${g.constant(read)}(${v},${name}):${v}[${name}]`,
+        `${base}[${name}]===undefined?${v}[${name}]:${g.constant(read)}(${v},${name})`,
       );
       const optional = !!(trait(member, 'optional') || (g.parsing && trait(member, 'fills')));
-      if (!optional) g.require(`${value}!==undefined`);
+      // A validator of one type refuses `undefined` by itself.
+      if (!optional && !(member.view?.type && member.emit)) g.require(`${value}!==undefined`);
       members.push([key, g.node(member, value), optional]);
     }
     if (g.parsing) emitOutput(members, g, v, output);

@@ -5,6 +5,7 @@ import type { Node, Rule } from './engine/node.js';
 import { bounds, lengthRule } from './engine/rules.js';
 import { scalarNode, type Scalar } from './engine/scalar.js';
 import { tagOf } from './engine/values.js';
+import { patternSource } from './string-pattern.js';
 
 const STRING: Scalar = {
   type: 'string',
@@ -22,7 +23,9 @@ function regexpRule(pattern: RegExp): Rule {
     limit: pattern,
     text: `matching ${String(pattern)}`,
     test: own.sticky ? (v: string) => v.search(own) === 0 : (v: string) => own.test(v),
-    source: own.sticky ? undefined : (v, g) => `${g.constant(own)}.test(${v})`,
+    source: own.sticky
+      ? undefined
+      : (v, g) => patternSource(own, v) ?? `${g.constant(own)}.test(${v})`,
   };
 }
 

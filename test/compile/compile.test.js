@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { array, configure, literal, map, object, one, opt, schema, string } from 'holdtrue';
 import { generate } from '../../lib/compile/generate.ts';
 import { nodeOf } from '../../lib/validators/engine/spec.ts';
+import { patternSource } from '../../lib/validators/string-pattern.ts';
 import { childrenOf, clone, isContainer, spell, unshared } from '../model/graph.js';
 import { ALL_KEYS, build, diceOf, junk, make, shapes, valid } from '../model/shapes.js';
 import { canGenerateCode, warm } from '../support/expect.js';
@@ -54,6 +55,39 @@ describe('generated code', () => {
     } finally {
       configure({ compile: undefined });
     }
+  });
+
+  it('matches as the regular expression does, where it writes one out', () => {
+    const atoms = fc.constantFrom(
+      ...'a Z 7 - : . \\. \\d \\w \\s \\D [a-c] [^a] [A-Z0-9_] [\\d.-] [a-é] [$^] [\\w-] | ^ $ é'.split(
+        ' ',
+      ),
+    );
+    const parts = fc.array(
+      fc.tuple(atoms, fc.constantFrom('', '', '', '', '{2}', '{0}', '?', '{1,2}')),
+      { maxLength: 3 },
+    );
+    const texts = fc.array(fc.string({ unit: fc.constantFrom(...'aZ7-.:_ é\nš$'), maxLength: 3 }), {
+      minLength: 200,
+      maxLength: 200,
+    });
+    let writtenOut = 0;
+    const property = fc.property(
+      parts,
+      fc.constantFrom('', '', '', 'i', 'm'),
+      texts,
+      (list, flags, samples) => {
+        fc.pre(list.every(([atom, count]) => !count || !'|^$'.includes(atom)));
+        const pattern = new RegExp(`^${list.flat().join('')}$`, flags);
+        if (patternSource(pattern, 'v')) writtenOut++;
+        assert.equals(
+          samples.filter(warm(string.regexp(pattern), '').is),
+          samples.filter((text) => pattern.test(text)),
+        );
+      },
+    );
+    fc.assert(property, { seed: 1, numRuns: 600, includeErrorInReport: true });
+    assert.greater(writtenOut, 100);
   });
 
   it("keeps a user's text as text", () => {

@@ -1,12 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { root } from '../support/manual.js';
 import { inFolder } from './folder.js';
+import { assert } from '../support/referee.js';
 
 const program = `
 import { createRequire } from 'node:module';
 import { unknown } from 'holdtrue';
 import { loadConfig } from 'holdtrue/config';
-import { assert } from '../support/referee.js';
 
 const { cache } = createRequire(import.meta.url);
 const isLoaded = (name) => Object.keys(cache).join().includes('/node_modules/' + name + '/');

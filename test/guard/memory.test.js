@@ -32,7 +32,7 @@ describe('memory', () => {
       }
     };
     churn(100_000);
-    // A leak of one pointer a pair would be 8 MB. The tables of WeakMaps vary by less.
+    // A leak of one pointer a pair would be 8 MB.
     assert.less(
       growthOf(() => churn(1_000_000)),
       4e6,
