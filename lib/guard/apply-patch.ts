@@ -1,7 +1,7 @@
 import type { Patch } from '../../types/guard.js';
 import { fail } from '../issues/error.js';
 import { clip } from '../issues/render.js';
-import { copy, eachMember, isContainer } from '../validators/engine/copy.js';
+import { copy, eachMember } from '../validators/engine/copy.js';
 import { isDate, isMap, isObject, isSet, read, tagOf } from '../validators/engine/values.js';
 import { replaceItems } from './array-edits.js';
 import { toIndex } from './array-methods.js';
@@ -11,55 +11,12 @@ import { deleteEntry, mutateCollection, setEntry } from './collection-edits.js';
 import { demandWriter } from './identify.js';
 import { admit } from './intake.js';
 import { deleteKey, setKey } from './object-edits.js';
+import { ABSENT, equal, memberOf, sizeOf } from './patch-values.js';
 import { transact } from './transaction.js';
 import { cellOf } from './tree.js';
 
-const ABSENT = Symbol('absent');
-
-/** The member that one part of a pointer names. It is always an own one, so no prototype is reached. */
-function memberOf(container: unknown, key: string): unknown {
-  if (Array.isArray(container)) return toIndex(key)! < container.length ? container[+key] : ABSENT;
-  if (isMap(container)) return container.has(key) ? container.get(key) : ABSENT;
-  return isObject(container) && Object.hasOwn(container, key) ? container[key] : ABSENT;
-}
-
-/** Deep equality as `test` has it: the order of an object's keys does not count. Safe for any depth. */
-function equal(left: unknown, right: unknown): boolean {
-  const seen = new Map<unknown, Set<unknown>>();
-  const todo = [[left, right]];
-  for (let pair; (pair = todo.pop());) {
-    const [a, b] = pair;
-    if (a === b || Object.is(a, b) || seen.get(a)?.has(b)) continue;
-    if (typeof a !== 'object' || !a || tagOf(a) !== tagOf(b)) return false;
-    seen.set(a, (seen.get(a) ?? new Set()).add(b));
-    if (Array.isArray(a)) {
-      if (a.length !== (b as unknown[]).length) return false;
-      for (let i = 0; i < a.length; i++) todo.push([a[i], (b as unknown[])[i]]);
-    } else if (isObject(a)) {
-      if (Object.keys(a).length !== Object.keys(b as object).length) return false;
-      for (const key of Object.keys(a)) todo.push([a[key], memberOf(b, key)]);
-    } else if (isDate(a)) todo.push([+a, +(b as Date)]);
-    else if (isMap(a) || isSet(a)) todo.push([[...a], [...(b as Set<unknown>)]]);
-    else return false;
-  }
-  return true;
-}
-
 /** How many values a patch may copy, beyond as many as the data has. */
 const FREE_COPIES = 50_000;
-
-function sizeOf(root: unknown): number {
-  const found = new Set([root]);
-  let size = 1;
-  for (const value of found) {
-    if (!isContainer(value)) continue;
-    eachMember(value, (member) => {
-      size++;
-      if (typeof member === 'object') found.add(member);
-    });
-  }
-  return size;
-}
 
 /** Gives a container the contents of another, since the watched value itself cannot be replaced. */
 function refill(cell: Cell, value: object): void {
