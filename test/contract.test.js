@@ -68,6 +68,7 @@ describe('contract', () => {
       () => contract({ args: [string, 'x'] }, () => {}),
       'Invalid validator "x" at "args[1]"',
     );
+    misdefined(() => contract({ args: [], readOnly: true }, () => {}), 'Invalid option "readOnly"');
     misdefined(() => contract({ args: [] }), 'Invalid function undefined');
   });
 });

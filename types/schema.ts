@@ -16,7 +16,7 @@ export type ParseResult<T> =
  * @example
  * const name: Schema<string> = schema(string);
  */
-export interface Schema<T = unknown, I = T> extends Typed<T, I>, Introspection {
+export interface Schema<T = unknown, I = unknown> extends Typed<T, I>, Introspection {
   (value: unknown, options?: Options): T;
   /** Whether the value is valid. */
   is(this: void, value: unknown): value is T;

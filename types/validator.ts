@@ -24,7 +24,7 @@ export interface Introspection {
  * interface Tree { children: Tree[] }
  * const tree: Validator<Tree> = object({ children: array(lazy(() => tree)) });
  */
-export interface Validator<T = unknown, I = T> extends Typed<T, I>, Introspection {
+export interface Validator<T = unknown, I = unknown> extends Typed<T, I>, Introspection {
   (value: unknown): value is T;
   /** Returns the value, or throws an error whose paths start with `path`. */
   verify(value: unknown, options?: Options, path?: string | Readonly<Path>): T;
@@ -55,18 +55,18 @@ export interface NumericBounds<N, Self> extends Bounds<N, Self> {
 }
 
 export interface NumberValidator
-  extends Validator<number>, NumericBounds<number, NumberValidator> {}
+  extends Validator<number, number>, NumericBounds<number, NumberValidator> {}
 
 export interface IntegerValidator
-  extends Validator<number>, NumericBounds<number, IntegerValidator> {
+  extends Validator<number, number>, NumericBounds<number, IntegerValidator> {
   /** Only integers that a number holds exactly. */
   readonly safe: IntegerValidator;
 }
 
 export interface BigintValidator
-  extends Validator<bigint>, NumericBounds<bigint, BigintValidator> {}
+  extends Validator<bigint, bigint>, NumericBounds<bigint, BigintValidator> {}
 
-export interface StringValidator extends Validator<string> {
+export interface StringValidator extends Validator<string, string> {
   /** Bounds on the length in UTF-16 units. */
   readonly length: Bounds<number, StringValidator>;
   regexp(pattern: RegExp): StringValidator;
@@ -75,14 +75,14 @@ export interface StringValidator extends Validator<string> {
   includes(text: string): StringValidator;
 }
 
-export interface DateValidator extends Validator<Date>, Bounds<Date, DateValidator> {
+export interface DateValidator extends Validator<Date, Date>, Bounds<Date, DateValidator> {
   /** Before the moment of the check. */
   readonly past: DateValidator;
   /** After the moment of the check. */
   readonly future: DateValidator;
 }
 
-export interface LiteralValidator<T> extends Validator<T> {
+export interface LiteralValidator<T> extends Validator<T, T> {
   readonly values: readonly T[];
 }
 

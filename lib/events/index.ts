@@ -4,7 +4,9 @@ export type {
   Emitter,
   EmitterOptions,
   EventPattern,
+  Heard,
   Listener,
   ListenerWarning,
   ListenOptions,
+  Sent,
 } from '../../types/events.js';

@@ -39,7 +39,7 @@ export function mutateCollection(cell: Cell, method: string, args: unknown[]): u
   if (method === 'clear')
     return [...raw.keys()].forEach((key) => deleteEntry(cell, key, raw.size - 1));
 
-  const keyNodes = (): Node[] => planOf(cell).containers.flatMap((node) => node.keys ?? node.rest!);
+  const keyNodes = (): Node[] => planOf(cell).containers.flatMap((node) => node.keys ?? []);
   let key = rawOf(given);
   const present = raw.has(key);
   if (!present)

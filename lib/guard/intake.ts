@@ -1,4 +1,4 @@
-import type { Path } from '../../types/issue.js';
+import type { Issue, Path } from '../../types/issue.js';
 import { fail } from '../issues/error.js';
 import { copy, eachMember, isContainer } from '../validators/engine/copy.js';
 import { conduct, outputOf, parseMode, passes } from '../validators/engine/examine.js';
@@ -7,8 +7,8 @@ import { Run } from '../validators/engine/run.js';
 import { isObject } from '../validators/engine/values.js';
 import type { Cell } from './cell.js';
 import { label, pathOf } from './places.js';
-import { planOf } from './plan.js';
-import { cellOf, type Tree } from './tree.js';
+import { planOf, type Plan } from './plan.js';
+import { cellOf, snapshots, type Tree } from './tree.js';
 
 /** A value on its way into a key of a cell, as it will be stored. */
 export function admit(
@@ -29,24 +29,31 @@ export function admit(
       const run = new Run(tree.settings, {
         ...parseMode(tree.settings),
         stored: tree.cells,
-        deferring: true,
+        deferring: !!tree.transaction,
       });
       run.path.push(...start);
       return conduct(run, node, stored);
     };
     const { output, issues } = attempt([]);
     if (!issues.length) stored = output;
-    // It may be a stored value already, or one that makes a union switch to another branch.
-    else if (!plan.nodes.some((each) => each.select) && !passes(node, stored, tree.settings)) {
-      outputOf(attempt(path()), tree.settings);
-    }
+    else if (!mayStand(node, stored, issues, plan, tree)) outputOf(attempt(path()), tree.settings);
   }
   return stored;
 }
 
+/**
+ * Whether a value that does not parse is left to the check of the change: one of the stored type
+ * and not of the input's, or one that may make a union switch to another branch.
+ */
+function mayStand(node: Node, value: unknown, issues: Issue[], plan: Plan, tree: Tree): boolean {
+  return passes(node, value, tree.settings)
+    ? issues.every(({ code }) => code === 'INVALID_TYPE')
+    : plan.nodes.some((each) => each.select);
+}
+
 /** Whether a value is a plain object of primitives, as most rows are. Such a one needs no closer look. */
 function isFlat(value: unknown): boolean {
-  if (!isObject(value) || cellOf(value)) return false;
+  if (!isObject(value) || cellOf(value) || snapshots.has(value)) return false;
   for (const key of Object.getOwnPropertyNames(value)) {
     if (getterOf.call(value, key) || (typeof value[key] === 'object' && value[key] !== null))
       return false;
@@ -66,7 +73,8 @@ interface Finding {
 
 /**
  * Gives a value with no guard in it, and refuses one that has accessors, which could change behind
- * the writer's back. The writer's own guards give way to their data, and those of others to copies.
+ * the writer's back. The writer's own guards give way to their data, and those of others to copies,
+ * as do snapshots.
  * The caller's objects are not changed: those that lead to a guard are copied.
  */
 export function disarm(
@@ -83,7 +91,7 @@ export function disarm(
     const known = findings.get(value);
     if (known) return void (known.others ??= []).push(holder!);
     const finding = { holder, key, value };
-    if (cellOf(value)) tainted.add(finding);
+    if (cellOf(value) || snapshots.has(value)) tainted.add(finding);
     else if (isContainer(value, () => nodesOf(finding))) findings.set(value, finding);
   }
 
@@ -123,6 +131,7 @@ export function disarm(
   return copy(root, declared(), (value) => {
     const cell = cellOf(value);
     if (cell) return cell.tree === tree ? cell.raw : true;
+    if (snapshots.has(value)) return true;
     const finding = findings.get(value);
     return (!!finding && (tree.settings.copy || tainted.has(finding))) || value;
   });

@@ -8,7 +8,7 @@ import type { Cell } from './cell.js';
 import { MUTATORS } from './facade.js';
 import { demandGuard } from './identify.js';
 import { cellFor } from './links.js';
-import { cellOf, type Tree } from './tree.js';
+import { cellOf, snapshots, type Tree } from './tree.js';
 
 /** The last snapshot of each cell, and whether it is known to be current. */
 type Album = WeakMap<Cell, { copy: object; current: boolean }>;
@@ -80,6 +80,7 @@ function freeze(copy: object): object {
       if (MUTATORS.test(name)) Object.defineProperty(copy, name, { value: deny });
     }
   }
+  snapshots.add(copy);
   return Object.freeze(copy);
 }
 

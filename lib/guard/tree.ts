@@ -46,6 +46,9 @@ export interface Observer {
 /** The cell behind each guard that is not a Proxy. */
 export const facades = shared('facades', new WeakMap<object, Cell>());
 
+/** The containers of all snapshots. A writer takes copies of them, since they are frozen. */
+export const snapshots = shared('snapshots', new WeakSet<object>());
+
 /*
  * A Proxy is told apart without a table, which would double the cost of a guard: asked whether it
  * has this key, it says no and leaves its cell here. Whoever else asks learns nothing.

@@ -2,9 +2,12 @@ import type { Change, Patch } from '../../types/guard.js';
 import { demand, toError } from '../issues/error.js';
 import { toIssue } from '../issues/fault.js';
 import { shared } from '../issues/shared.js';
+import { flatten, type Node } from '../validators/engine/node.js';
+import { toIndex } from './array-methods.js';
 import type { Cell } from './cell.js';
 import type { Edit } from './edit.js';
 import { demandWriter } from './identify.js';
+import { planOf } from './plan.js';
 import { record, type Recording, type Step } from './record.js';
 import type { Observer, Tree } from './tree.js';
 
@@ -26,6 +29,17 @@ function affects({ keys, shifts }: Step, pattern: string[]): boolean {
   return keys.every((key, i) => {
     if (i >= pattern.length || pattern[i] === '*' || pattern[i] === key) return true;
     return shifts && i === keys.length - 1 && +key < +pattern[i];
+  });
+}
+
+/** Whether the schema has room for what a pattern names. One that is misspelt would never fire. */
+function canMatch(declared: readonly Node[], [key, ...below]: string[]): boolean {
+  if (key === undefined) return true;
+  return flatten(declared).some((node) => {
+    if (!node.child) return !node.inner && !(node.view?.type && !node.empty);
+    if (key === '*' && (node.props?.size || node.prefix || !node.rest)) return true;
+    const child = key === '*' ? node.rest : (node.child(key) ?? node.child(toIndex(key)));
+    return !!child && canMatch([child], below);
   });
 }
 
@@ -128,11 +142,17 @@ export function watch(writer: object, ...args: [Listener] | [string, Listener]):
   demand(typeof pattern === 'string', 'pattern', pattern);
   demand(typeof listener === 'function', 'listener', listener);
 
+  const subscription = { pattern: pattern ? pattern.split('.') : [], listener };
+  demand(
+    !planOf(base).nodes.length || canMatch(planOf(base).nodes, subscription.pattern),
+    'pattern',
+    pattern,
+  );
+
   const { tree } = base;
   if (!watchers.has(tree)) watchers.set(tree, new Watcher(tree));
   const watcher = watchers.get(tree)!;
   const { subscriptions } = watcher;
-  const subscription = { pattern: pattern ? pattern.split('.') : [], listener };
   if (!subscriptions.size) tree.observers = [...tree.observers, watcher];
   subscriptions.set(base, (subscriptions.get(base) ?? new Set()).add(subscription));
 

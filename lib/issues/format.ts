@@ -13,7 +13,8 @@ export function formatIssues(issues: readonly Issue[]): string {
 
 function lines({ message, path, suggestion, branches = [] }: Issue, indent: string): string[] {
   const place = renderPath(path);
-  const at = !place || message.includes(`"${place}"`) ? '' : ` (at "${place}")`;
+  const named = message.includes(`"${place}"`) || message.includes(`«${place}»`);
+  const at = !place || named ? '' : ` (at "${place}")`;
   const hint = suggestion === undefined ? '' : `. Did you mean "${suggestion}"?`;
   // A branch that refused the value as a whole says nothing that the union's name does not.
   const reasons = branches.flat().filter((reason) => reason.path.length > path.length);

@@ -20,9 +20,15 @@ const initial = (): Settings => ({ error_code: E_SCHEMA, limits: { depth: 512, i
 /** The defaults of the process. They are replaced as a whole, never changed. */
 export const defaults = shared('defaults', { settings: initial() });
 
+const NAMES = /^(error_code|parse|copy|probes|coerce|strip|locale|redact|limits|compile)$/;
+
 /** Lays options over settings. Anything but an object is none: `list.map(s)` passes an index. */
 export function settle(options?: Options, base: Settings = defaults.settings): Settings {
   if (!options || typeof options !== 'object') return base;
+  // A misspelt option would silently leave out what it asks for.
+  for (const name in options)
+    if (!NAMES.test(name)) throw new TypeError(`Invalid option "${name}"`);
+  if (typeof (options.locale ?? {}) !== 'object') throw new TypeError('Invalid locale');
   const limits = overlay(base.limits, options.limits);
   if (!(limits.depth >= 1 && limits.issues >= 1)) throw new TypeError('Invalid limits');
   return { ...overlay(base, options), limits };

@@ -32,7 +32,7 @@ export function fromJSONSchema<T = never, const Document extends JSONSchema = JS
   options: FromJSONSchemaOptions = {},
 ): [T] extends [never]
   ? Validator<Described<Document, 'output'>, Described<Document, 'input'>>
-  : Validator<T> {
+  : Validator<T, T> {
   demandOptions(options);
   if (!isSchema(document)) {
     const message = `Invalid JSON Schema ${render(document)}: expected an object or a boolean`;

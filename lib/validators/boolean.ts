@@ -18,7 +18,7 @@ export function booleanFromText(
  * @example
  * boolean(0); // false
  */
-export const boolean: Validator<boolean> = define(
+export const boolean: Validator<boolean, boolean> = define(
   scalarNode({
     type: 'boolean',
     is: (value) => typeof value === 'boolean',

@@ -1,7 +1,7 @@
 import type { Guarded, Predicate } from '../../types/infer.js';
 import type { Validator } from '../../types/validator.js';
 import { demand } from '../issues/error.js';
-import { define } from './engine/define.js';
+import { define, NODE } from './engine/define.js';
 import { immediate } from './engine/halt.js';
 import type { Node } from './engine/node.js';
 
@@ -14,7 +14,12 @@ export function customNode(test: (value: unknown) => unknown, name?: Name, asser
     name: () => (typeof name === 'function' ? name() : name) || test.name || '<custom validator>',
     test(value) {
       const result = test(value);
-      return result === true || !!immediate(result) || (asserts && result === undefined);
+      if (result === true) return true;
+      // Such as `integer.min`, which would otherwise accept nearly anything.
+      if (typeof result === 'function' && NODE in result) {
+        throw new TypeError(`Invalid validator "${test.name}": it makes a validator, so call it`);
+      }
+      return !!immediate(result) || (asserts && result === undefined);
     },
     code: 'CUSTOM',
     spans: true,
@@ -27,7 +32,10 @@ export function customNode(test: (value: unknown) => unknown, name?: Name, asser
  * @example
  * const even = validator((n: number) => n % 2 === 0, 'an even number');
  */
-export function validator<F extends Predicate>(test: F, name?: Name): Validator<Guarded<F>> {
+export function validator<F extends Predicate>(
+  test: F,
+  name?: Name,
+): Validator<Guarded<F>, Guarded<F>> {
   demand(typeof test === 'function', 'validator', test);
   demand(name === undefined || /^(string|function)$/.test(typeof name), 'name', name);
   return define(customNode(test, name, true));

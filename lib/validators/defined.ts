@@ -7,7 +7,7 @@ import { define } from './engine/define.js';
  * @example
  * defined(null); // true
  */
-export const defined: Validator<NonNullable<unknown> | null> = define({
+export const defined: Validator<NonNullable<unknown> | null, NonNullable<unknown> | null> = define({
   kind: 'defined',
   name: () => 'defined',
   test: (value) => value !== undefined,

@@ -2,12 +2,14 @@ import type { Validator } from '../../types/validator.js';
 import { define } from './engine/define.js';
 import { scalarNode } from './engine/scalar.js';
 
+type AnyFunction = { call(...args: unknown[]): unknown }['call'];
+
 /**
  * A function. To assert what it takes and returns, use `contract`.
  *
  * @example
  * const options = object({ onDone: opt(func) });
  */
-export const func: Validator<{ call(...args: unknown[]): unknown }['call']> = define(
+export const func: Validator<AnyFunction, AnyFunction> = define(
   scalarNode({ type: 'function', is: (value) => typeof value === 'function' }),
 );

@@ -8,7 +8,7 @@ import { define } from './engine/define.js';
  * @example
  * const request = object({ url: instance(URL) });
  */
-export function instance<T>(Class: abstract new (...args: never[]) => T): Validator<T> {
+export function instance<T>(Class: abstract new (...args: never[]) => T): Validator<T, T> {
   demand(typeof Class === 'function' && Class.prototype, 'class', Class);
   return define({
     kind: 'instance',

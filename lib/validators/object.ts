@@ -121,7 +121,7 @@ function loose<P extends Props, R extends Spec = Validator>(
 }
 
 /** Any object. */
-const any: Validator<Record<string, unknown>> = define({
+const any: Validator<Record<string, unknown>, Record<string, unknown>> = define({
   kind: 'anyObject',
   name: () => 'object',
   test: isObject,

@@ -8,6 +8,6 @@ import { scalarNode } from './engine/scalar.js';
  * @example
  * symbol(Symbol.iterator); // true
  */
-export const symbol: Validator<symbol> = define(
+export const symbol: Validator<symbol, symbol> = define(
   scalarNode({ type: 'symbol', is: (value) => typeof value === 'symbol' }),
 );

@@ -213,6 +213,21 @@ describe('watch', () => {
     assert.equals(seen, ['done /todos/0/done', 'done /todos/0', 'second /todos/0', 'range /hi']);
   });
 
+  it('refuses a pattern that could never match', () => {
+    for (const pattern of [
+      'tods',
+      '/range',
+      'todos[0].done',
+      'todos.**',
+      'todos.*.dne',
+      'range.lo.x',
+    ]) {
+      misdefined(() => watch(writer, pattern, () => {}), `Invalid pattern "${pattern}"`);
+    }
+    for (const pattern of ['*.lo', 'bag.any.thing', 'chosen.tags.0'])
+      assert.isFunction(watch(writer, pattern, () => {}));
+  });
+
   it('keeps notifications in order when a listener writes', () => {
     const late = [];
     watch(writer, 'bag.x', () => writer.bag.y++);
@@ -263,6 +278,16 @@ describe('snapshot', () => {
       true,
       false,
     ]);
+  });
+
+  it('can be written back, or be the start of a writer', () => {
+    const before = snapshot(writer);
+    Object.assign(writer, before);
+    for (const each of [writer, s.write(before)]) {
+      each.todos.pop();
+      each.range.hi = 9;
+    }
+    assert.equals([writer.todos.length, writer.range.hi, before], [2, 9, sample()]);
   });
 
   it('closes Maps, Sets and Dates too', () => {

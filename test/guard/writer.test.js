@@ -387,6 +387,17 @@ describe('a writer with parse', () => {
     assert.equals(unwrap(writer), { lines: [{ price: 2, count: 1, total: 2 }], sum: 2 });
   });
 
+  it('takes a stored value, but none that parsing refuses for more than its type', () => {
+    const spec = {
+      name: trimmed(string.length.min(1)),
+      size: convert(string, (text) => text.length, integer),
+    };
+    const writer = schema(spec).write({ name: 'a', size: 'abc' }, { parse: true });
+    writer.size = 7;
+    refuses(() => (writer.name = '  '), undefined, 'STRING_TOO_SHORT', ['name']);
+    assert.equals(unwrap(writer), { name: 'a', size: 7 });
+  });
+
   it('converts nothing twice when objects move', () => {
     const writer = schema({ rows: array({ n: convert(number, (n) => n + 1) }) }).write(
       { rows: [{ n: 0 }] },

@@ -104,6 +104,15 @@ interface Tree {
 const tree: h.Validator<Tree> = object({ children: array(h.lazy(() => tree)) });
 is<Tree>()(output(tree))(true);
 
+const filled: h.Validator<Tree> = object({
+  children: h.withDefault(array(h.lazy(() => filled)), []),
+});
+declare function body<T>(s: h.Schema<T>): T;
+is<{ n: number }>()(body(schema({ n: h.coerce(integer) })))(true);
+is<{ a: string; b: boolean; c: 1; d: Date }>()(
+  accepted({ a: string, b: boolean, c: literal(1), d: h.date }),
+)(true);
+
 const form = object({
   port: h.withDefault(h.coerce(integer), 80),
   size: h.convert(string, (text) => text.length, integer),

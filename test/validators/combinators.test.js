@@ -265,6 +265,13 @@ describe('a definition', () => {
     [() => map(String, number), 'Invalid validator "String": use string'],
     [() => schema({ a: Number }), 'Invalid validator "Number" at "a": use number'],
     [() => schema(class Foo {}), 'Invalid validator "Foo": use instance(Foo)'],
+    [() => schema({ a: object }), 'Invalid validator "object": use object(...) or object.any'],
+    [
+      () => schema({ a: integer.min })({ a: 1 }),
+      'Invalid validator "min": it makes a validator, so call it',
+    ],
+    [() => schema(string, { errorCode: 'X' }), 'Invalid option "errorCode"'],
+    [() => schema(string).parse('', { locale: 'ru' }), 'Invalid locale'],
     [() => one(string), 'Require at least two arguments', 'Error'],
     [() => all(string), 'Require at least two arguments', 'Error'],
     [() => literal(), 'Require at least one argument', 'Error'],

@@ -32,6 +32,8 @@ export function nodeOf(spec: unknown, path: Path = []): Node {
     const isClass =
       Object.getOwnPropertyDescriptor(spec, 'prototype')?.writable === false &&
       !Object.isFrozen(spec);
+    const any = (spec as { any?: Partial<Carrier> }).any?.[NODE]?.name();
+    if (any) throw new TypeError(`Invalid validator "${any}": use ${any}(...) or ${any}.any`);
     if (!isClass) return customNode(spec as (value: unknown) => unknown);
     advice = `: use ${Object.hasOwn(CONSTRUCTORS, name) ? CONSTRUCTORS[name] : `instance(${name})`}`;
     spec = name;
