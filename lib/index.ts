@@ -28,7 +28,6 @@ export { meta } from './validators/meta.js';
 export { not } from './validators/not.js';
 export { nullable } from './validators/nullable.js';
 export { refine, refineAsync } from './validators/refine.js';
-export { secret } from './validators/secret.js';
 export { setOf } from './validators/set-of.js';
 export { symbol } from './validators/symbol.js';
 export { tuple } from './validators/tuple.js';
@@ -43,6 +42,7 @@ export { json } from './validators/converters/json.js';
 export { lowercased, trimmed, uppercased } from './validators/converters/text.js';
 export { withDefault } from './validators/converters/with-default.js';
 
+export { secret } from './secret.js';
 export { contract } from './contract.js';
 export { applyPatch } from './guard/apply-patch.js';
 export { isReader, isWriter, unwrap } from './guard/identify.js';

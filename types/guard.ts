@@ -28,7 +28,8 @@ export type Writer<T> = T;
 
 /** One operation of JSON Patch (RFC 6902). */
 export type Patch =
-  | { op: 'add' | 'replace' | 'test'; path: string; value: unknown }
+  | { op: 'add' | 'test'; path: string; value: unknown }
+  | { op: 'replace'; path: string; value: unknown; sameAs?: string }
   | { op: 'remove'; path: string }
   | { op: 'move' | 'copy'; path: string; from: string };
 

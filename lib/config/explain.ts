@@ -4,9 +4,10 @@ import { cellOf, type Tree } from '../guard/tree.js';
 import { MASK, renderPath } from '../issues/render.js';
 import { shared } from '../issues/shared.js';
 import { copy } from '../validators/engine/copy.js';
-import { hooks } from '../validators/engine/examine.js';
 import type { Node } from '../validators/engine/node.js';
 import { isObject, isPlain } from '../validators/engine/values.js';
+import { hides, holdsSecret } from '../validators/secret.js';
+import { masked } from './masked.js';
 import { nearest, sourceOf, type Entry } from './entry.js';
 import { receivers, receiversOf } from './shape.js';
 
@@ -61,7 +62,7 @@ export function explainConfig(reader: object): ConfigValue[] {
   }
 
   const start = pathOf(cell) ?? [];
-  return list(copy(hooks.mask?.(root, start, cell.raw) ?? cell.raw), start);
+  return list(holdsSecret(root) ? masked(cell.raw, start, hides([root])) : copy(cell.raw), start);
 }
 
 function sourceAt(path: Path, root: Node, { layers, replaced }: History): string {

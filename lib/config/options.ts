@@ -6,7 +6,7 @@ import { map } from '../validators/map.js';
 import { integer } from '../validators/number.js';
 import { one } from '../validators/one.js';
 import { opt } from '../validators/opt.js';
-import { secret } from '../validators/secret.js';
+import { secret } from '../secret.js';
 import { string } from '../validators/string.js';
 
 /**
@@ -40,7 +40,7 @@ const path = one(string.length.min(1), instance(URL));
 export const checkOptions: (options: unknown) => unknown = createSchema(
   {
     files: opt(array(one(path, { path, optional: opt(boolean) }))),
-    env: opt(secret(map(string, opt(string)))),
+    env: opt(map(string, opt(secret(string)))),
     prefix: opt(string),
     maxFileSize: opt(integer.min(0)),
   },

@@ -37,8 +37,6 @@ class Patcher {
   private index = 0;
   private copied = 0;
   private allowed: number | undefined;
-  /** The raw containers that this patch has changed so far. */
-  private readonly changed = new Set<unknown>();
 
   constructor(private readonly base: Cell) {}
 
@@ -59,10 +57,12 @@ class Patcher {
         return this.put(path, this.detached(given()), true);
       case 'replace': {
         const [old, value] = [this.get(path), this.detached(given())];
-        // A second place of an object that was just changed is up to date, and stays the same object.
-        return this.changed.has(old) && equal(old, value)
-          ? undefined
-          : this.put(path, value, false);
+        // A later place of an object that is shared here too is up to date, and stays that object.
+        const first = Object.hasOwn(patch, 'sameAs')
+          ? this.parse(patch.sameAs, 'sameAs')
+          : undefined;
+        const shared = first?.reduce(memberOf, this.base.raw) === old && equal(old, value);
+        return first && shared ? undefined : this.put(path, value, false);
       }
       case 'remove':
         return this.remove(path);
@@ -125,7 +125,6 @@ class Patcher {
       cell = cell && cellOf(cell.wrap(memberOf(cell.raw, key), key));
     if (!cell || isSet(cell.raw) || isDate(cell.raw)) this.reject('a path that exists', path);
     const holder: Cell = cell;
-    this.changed.add(holder.raw);
     change(holder, () => act(holder, path.at(-1)!));
   }
 

@@ -1,6 +1,6 @@
 import type { Cell } from './cell.js';
 import { perform } from './edit.js';
-import { admit } from './intake.js';
+import { admit, NOT_FROZEN } from './intake.js';
 import { cellFor } from './links.js';
 import { unsupported } from './places.js';
 
@@ -22,8 +22,9 @@ export function replaceItems(
     count === 1 && start in list ? [list[start]] : count ? list.slice(start, start + count) : [];
   if (count === items.length && items.findIndex((_, i) => differ(items, i, removed, i)) < 0)
     return removed;
-  if (!Object.isExtensible(list) && (count !== items.length || Object.isFrozen(list))) {
-    unsupported(cell, undefined, 'data that is not frozen');
+  const overwrites = count === 1 && items.length === 1 && 0 in items && start in list;
+  if (!Object.isExtensible(list) && (!overwrites || Object.isFrozen(list))) {
+    unsupported(cell, undefined, NOT_FROZEN);
   }
   perform({ cell, key: start, removed, added: items, moved });
   return removed;
@@ -101,10 +102,20 @@ export function mutateArray(cell: Cell, method: string, args: unknown[]): unknow
   }
 }
 
+/** Each hole is checked and reported, and one mistaken index could ask for billions. */
+const MAX_HOLES = 2 ** 16;
+
+/** The holes that fill an array up to a length. */
+function holes(cell: Cell, length: number): unknown[] {
+  const count = Math.max(length - listOf(cell).length, 0);
+  if (count > MAX_HOLES) unsupported(cell, 'length', 'a valid array length');
+  return new Array<unknown>(count);
+}
+
 export function setItem(cell: Cell, index: number, value: unknown): void {
   const { length } = listOf(cell);
-  const items: unknown[] = [];
-  items[Math.max(index - length, 0)] = admit(cell, index, value);
+  const items = holes(cell, index);
+  items.push(admit(cell, index, value));
   replaceItems(cell, Math.min(index, length), +(index < length), items);
 }
 
@@ -113,7 +124,7 @@ export function setLength(cell: Cell, value: unknown): void {
   const wanted = +(value as string);
   if (wanted !== wanted >>> 0) unsupported(cell, 'length', 'a valid array length');
   if (wanted < length) replaceItems(cell, wanted, length - wanted, []);
-  else replaceItems(cell, length, 0, new Array<unknown>(wanted - length));
+  else replaceItems(cell, length, 0, holes(cell, wanted));
 }
 
 /** The last item takes its index with it, so that the generic array methods work. Others leave a hole. */

@@ -50,6 +50,13 @@ export abstract class Cell {
     return this.places?.keys() ?? (this.parent ? [this.parent] : []);
   }
 
+  /** Itself, and all that hold it at any height. */
+  lineage(): Set<Cell> {
+    const cells = new Set<Cell>([this]);
+    for (const cell of cells) for (const parent of cell.parents()) cells.add(parent);
+    return cells;
+  }
+
   link(parent: Cell, key: unknown): void {
     parent.childless = false;
     if (this.parent) this.places = new Map([[this.parent, [this.key]]]);

@@ -27,10 +27,14 @@ export function change<T>(cell: Cell, act: () => T): T {
     else if (plan.spans) before = remember(cell, new Map());
     result = act();
     if (journal.length > start && !transaction?.unchecked) {
-      if (tree.settings.parse) derive(tree, start, before);
-      if (journal.length > start + 1 || !isPlainlyValid(journal[start], plan)) {
-        check(tree, journal.slice(start), before, { deferring: !!transaction, single: true });
+      const own = journal.length;
+      const thrown = tree.settings.parse ? derive(tree, start) : undefined;
+      // Computed keys span others, so in a transaction they too are judged at its end.
+      const end = transaction ? own : journal.length;
+      if (end > start + 1 || !isPlainlyValid(journal[start], plan)) {
+        check(tree, journal.slice(start, end), before, { deferring: !!transaction, single: true });
       }
+      if (thrown?.length && !transaction) throw thrown[0];
     }
   } catch (error) {
     abandon(tree, start, before);

@@ -1,4 +1,3 @@
-import { eachItem } from '../validators/engine/copy.js';
 import { examine, outputOf, tolerate } from '../validators/engine/examine.js';
 import type { Focus, Touch } from '../validators/engine/focus.js';
 import { obeys } from '../validators/engine/rules.js';
@@ -6,8 +5,14 @@ import type { Mode } from '../validators/engine/run.js';
 import type { Cell } from './cell.js';
 import type { Edit } from './edit.js';
 import { placesOf } from './places.js';
-import { forget, planOf, type Plan } from './plan.js';
+import { forget, planOf, stillUnfinished, type Plan } from './plan.js';
 import type { Tree } from './tree.js';
+
+interface Marks extends Touch {
+  /** How many new items were followed through shifts; and whether all items count as new instead. */
+  followed: number;
+  whole?: boolean;
+}
 
 /** Notes the plans of a cell and of all above it, unless they are noted already. */
 export function remember(cell: Cell, before: Map<Cell, Plan>): Map<Cell, Plan> {
@@ -41,27 +46,27 @@ export function isPlainlyValid({ cell, key, added, moved }: Edit, plan: Plan): b
 }
 
 /** Marks the keys that an edit made new. Those of earlier edits to an array follow their items. */
-function mark(touch: Touch, { cell, key, removed, added, moved, shifted }: Edit): void {
+function mark(touch: Marks, { cell, key, removed, added, moved, shifted }: Edit): void {
+  const { raw, tree } = cell;
   touch.changed = true;
-  if (!Array.isArray(cell.raw) || typeof key !== 'number') return void touch.keys.set(key, true);
-  const start = key;
-  const keys = touch.keys as Map<number, boolean>;
+  if (added.length < removed.length) touch.shrunk = true;
+  if (!Array.isArray(raw) || typeof key !== 'number') return void touch.keys.set(key, true);
   if (shifted) touch.shifted = true;
-  if (moved && !keys.size) return;
-  for (let i = 0; i < removed.length && keys.size; i++) keys.delete(start + i);
+  if (touch.whole) return;
+
+  const keys = touch.keys as Map<number, boolean>;
+  const replaced = keys.size ? removed.filter((_, i) => keys.delete(key + i)) : [];
   if (shifted) {
+    // Following many new items through many shifts would cost more than checking all items.
+    touch.whole = !tree.partial && (touch.followed += keys.size) > raw.length;
     const shift = added.length - removed.length;
     touch.keys = new Map(
-      [...keys.keys()].map((index) => [index < start ? index : index + shift, true]),
+      [...keys.keys()].map((index) => [index < key ? index : index + shift, true]),
     );
   }
-  // One hole stands for all, which may be billions.
-  const hole = added.findIndex((_, i) => !(i in added));
-  if (hole >= 0) {
-    touch.keys.set(start + hole, true);
-    touch.shifted = true;
-  }
-  eachItem(added, (_, i) => touch.keys.set(start + i, true));
+  const fresh = new Set(replaced);
+  for (let i = 0; i < added.length; i++)
+    if (!moved || fresh.has(added[i])) touch.keys.set(key + i, true);
 }
 
 /** Throws unless the data is valid after some edits. It looks only at them and at what holds them. */
@@ -71,18 +76,22 @@ export function check(
   before: Map<Cell, Plan> | undefined,
   mode: Mode,
 ): void {
-  const touches = new Map<Cell, Touch>();
+  const touches = new Map<Cell, Marks>();
   const focus: Focus = new Map();
-  function touchOf(cell: Cell): Touch {
+  function touchOf(cell: Cell): Marks {
     if (!touches.has(cell)) {
       const { nodes = [], unfinished = [] } = before?.get(cell) ?? {};
-      const touch = { keys: new Map(), nodes, unfinished };
+      const touch = { keys: new Map(), nodes, unfinished, followed: 0 };
       touches.set(cell, touch);
       focus.set(cell.raw, touch);
     }
     return touches.get(cell)!;
   }
   for (const edit of edits) mark(touchOf(edit.cell), edit);
+  for (const [{ raw }, touch] of touches) {
+    if (touch.whole)
+      touch.keys = new Map(Array.from(raw as unknown as unknown[], (_, i) => [i, true]));
+  }
   for (const cell of touches.keys()) {
     for (const [parent, key] of placesOf(cell)) {
       const { keys, shifted } = touchOf(parent);
@@ -94,9 +103,13 @@ export function check(
     }
   }
   if (!touches.has(tree.root)) return;
-  outputOf(examine(tree.node, tree.root.raw, tree.settings, { ...mode, focus }), tree.settings);
+  const { node, root, settings, cells } = tree;
+  outputOf(examine(node, root.raw, settings, { ...mode, focus, cells }), settings);
   if (mode.deferring) return;
   for (const [cell, { switched, unfinished }] of touches) {
-    if (switched || unfinished.length || (before && cell.plan !== before.get(cell))) forget(cell);
+    if (switched || (before && cell.plan !== before.get(cell))) forget(cell);
+    else if (cell.plan && unfinished.length) {
+      cell.plan = { ...cell.plan, unfinished: stillUnfinished(cell, unfinished) };
+    }
   }
 }

@@ -1,3 +1,4 @@
+import type { Issue } from '../../types/issue.js';
 import type { Settings } from '../issues/settings.js';
 import { copy, fill, isContainer } from '../validators/engine/copy.js';
 import { conduct, outputOf, parseMode } from '../validators/engine/examine.js';
@@ -30,7 +31,6 @@ function plant(node: Node, settings: Settings, writable: boolean): Tree {
     journal: [],
     transaction: undefined,
     observers: [],
-    ranks: new WeakMap(),
     searched: 0,
   };
 }
@@ -65,7 +65,8 @@ export function createWriter(
   isValid: (data: unknown) => boolean,
 ): unknown {
   const tree = plant(node, settings, true);
-  if (given === undefined) given = flatten([node]).find((each) => each.empty)?.empty!();
+  const blank = given === undefined;
+  if (blank) given = flatten([node]).find((each) => each.empty)?.empty!();
   let data = disarm(
     tree,
     given,
@@ -74,7 +75,13 @@ export function createWriter(
   );
   if (settings.parse || !isValid(data)) {
     const run = new Run(settings, { ...(settings.parse && parseMode(settings)), lenient: true });
-    data = outputOf(conduct(run, node, data), settings);
+    const { output, issues } = conduct(run, node, data);
+    // A container that the writer makes itself is empty, whatever its least size.
+    const stands = ({ code, path }: Issue): boolean =>
+      !blank || path.length > 0 || !/TOO_(SHORT|SMALL)$/.test(code);
+    data = outputOf({ output, issues: issues.filter(stands) }, settings);
+    // Parsing passes on what it does not look into, and the input must not change.
+    if (settings.parse) data = copy(data, [node], (value) => !!cellOf(value));
     tree.partial = run.gaps > 0;
   }
   if (!isGuardable(node, data)) return data;

@@ -1,56 +1,84 @@
+import { eachMember } from '../validators/engine/copy.js';
 import { examine, outputOf, passes } from '../validators/engine/examine.js';
 import { allDistinct } from '../validators/engine/fingerprint.js';
 import { immediate } from '../validators/engine/halt.js';
-import { trait } from '../validators/engine/node.js';
+import { flatten, trait, type Node } from '../validators/engine/node.js';
 import { read } from '../validators/engine/values.js';
 import type { Cell } from './cell.js';
-import { check } from './check.js';
 import { perform } from './edit.js';
 import { admit } from './intake.js';
-import { planOf, type Plan } from './plan.js';
+import { planOf } from './plan.js';
 import type { Tree } from './tree.js';
 
-/** Brings the `computed` keys above the edits from `start` on up to date, innermost first. */
-export function derive(tree: Tree, start: number, before: Map<Cell, Plan> | undefined): void {
+/**
+ * Brings up to date the `computed` keys in and above the edits from `start` on, innermost first.
+ * It gives what the users' functions threw, which counts only if their input turns out valid.
+ */
+export function derive(tree: Tree, start: number): unknown[] {
+  const changed = new Set<Cell>();
+  const note = (member: unknown): void => {
+    const cell = tree.cells.get(member as object);
+    if (cell) changed.add(cell);
+  };
   const edits = tree.journal.slice(start);
-  let checked = false;
-  for (const cell of upwards(edits.map((edit) => edit.cell))) {
-    const { raw } = cell;
-    for (const { props = [] } of planOf(cell).containers) {
+  for (const { added, moved } of edits) if (!moved) added.forEach(note);
+  for (const cell of changed) eachMember(cell.raw, note);
+  for (const { cell } of edits) changed.add(cell);
+
+  const thrown: unknown[] = [];
+  for (const cell of upwards(changed)) {
+    for (const { props = [] } of currentNodes(cell)) {
       for (const [key, member] of props) {
-        const compute = trait(member, 'compute');
-        if (!compute) continue;
-        // A function of the user's is owed valid and complete siblings.
-        if (!checked) check(tree, edits, before, { deferring: true });
-        checked = true;
-        const ready = ([name, node]: [string, typeof member]): unknown =>
-          trait(node, 'compute') || passes(node, read(raw, name), tree.settings);
-        if (tree.partial && ![...props].every(ready)) continue;
-        // As a run, so that a promise gets the error that it gets anywhere else.
-        const computing = { ...member, run: () => immediate(compute(raw as never)) };
-        const value = admit(
-          cell,
-          key,
-          outputOf(examine(computing, raw, tree.settings), tree.settings),
-        );
-        if (allDistinct([raw[key], value], tree.settings.limits.depth)) {
-          perform({
-            cell,
-            key,
-            removed: Object.hasOwn(raw, key) ? [raw[key]] : [],
-            added: [value],
-          });
+        try {
+          if (trait(member, 'compute')) recompute(cell, key, member, props);
+        } catch (error) {
+          thrown.push(error);
         }
       }
     }
   }
+  return thrown;
+}
+
+/** The validators of a cell. Its plan may be from before a change of its tag. */
+function currentNodes(cell: Cell): readonly Node[] {
+  const { nodes } = planOf(cell);
+  const unions = nodes.filter((node) => node.select);
+  const branches = flatten(unions);
+  const planned = (node: Node): boolean => nodes.includes(node);
+  const outermost = unions.filter(
+    (node) => !branches.some((each) => each.inner?.().includes(node)),
+  );
+  const chosen = flatten(outermost, (node) => node.select?.(cell.raw, planned) ?? node.inner?.());
+  return [...nodes.filter((node) => !branches.includes(node)), ...chosen];
+}
+
+function recompute(
+  cell: Cell,
+  key: string,
+  member: Node,
+  siblings: Iterable<[string, Node]>,
+): void {
+  const { raw, tree } = cell;
+  const { settings } = tree;
+  const present = Object.hasOwn(raw, key);
+  const ready = ([name, node]: [string, Node]): unknown =>
+    trait(node, 'compute') || passes(node, read(raw, name), settings);
+  if (!present && ![...siblings].every(ready)) return;
+  // As a run, so that a promise gets the error that it gets anywhere else.
+  const compute = trait(member, 'compute') as (holder: object) => unknown;
+  const computing = { ...member, run: () => immediate(compute(raw)) };
+  const value = admit(cell, key, outputOf(examine(computing, raw, settings), settings), false);
+  if (allDistinct([raw[key], value], settings.limits.depth)) {
+    perform({ cell, key, removed: present ? [raw[key]] : [], added: [value] });
+  }
 }
 
 /** Cells and all above them, each before those that hold it. */
-function upwards(cells: Cell[]): Cell[] {
+function upwards(cells: Iterable<Cell>): Cell[] {
   const order: Cell[] = [];
   const seen = new Set<Cell>();
-  const todo = cells.map((cell): [Cell, boolean] => [cell, false]);
+  const todo = [...cells].map((cell): [Cell, boolean] => [cell, false]);
   for (let next; (next = todo.pop());) {
     const [cell, done] = next;
     if (done) order.push(cell);

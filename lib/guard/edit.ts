@@ -3,6 +3,7 @@ import { isDate, isMap, isObject, put } from '../validators/engine/values.js';
 import type { Cell } from './cell.js';
 import { mirror } from './facade.js';
 import { attach, detach } from './links.js';
+import { rank, ranks, reorder, unrank } from './order.js';
 import { forget } from './plan.js';
 import type { Tree } from './tree.js';
 
@@ -80,25 +81,16 @@ function exchange(edit: Edit, removed: unknown[], added: unknown[], undoing: boo
   after?.forEach((done) => done?.());
 }
 
-const keysOf = (raw: object): unknown[] =>
-  isObject(raw) ? Reflect.ownKeys(raw) : [...(raw as Collection).keys()];
-
-let nextRank = 0;
-
 /** Makes an edit, and notes it in the journal. */
 export function perform(edit: Edit): void {
   const { cell, key, removed, added } = edit;
-  const { raw, tree } = cell;
+  const { raw } = cell;
   if (Array.isArray(raw)) {
     edit.shifted =
       !!edit.moved ||
       (removed.length !== added.length && (key as number) + removed.length < raw.length);
-  } else if (!added.length) {
-    if (!tree.ranks.get(raw)?.has(key))
-      tree.ranks.set(raw, new Map(keysOf(raw).map((each) => [each, nextRank++])));
-    edit.rank = tree.ranks.get(raw)!.get(key)!;
-    tree.ranks.get(raw)!.delete(key);
-  } else if (!removed.length) tree.ranks.get(raw)?.set(key, nextRank++);
+  } else if (!added.length) edit.rank = unrank(raw, key);
+  else if (!removed.length) rank(raw, key);
   exchange(edit, removed, added, false);
 }
 
@@ -106,28 +98,12 @@ export function perform(edit: Edit): void {
 export function rollBack(tree: Tree, start: number): void {
   const disordered = new Set<object>();
   for (const edit of tree.journal.splice(start).reverse()) {
-    const { cell, key, removed, added, rank } = edit;
+    const { cell, key, removed, added } = edit;
     exchange(edit, added, removed, true);
-    if (!removed.length) tree.ranks.get(cell.raw)?.delete(key);
-    if (rank === undefined) continue;
-    tree.ranks.get(cell.raw)!.set(key, rank);
+    if (!removed.length) ranks.get(cell.raw)?.delete(key);
+    if (edit.rank === undefined) continue;
+    rank(cell.raw, key, edit.rank);
     disordered.add(cell.raw);
   }
-  for (const raw of disordered) {
-    const ranks = tree.ranks.get(raw)!;
-    const ranked = keysOf(raw).map((key) => ({ key, rank: ranks.get(key) ?? nextRank }));
-    for (const { key } of ranked.sort((a, b) => a.rank - b.rank)) moveToEnd(raw, key);
-  }
-}
-
-function moveToEnd(raw: object, key: unknown): void {
-  if (isObject(raw)) {
-    const descriptor = Object.getOwnPropertyDescriptor(raw, key as string)!;
-    if (Reflect.deleteProperty(raw, key as string))
-      Object.defineProperty(raw, key as string, descriptor);
-  } else {
-    const value = isMap(raw) ? raw.get(key) : key;
-    store(raw, key, 1, []);
-    store(raw, key, 0, [value]);
-  }
+  disordered.forEach(reorder);
 }

@@ -1,7 +1,8 @@
-import { emptyLike } from '../validators/engine/copy.js';
+import { emptyLike, isBuiltIn } from '../validators/engine/copy.js';
 import { isDate, isMap, tagOf } from '../validators/engine/values.js';
 import type { Cell } from './cell.js';
 import { INSPECT, inspect } from './inspect.js';
+import { ranks } from './order.js';
 import { cellOf, facades, rawOf } from './tree.js';
 
 /*
@@ -16,7 +17,13 @@ type Collection = Map<unknown, unknown>;
 export const MUTATORS = /^(set|add$|delete$|clear$|getOrInsert)/;
 
 function* entries(cell: Cell, part?: 0 | 1): Generator {
+  let last = -1;
   for (const [key, member] of (cell.raw as unknown as Collection).entries()) {
+    // A rollback adds all keys anew, and a native iterator would meet them again.
+    const known = ranks.get(cell.raw);
+    const position = known ? known.get(key) : last + 1;
+    if (position! <= last) continue;
+    last = position ?? last;
     const entry = [part === 1 || cell.wrap(key, key), part === 0 || cell.wrap(member, key)];
     yield part === undefined ? entry : entry[part];
   }
@@ -82,7 +89,8 @@ export function createFacade(cell: Cell): object {
   const methods = (methodTables[tagOf(facade)] ??= methodsOf(
     Object.getPrototypeOf(facade) as object,
   ));
-  Object.setPrototypeOf(facade, Object.getPrototypeOf(cell.raw) as object);
+  // The methods of a subclass would work on the mirror, and lose what they write.
+  if (isBuiltIn(cell.raw)) Object.setPrototypeOf(facade, Object.getPrototypeOf(cell.raw) as object);
   facades.set(Object.freeze(Object.defineProperties(facade, methods)), cell);
   return refreshFacade(cell);
 }
@@ -90,22 +98,26 @@ export function createFacade(cell: Cell): object {
 /** Gives the facade. Whoever holds the raw data may have changed it; a different size gives that away. */
 export function refreshFacade(cell: Cell, always?: boolean): object {
   const { raw, guard } = cell;
+  const nativesOf = (each: Cell): object => (isMap(each.raw) ? Map : Set).prototype;
   if (isDate(raw)) mirror(cell);
-  else {
-    const natives = (isMap(raw) ? Map : Set).prototype;
-    const { size } = raw as unknown as Collection;
-    if (!filling.has(cell) && (always || Reflect.get(natives, 'size', guard) !== size)) {
-      filling.add(cell);
-      natives.clear.call(guard);
-      for (const key of (raw as unknown as Collection).keys()) mirror(cell, key);
-      filling.delete(cell);
+  else if (always || Reflect.get(nativesOf(cell), 'size', guard) !== raw.size) {
+    const outermost = !unfilled.size;
+    unfilled.add(cell);
+    if (!outermost) return guard!;
+    try {
+      for (const each of unfilled) {
+        (nativesOf(each) as Collection).clear.call(each.guard);
+        for (const key of (each.raw as unknown as Collection).keys()) mirror(each, key);
+      }
+    } finally {
+      unfilled.clear();
     }
   }
   return guard!;
 }
 
-/** A collection can hold itself. */
-const filling = new WeakSet<Cell>();
+/** Filling one mirror opens the collections in it, to any depth, so those queue up here. */
+const unfilled = new Set<Cell>();
 
 /** Brings one key of the mirror up to date. */
 export function mirror(cell: Cell, key?: unknown): void {

@@ -1,13 +1,20 @@
 import type { Issue, Path } from '../../types/issue.js';
 import { fail } from '../issues/error.js';
 import { copy, eachMember, isContainer } from '../validators/engine/copy.js';
-import { conduct, outputOf, parseMode, passes } from '../validators/engine/examine.js';
+import {
+  conduct,
+  hooks,
+  outputOf,
+  parseMode,
+  passes,
+  type Report,
+} from '../validators/engine/examine.js';
 import { below, flatten, type Node } from '../validators/engine/node.js';
 import { Run } from '../validators/engine/run.js';
-import { isObject } from '../validators/engine/values.js';
+import { isObject, isPlain } from '../validators/engine/values.js';
 import type { Cell } from './cell.js';
 import { label, pathOf } from './places.js';
-import { planOf, type Plan } from './plan.js';
+import { planOf } from './plan.js';
 import { cellOf, snapshots, type Tree } from './tree.js';
 
 /** A value on its way into a key of a cell, as it will be stored. */
@@ -21,39 +28,62 @@ export function admit(
   if (typeof value !== 'object' && !parse) return value;
   if (!parse && !tree.settings.copy && isFlat(value)) return value;
   const plan = planOf(cell);
-  const declared = (): Node[] => below(plan.containers, key, value);
+  const anyBranch = (): Node[] => below(flatten(plan.nodes), key, value);
   const path = (): Path => [...(pathOf(cell) ?? []), label(cell, key)];
-  let stored = disarm(tree, value, declared, path);
-  for (const node of parse ? declared() : []) {
-    const attempt = (start: Path): ReturnType<typeof conduct> => {
-      const run = new Run(tree.settings, {
-        ...parseMode(tree.settings),
-        stored: tree.cells,
-        deferring: !!tree.transaction,
-      });
-      run.path.push(...start);
-      return conduct(run, node, stored);
-    };
-    const { output, issues } = attempt([]);
-    if (!issues.length) stored = output;
-    else if (!mayStand(node, stored, issues, plan, tree)) outputOf(attempt(path()), tree.settings);
-  }
-  return stored;
+  const given = disarm(tree, value, anyBranch, path);
+  if (!parse) return given;
+
+  const { settings, cells } = tree;
+  const attempt = (node: Node, start: Path = []): Report => {
+    const run = new Run(settings, { ...parseMode(settings), cells, deferring: !!tree.transaction });
+    run.path.push(...start);
+    return conduct(run, node, given, hooks.hides?.([tree.node]));
+  };
+  // With several places or branches, each parses the value as given, and one result stands for all.
+  const nodes = [...new Set(below(plan.containers, key, given))];
+  const reports = nodes.map((node) => attempt(node));
+  const outputs = reports.filter(({ issues }) => !issues.length).map(({ output }) => output);
+  nodes.forEach((node, i) => {
+    const { issues } = reports[i];
+    if (
+      issues.length &&
+      !mayStand(
+        node,
+        given,
+        issues,
+        tree,
+        outputs.length > 0 || plan.nodes.some((each) => each.select),
+      )
+    ) {
+      outputOf(attempt(node, path()), settings);
+    }
+  });
+  const fitting =
+    outputs.length > 1
+      ? outputs.filter((output) => nodes.every((node) => passes(node, output, settings)))
+      : [];
+  return disarm(tree, [...fitting, ...outputs, given][0], anyBranch, path);
 }
 
 /**
  * Whether a value that does not parse is left to the check of the change: one of the stored type
- * and not of the input's, or one that may make a union switch to another branch.
+ * and not of the input's, or one that `others`, another place or branch, may take.
  */
-function mayStand(node: Node, value: unknown, issues: Issue[], plan: Plan, tree: Tree): boolean {
+function mayStand(
+  node: Node,
+  value: unknown,
+  issues: Issue[],
+  tree: Tree,
+  others: boolean,
+): boolean {
   return passes(node, value, tree.settings)
     ? issues.every(({ code }) => code === 'INVALID_TYPE')
-    : plan.nodes.some((each) => each.select);
+    : others;
 }
 
 /** Whether a value is a plain object of primitives, as most rows are. Such a one needs no closer look. */
 function isFlat(value: unknown): boolean {
-  if (!isObject(value) || cellOf(value) || snapshots.has(value)) return false;
+  if (!isObject(value) || !isPlain(value) || cellOf(value) || snapshots.has(value)) return false;
   for (const key of Object.getOwnPropertyNames(value)) {
     if (getterOf.call(value, key) || (typeof value[key] === 'object' && value[key] !== null))
       return false;
@@ -107,20 +137,34 @@ export function disarm(
     return finding.nodes!;
   }
 
+  function refuseAt(finding: Finding, key: unknown, expected: string): never {
+    const keys = [key];
+    for (let each = finding; each.holder; each = each.holder) keys.unshift(each.key);
+    const place = keys.map((each) =>
+      typeof each === 'number' || typeof each === 'string' ? each : '*',
+    );
+    return fail(
+      { code: 'UNSUPPORTED_CHANGE', path: [...path(), ...place], expected },
+      tree.settings,
+    );
+  }
+
   meet(root, undefined);
   for (const [container, finding] of findings) {
-    eachMember(container, (member, key) => {
-      if (isAccessor(container, key)) {
-        const keys = [key];
-        for (let each = finding; each.holder; each = each.holder) keys.unshift(each.key);
-        const place = keys.map((each) =>
-          typeof each === 'number' || typeof each === 'string' ? each : '*',
-        );
-        fail(
-          { code: 'UNSUPPORTED_CHANGE', path: [...path(), ...place], expected: NO_ACCESSOR },
-          tree.settings,
-        );
+    // The getters of a class are not among its members, but a schema can declare them.
+    if (isObject(container) && !isPlain(container)) {
+      for (const { props = [] } of nodesOf(finding)) {
+        for (const [key] of props)
+          if (getterOf.call(container, key)) refuseAt(finding, key, NO_ACCESSOR);
       }
+    }
+    const keyed = Array.isArray(container) || isObject(container);
+    const list = Array.isArray(container) && Object.isExtensible(container);
+    eachMember(container, (member, key) => {
+      const found = keyed ? Object.getOwnPropertyDescriptor(container, key as string) : undefined;
+      if (found?.get) refuseAt(finding, key, NO_ACCESSOR);
+      // Moving items would stop halfway at such a one.
+      if (list && !(found!.writable && found!.configurable)) refuseAt(finding, key, NOT_FROZEN);
       meet(member, key, finding);
     });
   }
@@ -137,13 +181,9 @@ export function disarm(
   });
 }
 
+export const NOT_FROZEN = 'data that is not frozen';
 export const NO_ACCESSOR = 'a plain value, not an accessor';
 
 const { __lookupGetter__: getterOf } = Object.prototype as {
   __lookupGetter__: (this: object, key: unknown) => unknown;
 };
-
-const isAccessor = (container: object, key: unknown): boolean =>
-  typeof key !== 'object' &&
-  !!getterOf.call(container, key) &&
-  Object.hasOwn(container, key as string);

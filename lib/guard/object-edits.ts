@@ -1,9 +1,7 @@
 import type { Cell } from './cell.js';
 import { perform } from './edit.js';
-import { NO_ACCESSOR } from './intake.js';
+import { NO_ACCESSOR, NOT_FROZEN } from './intake.js';
 import { unsupported } from './places.js';
-
-const FROZEN = 'data that is not frozen';
 
 /** Whether a class gives its instances an accessor for a key. */
 function inheritsAccessor(raw: object, key: PropertyKey): boolean {
@@ -22,7 +20,7 @@ export function setKey(cell: Cell, key: string | symbol, value: unknown): void {
   const { raw } = cell;
   const old = Reflect.getOwnPropertyDescriptor(raw, key);
   if (old ? !('value' in old) : inheritsAccessor(raw, key)) unsupported(cell, key, NO_ACCESSOR);
-  if (old ? !old.writable : !Object.isExtensible(raw)) unsupported(cell, key, FROZEN);
+  if (old ? !old.writable : !Object.isExtensible(raw)) unsupported(cell, key, NOT_FROZEN);
   if (!old || !Object.is(old.value, value))
     perform({ cell, key, removed: old ? [old.value] : [], added: [value] });
 }
@@ -33,7 +31,7 @@ export function deleteKey(cell: Cell, key: string | symbol): void {
   if (!old) return;
   // Only an ordinary property can be put back as it was.
   if (!(old.writable && old.enumerable && old.configurable && Object.isExtensible(raw))) {
-    unsupported(cell, key, FROZEN);
+    unsupported(cell, key, NOT_FROZEN);
   }
   perform({ cell, key, removed: [old.value], added: [] });
 }

@@ -49,6 +49,11 @@ function quietly(question: () => unknown): boolean {
   }
 }
 
+/** Those of some validators for which a cell lacks required keys. */
+export function stillUnfinished({ tree, raw }: Cell, nodes: readonly Node[]): Node[] {
+  return nodes.filter((node) => quietly(() => new Run(tree.settings, {}).lacksKeys(node, raw)));
+}
+
 function draw(cell: Cell): Plan {
   const { tree, raw } = cell;
   const { depth } = tree.settings.limits;
@@ -67,14 +72,12 @@ function draw(cell: Cell): Plan {
   if (known) return known;
 
   const matches = (node: Node): boolean => quietly(() => node.test(raw, depth));
-  const lacksKeys = (node: Node): boolean =>
-    quietly(() => new Run(tree.settings, { lenient: true }).trial(node, raw).gaps);
   const nodes = flatten(declared, (node) => node.select?.(raw, matches) ?? node.inner?.());
   const spanning = nodes.filter((node) => node.spans);
   const plan: Plan = {
     nodes,
     containers: nodes.filter((node) => node.child),
-    unfinished: tree.partial ? spanning.filter(lacksKeys) : [],
+    unfinished: tree.partial ? stillUnfinished(cell, spanning) : [],
     spans: spans || spanning.length > 0,
     room,
     members: undefined,

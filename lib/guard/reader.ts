@@ -117,8 +117,8 @@ export class ReaderCell extends Cell implements ProxyHandler<object> {
   }
 
   /** Where Node shows the handler of a Proxy, as its REPL does. */
-  [INSPECT](): unknown {
-    return inspect.call(this.guard);
+  [INSPECT](...args: Parameters<typeof inspect>): unknown {
+    return inspect.apply(this.guard, args);
   }
 
   has(_: object, key: string | symbol): boolean {

@@ -1,9 +1,9 @@
 import type { Patch } from '../../types/guard.js';
 import { copy } from '../validators/engine/copy.js';
-import { isMap, isObject } from '../validators/engine/values.js';
+import { isObject } from '../validators/engine/values.js';
 import type { Cell } from './cell.js';
 import type { Edit } from './edit.js';
-import { placesOf } from './places.js';
+import { isAddressable, pointer, routesTo, type Route } from './routes.js';
 
 /** A patch with its path in parts, for patterns to match. */
 export interface Step {
@@ -18,44 +18,6 @@ export interface Recording {
   forward: Step[];
   backward: Step[];
 }
-
-/** Whether a JSON Pointer can name a member. */
-const isAddressable = ({ raw }: Cell, key: unknown): boolean =>
-  Array.isArray(raw) || (typeof key === 'string' && (isObject(raw) || isMap(raw)));
-
-/** A way from the watched cell down to `target`, which is the edited cell or the collection that holds it. */
-interface Route {
-  target: Cell;
-  keys: string[];
-}
-
-function routesTo(cell: Cell, base: Cell): Route[] {
-  type Climb = { at: Cell; target: Cell; key?: string; below?: Climb };
-  const routes = new Map<string, Route>();
-  const todo: (Climb | Cell)[] = [{ at: cell, target: cell }];
-  const onTheWay = new Set<Cell>();
-  for (let climb; (climb = todo.pop());) {
-    if (!('at' in climb)) onTheWay.delete(climb);
-    else if (climb.at === base) {
-      const keys = [];
-      for (let step: Climb | undefined = climb; step?.key !== undefined; step = step.below)
-        keys.push(step.key);
-      routes.set(pointer(keys), { target: climb.target, keys });
-    } else if (!onTheWay.has(climb.at)) {
-      onTheWay.add(climb.at);
-      todo.push(climb.at);
-      for (const [at, key] of placesOf(climb.at).reverse()) {
-        if (isAddressable(at, key))
-          todo.push({ at, target: climb.target, key: String(key), below: climb });
-        else if (!isObject(at.raw)) todo.push({ at, target: at });
-      }
-    }
-  }
-  return [...routes.values()];
-}
-
-const pointer = (keys: string[]): string =>
-  keys.map((key) => `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
 
 function step(
   cell: Cell,
@@ -93,7 +55,7 @@ function steps({ cell, key }: Edit, keys: string[], from: unknown[], to: unknown
  *
  * A container is replaced as a whole where no pointer reaches the change. So it is at its second
  * and later places if the edit inserts or removes: where those are still one object, the same
- * steps again would do it twice.
+ * steps again would do it twice. `sameAs` names the first place, by which `applyPatch` tells.
  */
 export function record(edit: Edit, base: Cell): () => Recording {
   const { cell, key, removed, added } = edit;
@@ -107,7 +69,12 @@ export function record(edit: Edit, base: Cell): () => Recording {
   const wholes = (): Step[] =>
     routes
       .filter((route) => !exact(route))
-      .map(({ target, keys }) => step(cell, 'replace', keys, target.raw));
+      .map(({ target, keys }) => {
+        const whole = step(cell, 'replace', keys, target.raw);
+        if (precise && target === cell)
+          Object.assign(whole.patch, { sameAs: pointer(first!.keys) });
+        return whole;
+      });
   const details = (from: unknown[], to: unknown[]): Step[] =>
     routes.filter(exact).flatMap(({ keys }) => steps(edit, keys, from, to));
   const backward = [...details(added, removed), ...wholes()];

@@ -2,8 +2,8 @@ import type { Reader } from '../../types/guard.js';
 import { fail } from '../issues/error.js';
 import { defaults } from '../issues/settings.js';
 import { shared } from '../issues/shared.js';
-import { eachItem, eachMember, emptyLike, fill } from '../validators/engine/copy.js';
-import { isDate, isObject } from '../validators/engine/values.js';
+import { eachItem, eachMember, emptyLike, fill, sameMembers } from '../validators/engine/copy.js';
+import { isObject } from '../validators/engine/values.js';
 import type { Cell } from './cell.js';
 import { MUTATORS } from './facade.js';
 import { demandGuard } from './identify.js';
@@ -18,19 +18,16 @@ const albums = shared('albums', new WeakMap<Tree, Album>());
 function albumOf(tree: Tree): Album {
   if (albums.has(tree)) return albums.get(tree)!;
   const album: Album = new WeakMap();
-  const outdate = (cells: Set<Cell>, next: (cell: Cell) => void): void => {
+  const outdate = (cells: Set<Cell>, next?: (cell: Cell) => void): void => {
     for (const cell of cells) {
       const entry = album.get(cell);
       if (entry) entry.current = false;
-      next(cell);
+      next?.(cell);
     }
   };
   tree.observers.push({
     editing({ cell, added, removed, moved, key }, undoing) {
-      const above = new Set([cell]);
-      outdate(above, (each) => {
-        for (const parent of each.parents()) above.add(parent);
-      });
+      outdate(cell.lineage());
       if (moved) return;
       // What left the data may change before it comes back, with no link to tell its holders.
       return () => {
@@ -47,26 +44,6 @@ function albumOf(tree: Tree): Album {
   });
   albums.set(tree, album);
   return album;
-}
-
-function contents(container: object): unknown[] {
-  const list: unknown[] = [
-    Array.isArray(container) ? container.length : isDate(container) && +container,
-  ];
-  eachMember(container, (member, key) => list.push(key, member));
-  return list;
-}
-
-function same(a: object, b: object): boolean {
-  if (Array.isArray(a)) {
-    const list = b as unknown[];
-    return (
-      a.length === list.length &&
-      a.findIndex((item, i) => !Object.is(item, list[i]) || i in a !== i in list) < 0
-    );
-  }
-  const [left, right] = [contents(a), contents(b)];
-  return left.length === right.length && left.every((item, i) => Object.is(item, right[i]));
 }
 
 function deny(): never {
@@ -128,10 +105,11 @@ export function snapshot<T>(guard: T): Reader<T> {
       const child = childOf(cell, member, key);
       if (!child) return member;
       if (unfilled.has(child)) cyclic.add(child);
-      return copies.get(child) ?? current(child);
+      // A getter may give another object now than it did a moment ago.
+      return copies.get(child) ?? current(child) ?? snapshot(child.open());
     });
     const last = album.get(cell)?.copy;
-    copy = last && !cyclic.has(cell) && same(last, copy) ? last : freeze(copy);
+    copy = last && !cyclic.has(cell) && sameMembers(last, copy) ? last : freeze(copy);
     copies.set(cell, copy);
     unfilled.delete(cell);
     // Nobody tells a reader of changes, so its snapshot is compared each time.

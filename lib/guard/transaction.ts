@@ -21,8 +21,9 @@ export function transact<T>(cell: Cell, act: () => T, unchecked: boolean): T {
   try {
     result = act();
     tree.busy = true;
-    if (unchecked && tree.settings.parse) derive(tree, start, before);
+    const thrown = tree.settings.parse ? derive(tree, start) : [];
     if (!outer || unchecked) check(tree, tree.journal.slice(start), before, { deferring: !!outer });
+    if (thrown.length && !outer) throw thrown[0];
   } catch (error) {
     abandon(tree, start, before);
     throw error;

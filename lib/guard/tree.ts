@@ -24,8 +24,6 @@ export interface Tree {
   transaction: Transaction | undefined;
   /** `watch` and `snapshot` add themselves here, so that nobody else pays for them. */
   observers: Observer[];
-  /** The order of the keys of containers that had one deleted, for a rollback to restore. */
-  ranks: WeakMap<object, Map<unknown, number>>;
   /** How many items were searched for their index since an array was last indexed anew. */
   searched: number;
 }

@@ -73,7 +73,10 @@ class Watcher implements Observer {
       throw (this.loop ??= toError([issue], settings));
     }
     // The edits of a `clear` are recorded as one.
-    this.unfinished ??= [...this.subscriptions.keys()].map((base) => [base, record(edit, base)]);
+    this.unfinished ??= [...edit.cell.lineage()]
+      .filter((base) => this.subscriptions.has(base))
+      .reverse()
+      .map((base) => [base, record(edit, base)]);
     if (edit.remaining) return undefined;
     const { unfinished } = this;
     this.unfinished = undefined;
@@ -83,8 +86,14 @@ class Watcher implements Observer {
 
   committed(edits: readonly Edit[]): void {
     const idle = !this.queue.length;
-    for (const [base, subscriptions] of this.subscriptions) {
-      const recordings = edits.flatMap((edit) => this.recordings.get(edit)?.get(base) ?? []);
+    const byBase = new Map<Cell, Recording[]>();
+    for (const edit of edits) {
+      for (const [base, recording] of this.recordings.get(edit) ?? []) {
+        if (!byBase.get(base)?.push(recording)) byBase.set(base, [recording]);
+      }
+    }
+    for (const [base, recordings] of byBase) {
+      const subscriptions = this.subscriptions.get(base) ?? new Set();
       const forward = recordings.flatMap((recording) => recording.forward);
       const backward = recordings.reverse().flatMap((recording) => recording.backward);
       const audience = [...subscriptions];

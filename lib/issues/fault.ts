@@ -27,7 +27,8 @@ const BRANCH_LEVELS = 2;
 
 /** Puts a fault into words. */
 export function toIssue(fault: Fault, settings: Settings, hides?: Hides, level = 0): Issue {
-  const { code, path, form, bound, branches, declared } = fault;
+  const { code, form, bound, branches, declared } = fault;
+  const path = hides?.conceal?.(fault.path) ?? fault.path;
   const expected = typeof fault.expected === 'string' ? fault.expected : fault.expected();
   const key = clip(String(path.at(-1) ?? ''));
   const place =
@@ -42,7 +43,7 @@ export function toIssue(fault: Fault, settings: Settings, hides?: Hides, level =
       path: fault.label ?? place,
       key,
       expected,
-      actual: settings.redact ? MASK : render(fault.value, hides, path),
+      actual: settings.redact ? MASK : render(fault.value, hides, fault.path),
       bound,
     });
   const issue: Issue = { code, path, message, expected };

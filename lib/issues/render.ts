@@ -6,7 +6,11 @@ const LIMIT = 200;
 export const MASK = '[redacted]';
 
 /** Whether the value at a path must not be shown. */
-export type Hides = (path: Path, value: unknown) => boolean;
+export interface Hides {
+  (path: Path, value: unknown): boolean;
+  /** Masks the keys of a path that are secret themselves. */
+  conceal?: (path: Path) => Path;
+}
 
 /** Cuts text to the length that a message keeps. */
 export function clip(text: string): string {

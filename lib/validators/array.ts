@@ -27,7 +27,7 @@ export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
         return run.reject('INVALID_TYPE', any ? node.name : 'Array', value);
       const { parsing } = run.mode;
       const output: unknown[] = parsing ? [] : value;
-      const before = run.setbacks;
+      const { setbacks, gaps } = run;
       run.each(
         value,
         () => value.keys(),
@@ -37,8 +37,8 @@ export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
         },
       );
       // The limit of issues may have cut the output short, which says nothing about the input.
-      const sound = run.setbacks === before;
-      run.bounds(node, sound ? output : value, sound);
+      if (run.setbacks - run.gaps > setbacks - gaps) run.bounds(node, value, 'invalid');
+      else run.bounds(node, output, run.gaps > gaps ? 'incomplete' : 'valid');
       return output;
     },
     emit(g, v) {
@@ -83,6 +83,7 @@ export function uniqueRule(key?: PropertyKey | ((item: unknown) => unknown)): Ru
       return allDistinct(values, room);
     },
     spans: true,
+    needsComplete: typeof key !== 'string',
   };
 }
 

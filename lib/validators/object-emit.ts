@@ -30,7 +30,9 @@ export function emitObject(node: ObjectNode, g: Emitter, v: string): string {
       const optional = !!(trait(member, 'optional') || (g.parsing && trait(member, 'fills')));
       // A validator of one type refuses `undefined` by itself.
       if (!optional && !(member.view?.type && member.emit)) g.require(`${value}!==undefined`);
-      members.push([key, g.node(member, value), optional]);
+      const parsed = g.node(member, value);
+      if (optional && !trait(member, 'optional')) g.require(`${parsed}!==undefined`);
+      members.push([key, parsed, !!trait(member, 'optional')]);
     }
     if (g.parsing) emitOutput(members, g, v, output);
     if (rest === unknownNode && !keys && !g.parsing) return;

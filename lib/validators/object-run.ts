@@ -22,6 +22,11 @@ export function runObject(node: ObjectNode, value: unknown, run: Run): unknown {
   const output: Fields = parsing ? {} : value;
   const before = run.setbacks;
 
+  const isMissing = ([key, member]: [string, Node]): boolean =>
+    read(value, key) === undefined && !trait(member, 'optional');
+  // A gap at hand spares the search through the members before it.
+  if (run.mode.probing && [...props].some(isMissing)) return (run.gaps++, value);
+
   function allKeys(): string[] {
     const computed = (key: string): number => +!!trait(props.get(key)!, 'compute');
     const declared = [...props.keys()];
@@ -40,7 +45,11 @@ export function runObject(node: ObjectNode, value: unknown, run: Run): unknown {
       else run.reject('MISSING_REQUIRED', member.name, input, { form, ...missingNotes(member) });
       return;
     }
+    const { setbacks } = run;
     const parsed = run.visit(member, input);
+    if (parsed === undefined && run.setbacks === setbacks && !trait(member, 'optional')) {
+      run.reject('MISSING_REQUIRED', member.name, parsed);
+    }
     if (parsing && (parsed !== undefined || has(object, key))) put(output, key, parsed);
   }
 

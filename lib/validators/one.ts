@@ -68,7 +68,10 @@ export function oneNode(members: readonly Node[]): Node {
   /** After a write: the branch that the value matched goes first, and only the change is checked. */
   function runAfterWrite(value: unknown, run: Run, touch: Touch): void {
     const unfinished = touch.unfinished.includes(node);
-    const current = unfinished ? undefined : members.find((member) => touch.nodes.includes(member));
+    // Incomplete data has a branch only if its tag has picked one.
+    const [planned, ...others] = members.filter((member) => touch.nodes.includes(member));
+    const current =
+      unfinished && (others.length || tagged(value) !== planned) ? undefined : planned;
     const kept = current && run.trial(current, value);
     if (kept && !kept.faults.length) return;
 

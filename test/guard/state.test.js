@@ -180,6 +180,14 @@ describe('watch', () => {
     );
   });
 
+  it('replaces the whole where objects all refer to each other', () => {
+    const users = Array.from({ length: 14 }, () => ({ n: 0 }));
+    for (const user of users) user.friends = [...users];
+    writer.bag = { users };
+    writer.bag.users[0].n = 1;
+    assert.equals([paths()[1], changes[1].patches[0].value.bag.users[0].n], ['replace ', 1]);
+  });
+
   it('gives values that are detached from the data', () => {
     writer.bag.list = [1];
     writer.bag.list.push(2);
@@ -297,6 +305,19 @@ describe('snapshot', () => {
       refuses(change, undefined, 'READ_ONLY');
   });
 
+  it('has the value of a getter', () => {
+    assert.equals(
+      snapshot(
+        schema(object.any).read({
+          get list() {
+            return [1];
+          },
+        }),
+      ),
+      { list: [1] },
+    );
+  });
+
   it('of a reader follows the data', () => {
     const reader = s.read(writer);
     const before = snapshot(reader);
@@ -331,6 +352,24 @@ describe('applyPatch', () => {
     const counts = schema(map(string, integer)).write({ a: 1 });
     applyPatch(counts, [{ op: 'replace', path: '', value: { b: 2 } }]);
     assert.equals(unwrap(counts), { b: 2 });
+  });
+
+  it('separates two places that were equal but not shared', () => {
+    writer.bag = { a: { n: 0 }, b: { n: 5 } };
+    transaction(writer.bag, (bag) => {
+      bag.a.n = 5;
+      bag.b = bag.a;
+      bag.a.n = 6;
+    });
+    applyPatch(writer, changes.at(-1).inverse);
+    assert.equals(unwrap(writer).bag, { a: { n: 0 }, b: { n: 5 } });
+  });
+
+  it('checks every item after many insertions at the front', () => {
+    const list = schema(array(integer)).write([]);
+    const add = (value) => ({ op: 'add', path: '/0', value });
+    const good = Array.from({ length: 50 }, (_, i) => add(i));
+    refuses(() => applyPatch(list, [...good, add('x'), ...good]), undefined, 'INVALID_TYPE', [50]);
   });
 
   it('undoes a change to a shared object once, and keeps it shared', () => {

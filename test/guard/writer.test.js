@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import {
   all,
+  applyPatch,
   array,
   coerce,
   computed,
@@ -73,8 +74,8 @@ describe('a writer', () => {
       'INVALID_TYPE',
     ],
     [(w) => (w.rows[9] = { id: 1 }), undefined, 'INVALID_TYPE'],
-    [(w) => (w.rows[2 ** 32 - 2] = { id: 1 }), undefined, 'INVALID_TYPE'],
-    [(w) => (w.rows.length = 2 ** 32 - 1), undefined, 'INVALID_TYPE'],
+    [(w) => (w.rows[2 ** 32 - 2] = { id: 1 }), undefined, 'UNSUPPORTED_CHANGE'],
+    [(w) => (w.rows.length = 2 ** 32 - 1), undefined, 'UNSUPPORTED_CHANGE'],
     [(w) => (w.rows.length = -1), undefined, 'UNSUPPORTED_CHANGE'],
     [(w) => delete w.rows[0], undefined, 'INVALID_TYPE'],
     [(w) => (w['__proto__'] = {}), 'Invalid property "__proto__"', 'ADDITIONAL_PROPERTY'],
@@ -214,6 +215,58 @@ describe('a writer', () => {
     }
   });
 
+  it('refuses what it could only do in part, or could not keep valid', () => {
+    const list = schema(array(opt(number)));
+    const holed = Object.preventExtensions(Object.assign([], { 0: 1, 2: 3, 3: 4 }));
+    refuses(() => list.write(holed).reverse(), /not frozen/);
+    refuses(() => list.write(Object.defineProperty([2, 1], 1, { writable: false })), /not frozen/);
+    class Sum {
+      a = 1;
+      get twice() {
+        return this.a * 2;
+      }
+    }
+    refuses(
+      () => schema({ a: number, twice: number.max(9) }).write(new Sum()),
+      /not an accessor/,
+      undefined,
+      ['twice'],
+    );
+  });
+
+  it('passes a subclass of Map through, or where it is described guards it as a Map', () => {
+    class Counts extends Map {
+      bump() {}
+    }
+    const { bag, map: guarded } = schema({ bag: unknown, map: mapOf(string, number) }).write({
+      bag: new Counts(),
+      map: new Counts(),
+    });
+    assert.equals([isWriter(bag), isWriter(guarded), 'bump' in guarded], [false, true, false]);
+  });
+
+  it('goes once through a Set while deletes are refused', () => {
+    const writer = schema(setOf(number).size.min(2)).write(new Set([1, 2, 3, 4]));
+    const seen = [];
+    for (const item of writer) {
+      if (seen.push(item) > 9) break;
+      if (item > 2) refuses(() => writer.delete(item));
+      else writer.delete(item);
+    }
+    assert.equals(
+      [seen, [...writer]],
+      [
+        [1, 2, 3, 4],
+        [3, 4],
+      ],
+    );
+  });
+
+  it('opens Maps that nest to any depth', () => {
+    const nested = Array.from({ length: 20_000 }).reduce((inner) => new Map([[0, inner]]), 1);
+    assert.isTrue(isWriter(schema(unknown).write(nested).get(0)));
+  });
+
   it('guards Sets, Maps, tuples and Dates', () => {
     const make = () => ({
       set: new Set([1]),
@@ -294,6 +347,46 @@ describe('a writer of partial data', () => {
     writer.bag = {};
     assert.equals(s.verify(writer), { rows: [{ id: 1 }], bag: {} });
     refuses(() => s.write({ rows: [{ id: '' }] }), undefined, 'INVALID_TYPE');
+  });
+
+  it('can grow to a least length from nothing, and not shrink below it', () => {
+    const writer = schema(array(string).length.min(2)).write();
+    writer.push('a');
+    writer.push('b');
+    refuses(() => writer.pop(), undefined, 'ARRAY_TOO_SHORT');
+  });
+
+  it('has deep uniqueness wait for complete items, but not that of a key', () => {
+    const writer = schema(array({ n: string }).unique()).write([{}, {}]);
+    writer[0].n = 'a';
+    refuses(() => (writer[1].n = 'a'), undefined, 'NOT_UNIQUE');
+    refuses(
+      () => schema(array({ id: integer, n: string }).unique('id')).write([{ id: 1 }, { id: 1 }]),
+      undefined,
+      'NOT_UNIQUE',
+    );
+  });
+
+  it('may have its rows pushed to and sorted in one transaction', () => {
+    const { rows } = s.write({ rows: [{}, {}] });
+    transaction(rows, () => (rows.push({ id: 1 }), rows.reverse()));
+    assert.equals(unwrap(rows), [{ id: 1 }, {}, {}]);
+  });
+
+  it('asks only about what changed while a key of the root is absent', () => {
+    let asked = 0;
+    const rows = array({ id: () => ++asked });
+    const branch = (tag) => ({ tag: literal(tag), rows, name: string });
+    for (const spec of [refine(branch(1), () => true), one(branch(1), branch(2))]) {
+      const writer = schema(spec).write({
+        tag: 1,
+        rows: Array.from({ length: 100 }, () => ({ id: 1 })),
+      });
+      writer.rows[0].id = 2;
+      asked = 0;
+      writer.rows[1].id = writer.rows[2].id = 2;
+      assert.equals(asked, 2);
+    }
   });
 
   it('has a rule wait until its object is complete', () => {
@@ -396,6 +489,53 @@ describe('a writer with parse', () => {
     writer.size = 7;
     refuses(() => (writer.name = '  '), undefined, 'STRING_TOO_SHORT', ['name']);
     assert.equals(unwrap(writer), { name: 'a', size: 7 });
+  });
+
+  it('converts once for an object in two places, and leaves the input alone', () => {
+    const row = { cents: convert(number, (n) => n * 100) };
+    const input = { rows: [{ cents: 1 }], bag: {} };
+    const writer = schema({ rows: array(row), chosen: opt(row), bag: object.any }).write(input, {
+      parse: true,
+    });
+    writer.chosen = writer.rows[0];
+    writer.chosen.cents = 2;
+    writer.bag.a = 1;
+    assert.equals([writer.rows[0].cents, input], [200, { rows: [{ cents: 1 }], bag: {} }]);
+  });
+
+  it('computes for a row that comes back or is patched in', () => {
+    const writer = cart.write({ lines: [{ price: 2 }] });
+    const row = writer.lines.pop();
+    row.count = 5;
+    writer.lines.push(row);
+    applyPatch(writer, [{ op: 'add', path: '/lines/-', value: { price: 1, count: 1, total: 99 } }]);
+    assert.equals([row.total, writer.lines[1].total, writer.sum], [10, 1, 11]);
+  });
+
+  it('computes by the branch that the tag names, and blames an invalid sibling', () => {
+    const branch = (k, method) => ({
+      k: literal(k),
+      text: string,
+      shown: computed(string, ({ text }) => text[method]()),
+    });
+    const writer = schema(one(branch(1, 'toLowerCase'), branch(2, 'toUpperCase'))).write(
+      { k: 1, text: 'Ab' },
+      { parse: true },
+    );
+    writer.k = 2;
+    refuses(() => (writer.text = 1), undefined, 'INVALID_TYPE', ['text']);
+    assert.equals(writer.shown, 'AB');
+  });
+
+  it('judges a computed key at the end of a transaction', () => {
+    const writer = schema({
+      a: number,
+      b: number,
+      gap: computed(number.min(0), ({ a, b }) => b - a),
+    }).write({ a: 1, b: 2 }, { parse: true });
+    transaction(writer, () => Object.assign(writer, { a: 20, b: 30 }));
+    refuses(() => transaction(writer, () => (writer.a = 40)), undefined, 'NUMBER_TOO_SMALL');
+    assert.equals(writer.gap, 10);
   });
 
   it('converts nothing twice when objects move', () => {

@@ -207,6 +207,8 @@ describe('secret', () => {
     ['uniqueness', array({ ok }).unique(), [{ ok: 'hunter2' }, { ok: 'hunter2' }]],
     ['JSON text', json({ ok }), '{"ok":"hunter2"'],
     ['the input of a conversion', convert(pw, (text) => text, string), 'hunter2'],
+    ['a key of a map', map(ok, number), { hunter2: '' }],
+    ['a key of a secret map', secret(map(string, number)), { hunter2: '' }],
     ['a key of a Map', mapOf(ok, number), new Map([['hunter2', '']])],
   ]) {
     it(`is not shown in an error about ${name}`, () => {
@@ -214,6 +216,25 @@ describe('secret', () => {
       assert.isFalse(inspect(error, { depth: null }).includes('hunter2'));
     });
   }
+
+  it('is hidden wherever its object goes', () => {
+    const s = schema({
+      name: string,
+      db: { ok },
+      other: object.any,
+      vault: secret({ pw: string.length.min(9) }),
+    });
+    const writer = s.write({ db: { ok: 'hunter2' }, vault: {} }, { parse: true });
+    writer.other = writer.db;
+    writer.other = { self: writer, db: writer.db };
+    const errors = [
+      () => (writer.name = writer.db),
+      () => schema(string)([writer.db]),
+      () => (writer.vault.pw = 'hunter2'),
+    ].map(thrownBy);
+    assert.equals(errors.filter(isSchemaError).length, 3);
+    assert.isFalse(inspect([errors, writer], { depth: null }).includes('hunter2'));
+  });
 
   it('leaves other values readable', () => {
     refuses(

@@ -147,6 +147,10 @@ describe('converters', () => {
     );
   });
 
+  it('leave no required key undefined', () => {
+    refuses(() => parse({ a: withDefault(() => true, undefined) }, {}), 'Missing property "a"');
+  });
+
   it('take a default as input or as the stored value', () => {
     const length = convert(string, (text) => text.length, integer);
     assert.equals(

@@ -8,9 +8,16 @@ import { isDate, isMap, isObject, isPlain, isSet, put } from './values.js';
 export function isContainer(value: unknown, nodes?: () => readonly Node[]): value is object {
   if (typeof value !== 'object' || !value) return false;
   if (Array.isArray(value)) return true;
-  if (!isObject(value)) return isMap(value) || isSet(value) || isDate(value);
+  if (!isObject(value)) {
+    if (!isMap(value) && !isSet(value) && !isDate(value)) return false;
+    return isBuiltIn(value) || !!nodes?.().some((node) => node.view?.type);
+  }
   return isPlain(value) || !!nodes?.().some((node) => node.props);
 }
+
+/** Whether a Map, Set or Date is of no subclass. */
+export const isBuiltIn = (value: object): boolean =>
+  isPlain(Object.getPrototypeOf(value) as object);
 
 /** Loops over the items of an array, but not over the billions of holes that one can have. */
 export function eachItem(
@@ -96,4 +103,25 @@ export function copy<T>(
     fill(target, source, (member, key) => shell(member, () => below(all, key, member)));
   }
   return result as T;
+}
+
+function contents(container: object): unknown[] {
+  const list: unknown[] = [
+    Array.isArray(container) ? container.length : isDate(container) && +container,
+  ];
+  eachMember(container, (member, key) => list.push(key, member));
+  return list;
+}
+
+/** Whether two containers of one kind hold the very same members, in the same order. */
+export function sameMembers(a: object, b: object): boolean {
+  if (Array.isArray(a)) {
+    const list = b as unknown[];
+    return (
+      a.length === list.length &&
+      a.findIndex((item, i) => !Object.is(item, list[i]) || i in a !== i in list) < 0
+    );
+  }
+  const [left, right] = [contents(a), contents(b)];
+  return left.length === right.length && left.every((item, i) => Object.is(item, right[i]));
 }

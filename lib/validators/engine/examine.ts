@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { Issue, Path } from '../../../types/issue.js';
+import type { Issue } from '../../../types/issue.js';
 import { isSchemaError, toError } from '../../issues/error.js';
 import { toIssue } from '../../issues/fault.js';
 import type { Hides } from '../../issues/render.js';
@@ -16,10 +16,8 @@ export interface Report {
 
 /** Code that only some validators need. They install it, so that a bundle without them is free of it. */
 export const hooks = shared<{
-  /** Tells which values below these validators are secret. */
-  hides?: (nodes: readonly Node[], skip?: number) => Hides;
-  /** A copy of the data at a path, or of data that was removed from it, with the secrets masked. */
-  mask?: (root: Node, path: Path | undefined, data: object) => unknown;
+  /** Tells which values are secret, in `root` under these validators. Paths have `skip` keys before it. */
+  hides?: (nodes: readonly Node[], skip?: number, root?: unknown, cells?: Mode['cells']) => Hides;
   /** Parses, and gives a promise if it has to wait. Gives nothing for a validator that never waits. */
   parseAsync?: (
     node: Node,
@@ -37,8 +35,9 @@ export const parseMode = (settings: Settings): Mode => ({
 });
 
 /** Takes a run through a value from start to end. */
-export function conduct(run: Run, node: Node, value: unknown): Report {
+export function conduct(run: Run, node: Node, value: unknown, hides?: Hides): Report {
   const { settings, path } = run;
+  const { cells } = run.mode;
   const skip = path.length;
   let output: unknown;
   let stop;
@@ -59,7 +58,8 @@ export function conduct(run: Run, node: Node, value: unknown): Report {
     runs.active--;
   }
   const faults = run.faults.slice(0, settings.limits.issues);
-  const issues = faults.map((fault) => toIssue(fault, settings, hooks.hides?.([node], skip)));
+  if (faults.length) hides ??= hooks.hides?.([node], skip, value, cells);
+  const issues = faults.map((fault) => toIssue(fault, settings, hides));
   // This is a mistake in the program, not in the data: even `is` and `safeParse` throw it, and it has
   // no `issues`, by which tRPC and others know to try `parseAsync`.
   if (stop === 'ASYNC_RULE') throw Object.assign(new TypeError(issues[0].message), { code: stop });

@@ -6,6 +6,8 @@ export interface Touch {
   keys: Map<unknown, boolean>;
   /** The container itself changed, and not only something in it. */
   changed?: boolean;
+  /** It lost a member. */
+  shrunk?: true;
   /** Items moved to other indices. */
   shifted?: boolean;
   /** The validators that applied to it before the change, with the branches that it matched. */

@@ -85,6 +85,8 @@ export interface Rule<T = never> {
   source?: ((v: string, g: Emitter) => string) | undefined;
   /** It looks inside the members of the value. */
   spans?: boolean;
+  /** It waits while members lack required keys. */
+  needsComplete?: boolean;
 }
 
 /** The words that coercion reads as booleans. */

@@ -3,7 +3,7 @@ import type { Fault } from '../../issues/fault.js';
 import type { Settings } from '../../issues/settings.js';
 import type { Focus } from './focus.js';
 import { deeper, immediate } from './halt.js';
-import type { Node, Words } from './node.js';
+import type { Node, Rule, Words } from './node.js';
 
 /** What generated code gives for a value that it does not accept. */
 export const FAILED = Symbol.for('holdtrue.failed');
@@ -27,8 +27,10 @@ export interface Mode {
   deferring?: boolean;
   /** The focus is on one operation, not on a transaction. */
   single?: boolean;
-  /** Objects that a parsing writer holds already, and must not convert again. */
-  stored?: { has(value: object): boolean };
+  /** What a writer knows of the objects that it holds already. Parsing does not convert those again. */
+  cells?: { get(value: object): unknown };
+  /** The question is only whether there is a gap, so the first one ends the run. */
+  probing?: boolean;
   shortcuts?: ReadonlyMap<Node, Shortcut> | undefined;
 }
 
@@ -71,12 +73,12 @@ export class Run {
 
   /** Applies a validator to the value at the current path, and gives the parsed value. */
   visit(node: Node, value: unknown): unknown {
-    const { parsing, coerce, stored, shortcuts } = this.mode;
+    const { parsing, coerce, cells, shortcuts } = this.mode;
     if (shortcuts && this.path.length && this.path.length < SHORTCUT_DEPTH) {
       const output = shortcuts.get(node)?.(value, this.room) ?? FAILED;
       if (output !== FAILED && (parsing || output)) return parsing ? output : value;
     }
-    if (stored?.has(value as object)) return value;
+    if (parsing && cells?.get(value as object)) return value;
     if (parsing && coerce && node.fromText && typeof value === 'string') {
       value = node.fromText(value, coerce);
       this.conversions++;
@@ -109,7 +111,7 @@ export class Run {
     const touched = mode.focus?.get(container)?.keys as Map<Key, boolean> | undefined;
     const whole = mode.focus ? { ...mode, focus: undefined } : mode;
     for (const key of touched?.keys() ?? keys()) {
-      if (this.faults.length >= this.settings.limits.issues) break;
+      if (this.faults.length >= this.settings.limits.issues || (mode.probing && this.gaps)) break;
       this.mode = touched?.get(key) === false ? mode : whole;
       this.path.push(label ? label(key) : (key as Path[number]));
       step(key);
@@ -118,13 +120,19 @@ export class Run {
     this.mode = mode;
   }
 
-  /** Reports the first bound that a value breaks. `sound`: its members gave no setback. */
-  bounds(node: Node, value: unknown, sound = true): void {
+  /** Reports the first bound that a value breaks. `members` is how those turned out. */
+  bounds(node: Node, value: unknown, members: 'valid' | 'incomplete' | 'invalid' = 'valid'): void {
     if (this.defers(value)) return;
-    const { focus } = this.mode;
-    const unchanged = focus?.get(value) && !focus.get(value)!.changed;
+    const touch = this.mode.focus?.get(value);
+    const applies = ({ spans, needsComplete, name }: Rule): boolean => {
+      // Only a container that shrank can have become too small.
+      if (!spans)
+        return !touch || !!(touch.shrunk ?? (touch.changed && !/^min(Length|Size)/.test(name)));
+      if (members === 'invalid') return false;
+      return !needsComplete || (members === 'valid' && !this.waits(node, [node], value));
+    };
     const bound = node.rules?.find(
-      (rule) => (rule.spans ? sound : !unchanged) && !rule.test(value as never, this.room),
+      (rule) => applies(rule) && !rule.test(value as never, this.room),
     );
     if (bound) this.reject(bound.code, node.name, value, { bound });
   }
@@ -171,8 +179,13 @@ export class Run {
     if (this.defers(value)) return true;
     return (
       !!this.mode.focus?.get(value)?.unfinished.includes(rule) &&
-      subject.some((node) => this.trial(node, value, { focus: undefined, lenient: true }).gaps)
+      subject.some((node) => this.lacksKeys(node, value))
     );
+  }
+
+  /** Whether a value lacks required keys, at any depth. */
+  lacksKeys(node: Node, value: unknown): boolean {
+    return this.trial(node, value, { focus: undefined, lenient: true, probing: true }).gaps > 0;
   }
 
   /** Calls a user's function. In an asynchronous run its result may be `pending`. */
