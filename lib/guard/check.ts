@@ -55,7 +55,7 @@ function mark(touch: Marks, { cell, key, removed, added, moved, shifted }: Edit)
   if (touch.whole) return;
 
   const keys = touch.keys as Map<number, boolean>;
-  const replaced = keys.size ? removed.filter((_, i) => keys.delete(key + i)) : [];
+  const replaced = keys.size ? [...removed].filter((_, i) => keys.delete(key + i)) : [];
   if (shifted) {
     // Following many new items through many shifts would cost more than checking all items.
     touch.whole = !tree.partial && (touch.followed += keys.size) > raw.length;

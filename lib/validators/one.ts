@@ -34,13 +34,17 @@ export function oneNode(members: readonly Node[]): Node {
   function runBranches(value: unknown, run: Run): unknown {
     const tag = tagOf();
     const branch = tagged(value);
-    const { lenient, parsing, coerce } = run.mode;
+    const { lenient, parsing, coerce, probing } = run.mode;
     const tagUnknown = tag && !branch && isObject(value);
     const tagMayCome =
       tagUnknown && ((parsing && coerce) || (lenient && read(value, tag.key) === undefined));
     const outcomes: Outcome[] = [];
     for (const member of tagMayCome || (tag && !isObject(value)) ? members : candidates(value)) {
-      const outcome = run.trial(member, value);
+      const outcome = run.trial(
+        member,
+        value,
+        probing && member === branch ? { probing } : undefined,
+      );
       if (!outcome.faults.length && !outcome.gaps) return run.accept(outcome);
       outcomes.push(outcome);
     }

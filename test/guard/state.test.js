@@ -132,6 +132,12 @@ describe('transaction', () => {
       refuses(() => (value.n = 1), undefined, 'INVALID_TYPE');
   });
 
+  it('forgets a hole that it makes and removes again', () => {
+    const list = schema(one(array(integer), array(string))).write([1]);
+    transaction(list, () => ((list.length = 3), (list.length = 1)));
+    assert.equals(unwrap(list), [1]);
+  });
+
   it('refuses an async callback, and anything but a writer', () => {
     refuses(() => transaction(writer, async () => (writer.bag.x = 9)), /not async/);
     refuses(() => transaction(writer, () => Promise.resolve((writer.bag.x = 9))), /not async/);

@@ -151,6 +151,8 @@ export class Run {
   /** Tries a validator and records nothing. */
   trial(node: Node, value: unknown, mode?: Mode): Outcome {
     const { faults, gaps, pending } = this;
+    // Who tries a validator wants to know of its faults, also of those behind a gap.
+    if (this.mode.probing) mode = { probing: false, ...mode };
     this.faults = [];
     this.gaps = this.pending = 0;
     const output = mode ? this.visitAs(mode, node, value) : this.visit(node, value);
