@@ -5,7 +5,7 @@ import type { Mode } from '../validators/engine/run.js';
 import type { Cell } from './cell.js';
 import type { Edit } from './edit.js';
 import { placesOf } from './places.js';
-import { forget, planOf, stillUnfinished, type Plan } from './plan.js';
+import { forget, isCurrent, planOf, type Plan } from './plan.js';
 import type { Tree } from './tree.js';
 
 interface Marks extends Touch {
@@ -107,9 +107,7 @@ export function check(
   outputOf(examine(node, root.raw, settings, { ...mode, focus, cells }), settings);
   if (mode.deferring) return;
   for (const [cell, { switched, unfinished }] of touches) {
-    if (switched || (before && cell.plan !== before.get(cell))) forget(cell);
-    else if (cell.plan && unfinished.length) {
-      cell.plan = { ...cell.plan, unfinished: stillUnfinished(cell, unfinished) };
-    }
+    const stale = switched || (before && cell.plan !== before.get(cell));
+    if (stale || (unfinished.length && !isCurrent(cell))) forget(cell);
   }
 }

@@ -49,9 +49,13 @@ function quietly(question: () => unknown): boolean {
   }
 }
 
-/** Those of some validators for which a cell lacks required keys. */
-export function stillUnfinished({ tree, raw }: Cell, nodes: readonly Node[]): Node[] {
-  return nodes.filter((node) => quietly(() => new Run(tree.settings, {}).lacksKeys(node, raw)));
+/** Whether the plan of a cell is still the one that it would get now. */
+export function isCurrent(cell: Cell): boolean {
+  const same = (a: readonly Node[], b: readonly Node[]): boolean =>
+    a.length === b.length && a.every((node, i) => node === b[i]);
+  const { plan } = cell;
+  const fresh = plan && draw(cell);
+  return !!fresh && same(plan.nodes, fresh.nodes) && same(plan.unfinished, fresh.unfinished);
 }
 
 function draw(cell: Cell): Plan {
@@ -72,12 +76,14 @@ function draw(cell: Cell): Plan {
   if (known) return known;
 
   const matches = (node: Node): boolean => quietly(() => node.test(raw, depth));
+  const lacksKeys = (node: Node): boolean =>
+    quietly(() => new Run(tree.settings, {}).lacksKeys(node, raw));
   const nodes = flatten(declared, (node) => node.select?.(raw, matches) ?? node.inner?.());
   const spanning = nodes.filter((node) => node.spans);
   const plan: Plan = {
     nodes,
     containers: nodes.filter((node) => node.child),
-    unfinished: tree.partial ? stillUnfinished(cell, spanning) : [],
+    unfinished: tree.partial ? spanning.filter(lacksKeys) : [],
     spans: spans || spanning.length > 0,
     room,
     members: undefined,

@@ -8,7 +8,8 @@ import { assert } from '../support/referee.js';
 const ROUNDS = Number(process.env.ROUNDS ?? 400);
 
 function forDocuments(examine) {
-  for (let seed = 0; seed < ROUNDS; seed++) {
+  // Seed 500 has a `oneOf` that becomes complete under an `if`.
+  for (const seed of new Set([...Array(ROUNDS).keys(), 500])) {
     const d = dice(seed);
     const document = randomDocument(d);
     const validator = fromJSONSchema(document);
