@@ -1,7 +1,7 @@
 // Times one work with one library, in this process, and prints nanoseconds per operation.
 import { works } from './works.js';
 
-const [index, name, milliseconds] = process.argv.slice(2);
+const [index, name, milliseconds, warmUp = milliseconds] = process.argv.slice(2);
 const work = works[index];
 const own = work.baseline && name !== 'holdtrue';
 const library = await import(`./libraries/${own ? 'holdtrue' : name}.js`);
@@ -22,7 +22,8 @@ function time(count) {
 const SLICES = 10;
 let count = 1;
 while (time(count) < milliseconds / SLICES) count *= 2;
-const slices = () => Array.from({ length: SLICES }, () => time(count));
-slices();
+for (let spent = 0; spent < warmUp;) spent += time(count);
+while (time(count) < milliseconds / SLICES) count *= 2;
+const slices = Array.from({ length: SLICES }, () => time(count));
 // All slices count, so that garbage collection does too.
-console.log((slices().reduce((sum, slice) => sum + slice) / (SLICES * count)) * 1e6);
+console.log((slices.reduce((sum, slice) => sum + slice) / (SLICES * count)) * 1e6);

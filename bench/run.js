@@ -26,13 +26,13 @@ console.log(
 );
 row('work', 'holdtrue, ns', 'peers, ns', 'ratio', 'goal');
 row(...Array(5).fill('---'));
-works.forEach(({ name, peers, goal, flags = [], milliseconds = 200 }, index) => {
+works.forEach(({ name, peers, goal, flags = [], warmUp = 400 }, index) => {
   if (!wanted.test(name)) return;
   const libraries = ['holdtrue', ...peers];
   // The libraries take turns, so that a slow spell of the machine falls on all.
   const times = Array.from({ length: rounds }, () =>
     libraries.map((library) =>
-      run(flags, 'measure.js', index, library, values.smoke ? 1 : milliseconds),
+      run(flags, 'measure.js', index, library, ...(values.smoke ? [1, 1] : [300, warmUp])),
     ),
   );
   const [ours, ...theirs] = libraries.map((library, i) => ({

@@ -118,7 +118,7 @@ const NAMES = { small: 'nested object', order: 'order of 100 lines', union: '20-
 const eachShape = (work, names = Object.keys(NAMES)) =>
   names.map((name) => work(NAMES[name], shapes[name]));
 
-/** `milliseconds` gives the engine longer to optimise. `goal` is the ratio of our time to that of the fastest peer, or to our own for `baseline`. */
+/** `warmUp` gives the engine longer to optimise. `goal` is the ratio of our time to that of the fastest peer, or to our own for `baseline`. */
 export const works = [
   ...eachShape((name, shape) => ({
     name: `is, ${name}`,
@@ -129,7 +129,7 @@ export const works = [
   ...eachShape((name, shape) => ({
     name: `is, fifty schemas, ${name}`,
     peers: COMPILERS,
-    milliseconds: 1000,
+    warmUp: 5000,
     prepare: isOfFifty(shape),
   })),
   ...eachShape(

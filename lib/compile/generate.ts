@@ -47,6 +47,7 @@ export function generate(root: Node, parsing: boolean): Map<Node, Shortcut> | un
       g.require(parsing ? `${output}!==${g.failure}` : output);
       return output;
     },
+    inline,
     outline(node) {
       if (!functions.has(node)) functions.set(node, `f${functions.size}`);
       return functions.get(node)!;

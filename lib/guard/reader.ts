@@ -9,7 +9,7 @@ import { INSPECT, inspect } from './inspect.js';
 import { attach, cellFor } from './links.js';
 import { refuse } from './places.js';
 import { forget, planOf } from './plan.js';
-import { answer, WHO } from './tree.js';
+import { answer, WHO, type Tree } from './tree.js';
 
 /*
  * A Proxy must agree with its target about whatever is frozen. These stand-ins never are, so the
@@ -30,6 +30,13 @@ export const handOut = (cell: Cell): object =>
 
 /** The traps of a reader. A writer reads in the same way. */
 export class ReaderCell extends Cell implements ProxyHandler<object> {
+  constructor(tree: Tree, raw: object) {
+    super(tree, raw);
+    // The engine looks the trap up at each read, and finds an own property sooner.
+    // eslint-disable-next-line @typescript-eslint/unbound-method
+    this.get = ReaderCell.prototype.get;
+  }
+
   get(_: object, key: string | symbol): unknown {
     const member = this.raw[key];
     if (typeof member === 'object') {

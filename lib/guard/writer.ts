@@ -32,7 +32,8 @@ export class WriterCell extends ReaderCell {
       return false;
     if (tree.busy || tree.transaction || tree.observers.length || tree.settings.parse) return false;
     const node = plan.containers[0].child!(key);
-    if (!node || !Object.hasOwn(raw, key) || typeof raw[key] === 'object') return false;
+    if (!node || !Object.hasOwn(raw, key) || (!this.childless && typeof raw[key] === 'object'))
+      return false;
     tree.busy = true;
     try {
       if (!node.test(value, plan.room)) return false;

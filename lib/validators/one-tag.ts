@@ -6,6 +6,8 @@ export interface Tag {
   branches: Map<unknown, Node>;
   /** The branches that are not objects, such as `null`. */
   others: Node[];
+  /** How many keys the branches have, counted for each of their tags. */
+  keyCount: number;
 }
 
 /** What a node is beneath its wrappers, if each of them accepts no more than it does. */
@@ -28,6 +30,11 @@ export function findTag(members: readonly Node[]): Tag | undefined {
         (value) => value === value && !branches.has(value) && branches.set(value, member),
       );
     });
-    if (tellsApart) return { key, branches, others };
+    if (!tellsApart) continue;
+    const keyCount = [...branches.values()].reduce(
+      (sum, member) => sum + core(member)!.props!.size,
+      0,
+    );
+    return { key, branches, others, keyCount };
   }
 }

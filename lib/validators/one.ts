@@ -15,6 +15,8 @@ import { unknownNode } from './unknown.js';
 /** Whether a branch says what its value looks like, unlike `defined` or a custom test. */
 const isStructured = (branch: Node): boolean => flatten([branch]).some((node) => node.view?.type);
 
+const MAX_INLINE_KEYS = 120;
+
 export function oneNode(members: readonly Node[]): Node {
   // Looked for on first use, since a lazy branch cannot be resolved while it is being defined.
   let found: { tag: Tag | undefined } | undefined;
@@ -118,9 +120,16 @@ export function oneNode(members: readonly Node[]): Node {
       const output = g.local(g.failure);
       const attempt = (member: Node): string => `${output}=${g.outline(member)}(${v},${g.room});`;
       if (tag) {
+        // One function gets hot sooner than many, but the engine does not optimise a huge one.
+        const inPlace = !tag.others.length && tag.keyCount <= MAX_INLINE_KEYS;
         g.line(`if(typeof ${v}==="object"&&${v}!==null)switch(${v}[${g.constant(tag.key)}]){`);
-        for (const [value, member] of tag.branches)
-          g.line(`case ${g.constant(value)}:${attempt(member)}break;`);
+        for (const [value, member] of tag.branches) {
+          g.line(`case ${g.constant(value)}:{`);
+          const parsed = inPlace && g.inline(member, v);
+          g.line(
+            parsed ? `${output}=${g.parsing ? parsed : true};break}` : `${attempt(member)}break}`,
+          );
+        }
         g.line('}');
       }
       for (const member of tag?.others ?? members)

@@ -114,6 +114,8 @@ export interface Emitter {
   constant(value: unknown): string;
   /** Writes the code of a node, and gives the expression of its parsed value. */
   node(node: Node, v: string): string;
+  /** The same, but in place even for a node that is `outlined`. */
+  inline(node: Node, v: string): string;
   /** The name of a function `(value, room)` that gives the node's parsed value or `failure`. */
   outline(node: Node): string;
   /** Writes the code that enters a container: `body` runs with less room. */
