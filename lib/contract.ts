@@ -3,7 +3,7 @@ import type { Path } from '../types/issue.js';
 import { checker } from './checker.js';
 import { createReader } from './guard/create.js';
 import { demand, fail } from './issues/error.js';
-import { defaults, settle, type Settings } from './issues/settings.js';
+import { settler, type Settings } from './issues/settings.js';
 import { conduct, outputOf, parseMode } from './validators/engine/examine.js';
 import { isThenable } from './validators/engine/halt.js';
 import { Run } from './validators/engine/run.js';
@@ -53,11 +53,10 @@ export function contract(
   const gates = Array.from(specs, (spec, index) => gate(spec, ['args', index], readonly));
   const restGate = rest === undefined ? undefined : gate(rest, ['rest'], readonly);
   const resultGate = returns === undefined ? undefined : gate(returns, ['returns']);
-  let base = defaults.settings;
-  let settings = settle(options);
+  const currentSettings = settler(options);
 
   function guarded(this: unknown, ...args: unknown[]): unknown {
-    if (base !== defaults.settings) settings = settle(options, (base = defaults.settings));
+    const settings = currentSettings();
     for (let i = 0; i < gates.length; i++) {
       const value = gates[i](args[i], settings, i);
       if (value !== args[i]) args[i] = value;

@@ -7,7 +7,7 @@ import { demandGuard } from './guard/identify.js';
 import { handOut } from './guard/reader.js';
 import { cellOf } from './guard/tree.js';
 import { demand, toError } from './issues/error.js';
-import { defaults, settle, type Settings } from './issues/settings.js';
+import { defaults, settle, settler, type Settings } from './issues/settings.js';
 import { describable, NODE } from './validators/engine/define.js';
 import { outputOf, parseEventually, standard, type Report } from './validators/engine/examine.js';
 import { nodeOf } from './validators/engine/spec.js';
@@ -30,14 +30,7 @@ export function createSchema<S extends Spec>(
   const node = nodeOf(spec);
   demand(options === undefined || typeof options === 'object', 'options', options);
   const { is, passes, explain, parse } = checker(node, options);
-  let base = defaults.settings;
-  let own = settle(options);
-
-  /** The options of a call over those of the schema, over the defaults as they are now. */
-  function settingsFor(call?: Options): Settings {
-    if (base !== defaults.settings) own = settle(options, (base = defaults.settings));
-    return call === undefined ? own : settle(call, own);
-  }
+  const settingsFor = settler(options);
 
   const assert = (value: unknown, settings: Settings): unknown =>
     passes(value, settings) ? value : outputOf(explain(value, settings), settings);

@@ -4,7 +4,7 @@ import type { Node } from '../validators/engine/node.js';
 import type { Shortcut } from '../validators/engine/run.js';
 import { generate } from './generate.js';
 
-/** Generating code costs about as much as interpreting this many times, for a typical schema. */
+/** A schema is interpreted this many times first, so that one with few uses costs no compilation. */
 export const WARM_UP = 8;
 
 /** One refused attempt is enough: each files a report with the Content-Security-Policy. */

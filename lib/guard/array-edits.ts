@@ -1,3 +1,4 @@
+import { sameItem, sameItems } from '../validators/engine/copy.js';
 import type { Cell } from './cell.js';
 import { perform } from './edit.js';
 import { admit, NOT_FROZEN } from './intake.js';
@@ -5,9 +6,6 @@ import { cellFor } from './links.js';
 import { unsupported } from './places.js';
 
 const listOf = (cell: Cell): unknown[] => cell.raw as unknown as unknown[];
-
-const differ = (a: unknown[], i: number, b: unknown[], j: number): boolean =>
-  !Object.is(a[i], b[j]) || i in a !== j in b;
 
 /** Replaces `count` items with `items`, which are admitted already. Gives those that were there. */
 export function replaceItems(
@@ -20,8 +18,7 @@ export function replaceItems(
   const list = listOf(cell);
   const removed =
     count === 1 && start in list ? [list[start]] : count ? list.slice(start, start + count) : [];
-  if (count === items.length && items.findIndex((_, i) => differ(items, i, removed, i)) < 0)
-    return removed;
+  if (sameItems(items, removed)) return removed;
   const overwrites = count === 1 && items.length === 1 && 0 in items && start in list;
   if (!Object.isExtensible(list) && (!overwrites || Object.isFrozen(list))) {
     unsupported(cell, undefined, NOT_FROZEN);
@@ -66,8 +63,8 @@ function rearrange(cell: Cell, method: string, args: unknown[]): unknown {
   }
   next[method as 'fill'](...(args as [unknown]));
   let [start, end] = [0, list.length];
-  while (start < end && !differ(list, start, next, start)) start++;
-  while (start < end && !differ(list, end - 1, next, end - 1)) end--;
+  while (start < end && sameItem(list, next, start)) start++;
+  while (start < end && sameItem(list, next, end - 1)) end--;
   replaceItems(
     cell,
     start,

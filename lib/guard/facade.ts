@@ -1,4 +1,4 @@
-import { emptyLike, isBuiltIn } from '../validators/engine/copy.js';
+import { emptyLike, isPlainCollection } from '../validators/engine/copy.js';
 import { isDate, isMap, tagOf } from '../validators/engine/values.js';
 import type { Cell } from './cell.js';
 import { INSPECT, inspect } from './inspect.js';
@@ -90,7 +90,8 @@ export function createFacade(cell: Cell): object {
     Object.getPrototypeOf(facade) as object,
   ));
   // The methods of a subclass would work on the mirror, and lose what they write.
-  if (isBuiltIn(cell.raw)) Object.setPrototypeOf(facade, Object.getPrototypeOf(cell.raw) as object);
+  if (isPlainCollection(cell.raw))
+    Object.setPrototypeOf(facade, Object.getPrototypeOf(cell.raw) as object);
   facades.set(Object.freeze(Object.defineProperties(facade, methods)), cell);
   return refreshFacade(cell);
 }

@@ -1,18 +1,10 @@
-import type { Issue, Path } from '../../types/issue.js';
+import type { Path } from '../../types/issue.js';
 import { fail } from '../issues/error.js';
 import { copy, eachMember, isContainer } from '../validators/engine/copy.js';
-import {
-  conduct,
-  hooks,
-  outputOf,
-  parseMode,
-  passes,
-  type Report,
-} from '../validators/engine/examine.js';
 import { below, flatten, type Node } from '../validators/engine/node.js';
-import { Run } from '../validators/engine/run.js';
 import { isObject, isPlain } from '../validators/engine/values.js';
 import type { Cell } from './cell.js';
+import { parseMember } from './parse-member.js';
 import { label, pathOf } from './places.js';
 import { planOf } from './plan.js';
 import { cellOf, snapshots, type Tree } from './tree.js';
@@ -31,54 +23,7 @@ export function admit(
   const anyBranch = (): Node[] => below(flatten(plan.nodes), key, value);
   const path = (): Path => [...(pathOf(cell) ?? []), label(cell, key)];
   const given = disarm(tree, value, anyBranch, path);
-  if (!parse) return given;
-
-  const { settings, cells } = tree;
-  const attempt = (node: Node, start: Path = []): Report => {
-    const run = new Run(settings, { ...parseMode(settings), cells, deferring: !!tree.transaction });
-    run.path.push(...start);
-    return conduct(run, node, given, hooks.hides?.([tree.node]));
-  };
-  // With several places or branches, each parses the value as given, and one result stands for all.
-  const nodes = [...new Set(below(plan.containers, key, given))];
-  const reports = nodes.map((node) => attempt(node));
-  const outputs = reports.filter(({ issues }) => !issues.length).map(({ output }) => output);
-  nodes.forEach((node, i) => {
-    const { issues } = reports[i];
-    if (
-      issues.length &&
-      !mayStand(
-        node,
-        given,
-        issues,
-        tree,
-        outputs.length > 0 || plan.nodes.some((each) => each.select),
-      )
-    ) {
-      outputOf(attempt(node, path()), settings);
-    }
-  });
-  const fitting =
-    outputs.length > 1
-      ? outputs.filter((output) => nodes.every((node) => passes(node, output, settings)))
-      : [];
-  return disarm(tree, [...fitting, ...outputs, given][0], anyBranch, path);
-}
-
-/**
- * Whether a value that does not parse is left to the check of the change: one of the stored type
- * and not of the input's, or one that `others`, another place or branch, may take.
- */
-function mayStand(
-  node: Node,
-  value: unknown,
-  issues: Issue[],
-  tree: Tree,
-  others: boolean,
-): boolean {
-  return passes(node, value, tree.settings)
-    ? issues.every(({ code }) => code === 'INVALID_TYPE')
-    : others;
+  return parse ? disarm(tree, parseMember(cell, key, given, path), anyBranch, path) : given;
 }
 
 /** Whether a value is a plain object of primitives, as most rows are. Such a one needs no closer look. */

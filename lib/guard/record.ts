@@ -1,9 +1,10 @@
 import type { Patch } from '../../types/guard.js';
+import { toPointer } from '../issues/pointer.js';
 import { copy } from '../validators/engine/copy.js';
 import { isObject } from '../validators/engine/values.js';
 import type { Cell } from './cell.js';
 import type { Edit } from './edit.js';
-import { isAddressable, pointer, routesTo, type Route } from './routes.js';
+import { isAddressable, routesTo, type Route } from './routes.js';
 
 /** A patch with its path in parts, for patterns to match. */
 export interface Step {
@@ -26,7 +27,7 @@ function step(
   value?: unknown,
   shifts = false,
 ): Step {
-  const path = pointer(keys);
+  const path = toPointer(keys);
   const detached = (): unknown => copy(value, [], (each) => cell.tree.cells.has(each));
   return { patch: op === 'remove' ? { op, path } : { op, path, value: detached() }, keys, shifts };
 }
@@ -72,7 +73,7 @@ export function record(edit: Edit, base: Cell): () => Recording {
       .map(({ target, keys }) => {
         const whole = step(cell, 'replace', keys, target.raw);
         if (precise && target === cell)
-          Object.assign(whole.patch, { sameAs: pointer(first!.keys) });
+          Object.assign(whole.patch, { sameAs: toPointer(first!.keys) });
         return whole;
       });
   const details = (from: unknown[], to: unknown[]): Step[] =>

@@ -1,3 +1,4 @@
+import { toPointer } from '../issues/pointer.js';
 import { isMap, isObject } from '../validators/engine/values.js';
 import type { Cell } from './cell.js';
 import { placesOf, type Place } from './places.js';
@@ -11,9 +12,6 @@ export interface Route {
 /** Whether a JSON Pointer can name a member. */
 export const isAddressable = ({ raw }: Cell, key: unknown): boolean =>
   Array.isArray(raw) || (typeof key === 'string' && (isObject(raw) || isMap(raw)));
-
-export const pointer = (keys: string[]): string =>
-  keys.map((key) => `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
 
 interface Climb {
   at: Cell;
@@ -38,7 +36,7 @@ export function routesTo(cell: Cell, base: Cell): Route[] {
     else if (climb.at === base) {
       const keys = [];
       for (let step = climb; step.below; step = step.below) keys.push(step.key!);
-      routes.set(pointer(keys), { target: climb.target, keys });
+      routes.set(toPointer(keys), { target: climb.target, keys });
     } else if (!onTheWay.has(climb.at)) {
       if (!places.has(climb.at)) {
         places.set(climb.at, placesOf(climb.at).reverse());

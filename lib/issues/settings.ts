@@ -34,6 +34,16 @@ export function settle(options?: Options, base: Settings = defaults.settings): S
   return { ...overlay(base, options), limits };
 }
 
+/** Gives a function for the settings of a call: its options over these, over the defaults as they are now. */
+export function settler(options?: Options): (call?: Options) => Settings {
+  let base = defaults.settings;
+  let own = settle(options);
+  return (call) => {
+    if (base !== defaults.settings) own = settle(options, (base = defaults.settings));
+    return call === undefined ? own : settle(call, own);
+  };
+}
+
 function overlay<T extends object>(base: T, changes: object = {}): T {
   const given = Object.entries(changes).filter(([, value]) => value !== undefined);
   return { ...base, ...Object.fromEntries(given) };

@@ -9,7 +9,7 @@ import { membersOf } from './engine/spec.js';
 /** A rule judges the value as a whole, and says nothing of its structure. */
 const isRule = (node: Node): boolean => !!node.spans && !node.run;
 
-export function allNode(members: readonly Node[]): Node {
+function allNode(members: readonly Node[]): Node {
   const structure = members.filter((member) => !isRule(member));
   const structureFirst = [...structure, ...members.filter(isRule)];
 

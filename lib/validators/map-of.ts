@@ -8,7 +8,7 @@ import { emitRules, nameWith, obeys } from './engine/rules.js';
 import { nodeOf } from './engine/spec.js';
 import { isMap } from './engine/values.js';
 
-export function mapOfNode(keys: Node, values: Node, rules: readonly Rule[]): Node {
+function mapOfNode(keys: Node, values: Node, rules: readonly Rule[]): Node {
   const node: Node = {
     kind: 'mapOf',
     name: () => nameWith(`mapOf(${keys.name()}, ${values.name()})`, rules),

@@ -8,7 +8,7 @@ const integerFromText = (text: string): unknown =>
   INTEGER_TEXT.test(text) && Number.isSafeInteger(+text) ? +text : text;
 
 /** Reads decimal text as a number, unless it is an integer that would lose digits. */
-export function numberFromText(text: string): unknown {
+function numberFromText(text: string): unknown {
   if (INTEGER_TEXT.test(text)) return integerFromText(text);
   return /^[+-]?(\d+(\.\d+)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? +text : text;
 }

@@ -1,4 +1,4 @@
-import { flatten, trait, type Node } from './engine/node.js';
+import { flatten, layersOf, trait, type Node } from './engine/node.js';
 import type { Run } from './engine/run.js';
 import { has, isObject, put, read, type Fields } from './engine/values.js';
 import type { ObjectNode } from './object.js';
@@ -93,7 +93,7 @@ function visitKey(keys: Node, key: string, run: Run): string | undefined {
 
 /** `meta` is not visited for an absent key, but its label and message are about that too. */
 function missingNotes(member: Node): { label?: string | undefined; message?: string | undefined } {
-  const wrappers = flatten([member], (node) => (node.wraps ? node.inner!() : []));
+  const wrappers = layersOf(member);
   const note = (name: 'label' | 'message'): string | undefined =>
     wrappers.find((node) => node.notes?.[name])?.notes![name];
   return { label: note('label'), message: note('message') };

@@ -1,4 +1,4 @@
-import { flatten, trait, type Node } from './engine/node.js';
+import { layersOf, trait, type Node } from './engine/node.js';
 
 /** A key whose literal value tells the object branches of a union apart. */
 export interface Tag {
@@ -12,7 +12,7 @@ export interface Tag {
 
 /** What a node is beneath its wrappers, if each of them accepts no more than it does. */
 function core(node: Node | undefined): Node | undefined {
-  const chain = node ? flatten([node], (each) => (each.wraps ? each.inner!() : [])) : [];
+  const chain = node ? layersOf(node) : [];
   return chain.some((each) => each.widens || each.converts) ? undefined : chain.at(-1);
 }
 

@@ -8,7 +8,7 @@ import { emitRules, nameWith, obeys } from './engine/rules.js';
 import { nodeOf } from './engine/spec.js';
 import { isSet } from './engine/values.js';
 
-export function setNode(items: Node, rules: readonly Rule[]): Node {
+function setNode(items: Node, rules: readonly Rule[]): Node {
   const node: Node = {
     kind: 'setOf',
     name: () => nameWith(`setOf(${items.name()})`, rules),

@@ -3,7 +3,7 @@ import type { Path } from '../../types/issue.js';
 import type { Validator, Visit } from '../../types/validator.js';
 import { demand } from '../issues/error.js';
 import { validatorOf } from './engine/define.js';
-import { flatten, trait, type Node } from './engine/node.js';
+import { layersOf, trait, type Node } from './engine/node.js';
 import { nodeOf } from './engine/spec.js';
 
 /**
@@ -18,7 +18,7 @@ export function walk(spec: Spec, visitor: (validator: Validator, visit: Visit) =
   demand(typeof visitor === 'function', 'visitor', visitor);
 
   function step(node: Node, path: Path, ancestors: readonly Node[]): void {
-    const chain = flatten([node], (each) => (each.wraps ? each.inner!() : []));
+    const chain = layersOf(node);
     const core = chain.at(-1)!;
     const visit: Visit = {
       path,

@@ -1,3 +1,4 @@
+import { fromPointer } from '../../issues/pointer.js';
 import type { Draft, FromJSONSchemaOptions } from '../../../types/json-schema.js';
 import { render } from '../../issues/render.js';
 import { allDistinct } from '../../validators/engine/fingerprint.js';
@@ -5,7 +6,7 @@ import { isObject, type Fields } from '../../validators/engine/values.js';
 import { demandOption, refuseKeyword } from '../error.js';
 import { dialectOf, type Dialect } from './dialect.js';
 import { GRAMMARS, isSchema } from './grammar.js';
-import { displayURI, keysOfPointer, locate, NO_BASE, resolveURI } from './uri.js';
+import { displayURI, locate, NO_BASE, resolveURI } from './uri.js';
 
 /** A schema as it is written, and where. */
 export interface Place {
@@ -98,7 +99,7 @@ export class Catalogue {
 
   private follow(top: Place, pointer: string): Place | undefined {
     let [nearest, value, rest] = [top, top.schema, [] as string[]];
-    for (const key of keysOfPointer(pointer)) {
+    for (const key of fromPointer(pointer)) {
       if (typeof value !== 'object' || !value || !Object.hasOwn(value, key)) return undefined;
       value = (value as Fields)[key];
       const known = top.resource.document.get(value);

@@ -19,7 +19,7 @@ const DRAFT_URIS: [RegExp, Draft][] = [
 const VOCABULARY =
   /^https:\/\/json-schema\.org\/draft\/2020-12\/vocab\/(core|applicator|unevaluated|validation|meta-data|format-annotation|format-assertion|content)$/;
 
-export const draftOf = (uri: string): Draft | undefined =>
+const draftOf = (uri: string): Draft | undefined =>
   DRAFT_URIS.find(([pattern]) => pattern.test(uri))?.[1];
 
 /**

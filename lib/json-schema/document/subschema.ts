@@ -1,3 +1,4 @@
+import { fromPointer } from '../../issues/pointer.js';
 import type { Rule } from '../../validators/engine/node.js';
 import type { Fields } from '../../validators/engine/values.js';
 
@@ -65,8 +66,7 @@ export interface Keywords {
 /** A word for a subschema, from the end of its location: `Address` for `#/$defs/Address`. */
 export function labelOf({ location }: Subschema): string {
   const [uri, pointer] = location.split(/#(.*)/s);
-  const last = (pointer || uri).split('/').at(-1)!;
-  return last.replaceAll('~1', '/').replaceAll('~0', '~') || '#';
+  return fromPointer(`/${pointer || uri}`).at(-1) || '#';
 }
 
 /** The `default` of a subschema, or of one that it takes in with `$ref` or `allOf`. */

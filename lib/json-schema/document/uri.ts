@@ -1,3 +1,5 @@
+import { toPointer } from '../../issues/pointer.js';
+
 /** The base of documents that have no absolute URI, so that relative ones resolve among them. */
 export const NO_BASE = 'document:///';
 
@@ -20,10 +22,4 @@ export const displayURI = (uri: string): string =>
 
 /** The location of what lies at `keys` below another. */
 export const locate = (location: string, keys: readonly (string | number)[]): string =>
-  location + keys.map((key) => `/${`${key}`.replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
-
-export const keysOfPointer = (pointer: string): string[] =>
-  pointer
-    .split('/')
-    .slice(1)
-    .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+  location + toPointer(keys);

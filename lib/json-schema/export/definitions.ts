@@ -1,5 +1,5 @@
 import type { Path } from '../../../types/issue.js';
-import { flatten, type Node } from '../../validators/engine/node.js';
+import { layersOf, type Node } from '../../validators/engine/node.js';
 import { labelOf, type Subschema } from '../document/subschema.js';
 import type { Loaded } from '../translate/translator.js';
 import { describe } from './describe.js';
@@ -22,7 +22,7 @@ type Subject = Loaded | Subschema;
 const isNode = (subject: Subject): subject is Loaded => 'kind' in subject;
 
 function nameFor(subject: Subject): string {
-  const wrappers = isNode(subject) ? flatten([subject], (n) => (n.wraps ? n.inner!() : [])) : [];
+  const wrappers = isNode(subject) ? layersOf(subject) : [];
   const notes = wrappers.map((node) => node.notes?.brand ?? node.notes?.label);
   const label = isNode(subject) ? notes.find((note) => note) : labelOf(subject);
   return label?.match(/[A-Za-z\d][\w.-]*/g)?.join('_') ?? 'schema';

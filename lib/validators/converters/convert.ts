@@ -6,7 +6,7 @@ import { define } from '../engine/define.js';
 import { trait, wrap, type Node } from '../engine/node.js';
 import { nodeOf } from '../engine/spec.js';
 
-export function convertNode(from: Node, fn: (value: never) => unknown, to: Node): Node {
+function convertNode(from: Node, fn: (value: never) => unknown, to: Node): Node {
   const node = wrap('convert', to, {
     run(value, run) {
       if (!run.mode.parsing) return run.visit(to, value);

@@ -5,7 +5,7 @@ import { wrap, type Node } from '../engine/node.js';
 import { nodeOf } from '../engine/spec.js';
 import { maker, substitute, type Substitute } from './substitute.js';
 
-export function withDefaultNode(inner: Node, given: unknown): Node {
+function withDefaultNode(inner: Node, given: unknown): Node {
   const make = maker(inner, given);
   const supply = substitute(inner, make);
   return wrap('withDefault', inner, {

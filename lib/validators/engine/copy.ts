@@ -10,13 +10,13 @@ export function isContainer(value: unknown, nodes?: () => readonly Node[]): valu
   if (Array.isArray(value)) return true;
   if (!isObject(value)) {
     if (!isMap(value) && !isSet(value) && !isDate(value)) return false;
-    return isBuiltIn(value) || !!nodes?.().some((node) => node.view?.type);
+    return isPlainCollection(value) || !!nodes?.().some((node) => node.view?.type);
   }
   return isPlain(value) || !!nodes?.().some((node) => node.props);
 }
 
 /** Whether a Map, Set or Date is of no subclass. */
-export const isBuiltIn = (value: object): boolean =>
+export const isPlainCollection = (value: object): boolean =>
   isPlain(Object.getPrototypeOf(value) as object);
 
 /** Loops over the items of an array, but not over the billions of holes that one can have. */
@@ -113,15 +113,16 @@ function contents(container: object): unknown[] {
   return list;
 }
 
+/** Whether two arrays have the very same item at an index, or both a hole. */
+export const sameItem = (a: unknown[], b: unknown[], index: number): boolean =>
+  Object.is(a[index], b[index]) && index in a === index in b;
+
+export const sameItems = (a: unknown[], b: unknown[]): boolean =>
+  a.length === b.length && a.findIndex((_, i) => !sameItem(a, b, i)) < 0;
+
 /** Whether two containers of one kind hold the very same members, in the same order. */
 export function sameMembers(a: object, b: object): boolean {
-  if (Array.isArray(a)) {
-    const list = b as unknown[];
-    return (
-      a.length === list.length &&
-      a.findIndex((item, i) => !Object.is(item, list[i]) || i in a !== i in list) < 0
-    );
-  }
+  if (Array.isArray(a)) return sameItems(a, b as unknown[]);
   const [left, right] = [contents(a), contents(b)];
   return left.length === right.length && left.every((item, i) => Object.is(item, right[i]));
 }

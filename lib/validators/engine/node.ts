@@ -143,6 +143,10 @@ export function flatten(
   return [...found];
 }
 
+/** A node and all that it wraps, outermost first. */
+export const layersOf = (node: Node): Node[] =>
+  flatten([node], (each) => (each.wraps ? each.inner!() : []));
+
 /** The validators that some nodes have for one member. */
 export function below(nodes: readonly Node[], key: unknown, member?: unknown): Node[] {
   const found: Node[] = [];
