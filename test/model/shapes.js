@@ -2,6 +2,7 @@
 // with no help from the library, whether a value is valid.
 import fc from 'fast-check';
 import * as h from 'holdtrue';
+import { ipv4 } from 'holdtrue/formats';
 
 const KEYS = ['a', 'b', 'c', 'x/y', '~"\\\u2028', 'constructor'];
 export const ALL_KEYS = [...KEYS, 'tag', 'lo', 'hi', 'next', 'zz', '7'];
@@ -10,6 +11,7 @@ const isObject = (v) => Object.prototype.toString.call(v) === '[object Object]';
 const own = (v, key) => (Object.hasOwn(v, key) ? v[key] : undefined);
 const some = (dice, make) => Array.from({ length: dice.below(4) }, make);
 const ordered = (v) => v.lo <= v.hi;
+const ADDRESSES = ['10.0.0.1', '127.0.0.1'];
 const isEven = (v) => Number.isInteger(v) && v % 2 === 0;
 const isSmall = (v) => (Array.isArray(v) ? v.length : Object.keys(v).length) < 4;
 
@@ -50,6 +52,8 @@ const KINDS = {
   symbol: leaf(h.symbol, (v) => typeof v === 'symbol', Symbol.iterator),
   func: leaf(h.func, (v) => typeof v === 'function', isEven),
   instance: leaf(h.instance(RegExp), (v) => v instanceof RegExp, /x/),
+  // No other text that these tests make is an address.
+  format: leaf(ipv4.startsWith('1'), (v) => ADDRESSES.includes(v), ...ADDRESSES),
   even: leaf(h.validator(isEven), isEven, 0, 2),
   literal: {
     build: ({ values = ['p', null] }) => h.literal(...values),
@@ -274,7 +278,7 @@ const kinds = (names) => fc.constantFrom(...names.split(' '));
 export function shapes({ converters = true } = {}) {
   const wrappers = `opt opt nullable meta secret lazy${converters ? ' withDefault fallback text coerce json convert computed' : ''}`;
   const scalar = fc.record({
-    kind: kinds('integer integer number string boolean literal bigint symbol'),
+    kind: kinds('integer integer number string boolean literal bigint symbol format'),
   });
   const leaves = fc.oneof(
     scalar,
