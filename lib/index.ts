@@ -35,13 +35,13 @@ export { unknown } from './validators/unknown.js';
 export { walk } from './validators/walk.js';
 
 export { coerce } from './validators/converters/coerce.js';
-export { computed } from './validators/converters/computed.js';
 export { convert } from './validators/converters/convert.js';
 export { fallback } from './validators/converters/fallback.js';
 export { json } from './validators/converters/json.js';
 export { lowercased, trimmed, uppercased } from './validators/converters/text.js';
 export { withDefault } from './validators/converters/with-default.js';
 
+export { computed } from './computed.js';
 export { secret } from './secret.js';
 export { contract } from './contract.js';
 export { applyPatch } from './guard/apply-patch.js';

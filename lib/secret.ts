@@ -1,11 +1,14 @@
 import type { Infer, InferInput, Spec } from '../types/infer.js';
 import type { Validator } from '../types/validator.js';
-import { logging } from './guard/inspect.js';
+import { guardHooks } from './guard/hooks.js';
 import { hidesInData, shown } from './guard/secrets.js';
 import { define } from './validators/engine/define.js';
-import { hooks } from './validators/engine/examine.js';
+import { hooks } from './validators/engine/hooks.js';
 import { nodeOf } from './validators/engine/spec.js';
 import { secretNode } from './validators/secret.js';
+
+hooks.hides ??= hidesInData;
+guardHooks.shown ??= shown;
 
 /**
  * A value that appears in no message, and not when a guard is logged.
@@ -14,7 +17,5 @@ import { secretNode } from './validators/secret.js';
  * const db = object({ user: string, password: secret(string) });
  */
 export function secret<S extends Spec>(spec: S): Validator<Infer<S>, InferInput<S>> {
-  hooks.hides ??= hidesInData;
-  logging.shown ??= shown;
   return define(secretNode(nodeOf(spec)));
 }

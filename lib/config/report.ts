@@ -5,7 +5,7 @@ import { formatIssues } from '../issues/format.js';
 import { en } from '../issues/messages.js';
 import { clip, MASK, type Hides } from '../issues/render.js';
 import type { Settings } from '../issues/settings.js';
-import { hooks } from '../validators/engine/examine.js';
+import { hooks } from '../validators/engine/hooks.js';
 import type { Node } from '../validators/engine/node.js';
 import { adviceOn } from './advice.js';
 import { nearest, sourceOf, type Entry, type Origin } from './entry.js';

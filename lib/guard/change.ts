@@ -1,7 +1,7 @@
 import type { Cell } from './cell.js';
 import { check, isPlainlyValid, remember } from './check.js';
-import { derive } from './derive.js';
 import { rollBack } from './edit.js';
+import { guardHooks } from './hooks.js';
 import { refuse } from './places.js';
 import { forget, planOf, type Plan } from './plan.js';
 import type { Tree } from './tree.js';
@@ -28,7 +28,7 @@ export function change<T>(cell: Cell, act: () => T): T {
     result = act();
     if (journal.length > start && !transaction?.unchecked) {
       const own = journal.length;
-      const thrown = tree.settings.parse ? derive(tree, start) : undefined;
+      const thrown = tree.settings.parse ? guardHooks.derive?.(tree, start) : undefined;
       // Computed keys span others, so in a transaction they too are judged at its end.
       const end = transaction ? own : journal.length;
       if (end > start + 1 || !isPlainlyValid(journal[start], plan)) {

@@ -1,12 +1,6 @@
 import type { Path } from '../../types/issue.js';
-import {
-  conduct,
-  hooks,
-  outputOf,
-  parseMode,
-  passes,
-  type Report,
-} from '../validators/engine/examine.js';
+import { conduct, outputOf, parseMode, passes, type Report } from '../validators/engine/examine.js';
+import { hooks } from '../validators/engine/hooks.js';
 import { below, type Node } from '../validators/engine/node.js';
 import { Run } from '../validators/engine/run.js';
 import type { Cell } from './cell.js';

@@ -4,7 +4,7 @@ import { tagOf } from '../validators/engine/values.js';
 import type { Cell } from './cell.js';
 import { abandon, commit, demandIdle } from './change.js';
 import { check } from './check.js';
-import { derive } from './derive.js';
+import { guardHooks } from './hooks.js';
 import { demandWriter } from './identify.js';
 import { unsupported } from './places.js';
 import type { Transaction } from './tree.js';
@@ -21,9 +21,9 @@ export function transact<T>(cell: Cell, act: () => T, unchecked: boolean): T {
   try {
     result = act();
     tree.busy = true;
-    const thrown = tree.settings.parse ? derive(tree, start) : [];
+    const thrown = tree.settings.parse ? guardHooks.derive?.(tree, start) : undefined;
     if (!outer || unchecked) check(tree, tree.journal.slice(start), before, { deferring: !!outer });
-    if (thrown.length && !outer) throw thrown[0];
+    if (thrown?.length && !outer) throw thrown[0];
   } catch (error) {
     abandon(tree, start, before);
     throw error;

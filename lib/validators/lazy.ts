@@ -1,7 +1,6 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { Validator } from '../../types/validator.js';
 import { demand } from '../issues/error.js';
-import { allowWaiting } from './engine/async-run.js';
 import { define } from './engine/define.js';
 import type { Node } from './engine/node.js';
 import { recurse, recurseRun } from './engine/recursion.js';
@@ -12,8 +11,6 @@ const MAX_FUNCTIONS = 500;
 let naming = false;
 
 export function lazyNode(resolve: () => Node): Node {
-  // What it makes later may have an asynchronous rule.
-  allowWaiting();
   let resolved: Node | undefined;
   const inner = (): Node => (resolved ??= resolve());
   const node: Node = {

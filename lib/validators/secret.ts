@@ -1,15 +1,32 @@
 import type { Path } from '../../types/issue.js';
 import { MASK, type Hides } from '../issues/render.js';
-import type { hooks } from './engine/examine.js';
+import { shared } from '../issues/shared.js';
+import type { hooks } from './engine/hooks.js';
 import { wrap, type Node } from './engine/node.js';
 import { finder, partsOf, related } from './engine/search.js';
 
 export type Secrecy = NonNullable<typeof hooks.hides>;
 
-export const secretNode = (inner: Node): Node => wrap('secret', inner, { notes: { secret: true } });
+const secrets = shared('secrets', { made: false });
+
+export function secretNode(inner: Node): Node {
+  secrets.made = true;
+  return wrap('secret', inner, { notes: { secret: true } });
+}
 
 export const isSecret = (node: Node): boolean => !!node.notes?.secret;
-export const holdsSecret = finder(isSecret);
+
+const searchNear = finder(isSecret, 256);
+const search = finder(isSecret);
+
+/**
+ * A program without secrets is spared the full search, which is long where `lazy` has no end. A short
+ * one makes those that wait in a `lazy` nearby.
+ */
+export function holdsSecret(node: Node): boolean {
+  if (!secrets.made) searchNear(node);
+  return secrets.made && search(node);
+}
 
 const hasSecretKeys = ({ keys }: Node): boolean => !!keys && holdsSecret(keys);
 
@@ -43,6 +60,7 @@ export function hides(roots: readonly Node[], skip = 0): Hides {
 
   /** The keys of a dictionary are data too. */
   function conceal(path: Path): Path {
+    if (!secrets.made) return path;
     let nodes = related(roots);
     let within = false;
     return path.map((key, index) => {

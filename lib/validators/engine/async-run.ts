@@ -1,6 +1,7 @@
 import type { Settings } from '../../issues/settings.js';
-import { conduct, hooks, parseMode, type Report } from './examine.js';
+import { conduct, parseMode, type Report } from './examine.js';
 import { isThenable } from './halt.js';
+import { hooks } from './hooks.js';
 import type { Node } from './node.js';
 import { finder } from './search.js';
 import { Run, type Outcome } from './run.js';
@@ -106,14 +107,10 @@ function parseAsync(
   return pass(0);
 }
 
-/** Makes `parseAsync` able to wait. */
-export function allowWaiting(): void {
-  hooks.parseAsync ??= parseAsync;
-}
+hooks.parseAsync ??= parseAsync;
 
 /** Marks a node that may have to wait for a user's function. */
 export function waiting(node: Node): Node {
-  allowWaiting();
   node.waits = true;
   return node;
 }

@@ -6,6 +6,7 @@ import type { Hides } from '../../issues/render.js';
 import { defaults, type Settings } from '../../issues/settings.js';
 import { shared } from '../../issues/shared.js';
 import { haltOf } from './halt.js';
+import { hooks } from './hooks.js';
 import type { Node } from './node.js';
 import { Run, type Mode } from './run.js';
 
@@ -13,18 +14,6 @@ export interface Report {
   output: unknown;
   issues: Issue[];
 }
-
-/** Code that only some validators need. They install it, so that a bundle without them is free of it. */
-export const hooks = shared<{
-  /** Tells which values are secret, in `root` under these validators. Paths have `skip` keys before it. */
-  hides?: (nodes: readonly Node[], skip?: number, root?: unknown, cells?: Mode['cells']) => Hides;
-  /** Parses, and gives a promise if it has to wait. Gives nothing for a validator that never waits. */
-  parseAsync?: (
-    node: Node,
-    input: unknown,
-    settings: Settings,
-  ) => Report | Promise<Report> | undefined;
-}>('hooks', {});
 
 /** While a run goes on, a guard in the data answers for undeclared keys as plain data does. */
 export const runs = shared('runs', { active: 0 });

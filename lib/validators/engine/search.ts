@@ -18,18 +18,18 @@ export const partsOf = (node: Node): Node[] =>
 const LIMIT = 50_000;
 
 /** A validator and all that is in it. */
-export function reachable(root: Node): Node[] {
+export function reachable(root: Node, limit = LIMIT): Node[] {
   let count = 0;
-  return flatten([root], (node) => (count++ < LIMIT ? [...sameValue(node), ...partsOf(node)] : []));
+  return flatten([root], (node) => (count++ < limit ? [...sameValue(node), ...partsOf(node)] : []));
 }
 
 /** Makes a test of whether a validator has, at any depth, one that is `wanted`. In doubt it says yes. */
-export function finder(wanted: (node: Node) => unknown): (root: Node) => boolean {
+export function finder(wanted: (node: Node) => unknown, limit = LIMIT): (root: Node) => boolean {
   const answers = new WeakMap<Node, boolean>();
   return (root) => {
     if (!answers.has(root)) {
-      const nodes = reachable(root);
-      answers.set(root, nodes.length > LIMIT || nodes.some(wanted));
+      const nodes = reachable(root, limit);
+      answers.set(root, nodes.length > limit || nodes.some(wanted));
     }
     return answers.get(root)!;
   };
