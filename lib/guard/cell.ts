@@ -50,13 +50,6 @@ export abstract class Cell {
     return this.places?.keys() ?? (this.parent ? [this.parent] : []);
   }
 
-  /** Itself, and all that hold it at any height. */
-  lineage(): Set<Cell> {
-    const cells = new Set<Cell>([this]);
-    for (const cell of cells) for (const parent of cell.parents()) cells.add(parent);
-    return cells;
-  }
-
   link(parent: Cell, key: unknown): void {
     parent.childless = false;
     if (this.parent) this.places = new Map([[this.parent, [this.key]]]);
@@ -86,4 +79,11 @@ export abstract class Cell {
 
   /** Calls a mutating method of an array, Map, Set or Date. */
   abstract mutate(method: string, args: unknown[]): unknown;
+}
+
+/** A cell, and all that hold it at any height. */
+export function lineage(cell: Cell): Set<Cell> {
+  const cells = new Set([cell]);
+  for (const each of cells) for (const parent of each.parents()) cells.add(parent);
+  return cells;
 }

@@ -8,12 +8,6 @@ import { placesOf } from './places.js';
 import { forget, isCurrent, planOf, type Plan } from './plan.js';
 import type { Tree } from './tree.js';
 
-interface Marks extends Touch {
-  /** How many new items were followed through shifts; and whether all items count as new instead. */
-  followed: number;
-  whole?: boolean;
-}
-
 /** Notes the plans of a cell and of all above it, unless they are noted already. */
 export function remember(cell: Cell, before: Map<Cell, Plan>): Map<Cell, Plan> {
   const todo = [cell];
@@ -45,29 +39,12 @@ export function isPlainlyValid({ cell, key, added, moved }: Edit, plan: Plan): b
   }
 }
 
-/** Marks the keys that an edit made new. Those of earlier edits to an array follow their items. */
-function mark(touch: Marks, { cell, key, removed, added, moved, shifted }: Edit): void {
-  const { raw, tree } = cell;
-  touch.changed = true;
-  if (added.length < removed.length) touch.shrunk = true;
-  if (!Array.isArray(raw) || typeof key !== 'number') return void touch.keys.set(key, true);
-  if (shifted) touch.shifted = true;
-  if (touch.whole) return;
+/** Marks the items that an edit to an array made new. */
+export type MarkItems = (touch: Touch, edit: Edit) => void;
 
-  const keys = touch.keys as Map<number, boolean>;
-  const replaced = keys.size ? [...removed].filter((_, i) => keys.delete(key + i)) : [];
-  if (shifted) {
-    // Following many new items through many shifts would cost more than checking all items.
-    touch.whole = !tree.partial && (touch.followed += keys.size) > raw.length;
-    const shift = added.length - removed.length;
-    touch.keys = new Map(
-      [...keys.keys()].map((index) => [index < key ? index : index + shift, true]),
-    );
-  }
-  const fresh = new Set(replaced);
-  for (let i = 0; i < added.length; i++)
-    if (!moved || fresh.has(added[i])) touch.keys.set(key + i, true);
-}
+export const markAdded: MarkItems = ({ keys }, { key, added, moved }) => {
+  if (!moved) for (let i = 0; i < added.length; i++) keys.set((key as number) + i, true);
+};
 
 /** Throws unless the data is valid after some edits. It looks only at them and at what holds them. */
 export function check(
@@ -75,22 +52,27 @@ export function check(
   edits: readonly Edit[],
   before: Map<Cell, Plan> | undefined,
   mode: Mode,
+  markItems = markAdded,
 ): void {
-  const touches = new Map<Cell, Marks>();
+  const touches = new Map<Cell, Touch>();
   const focus: Focus = new Map();
-  function touchOf(cell: Cell): Marks {
+  function touchOf(cell: Cell): Touch {
     if (!touches.has(cell)) {
       const { nodes = [], unfinished = [] } = before?.get(cell) ?? {};
-      const touch = { keys: new Map(), nodes, unfinished, followed: 0 };
+      const touch = { keys: new Map(), nodes, unfinished };
       touches.set(cell, touch);
       focus.set(cell.raw, touch);
     }
     return touches.get(cell)!;
   }
-  for (const edit of edits) mark(touchOf(edit.cell), edit);
-  for (const [{ raw }, touch] of touches) {
-    if (touch.whole)
-      touch.keys = new Map(Array.from(raw as unknown as unknown[], (_, i) => [i, true]));
+  for (const edit of edits) {
+    const { cell, key, removed, added, shifted } = edit;
+    const touch = touchOf(cell);
+    touch.changed = true;
+    if (added.length < removed.length) touch.shrunk = true;
+    if (shifted) touch.shifted = true;
+    if (Array.isArray(cell.raw)) markItems(touch, edit);
+    else touch.keys.set(key, true);
   }
   for (const cell of touches.keys()) {
     for (const [parent, key] of placesOf(cell)) {

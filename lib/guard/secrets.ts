@@ -4,7 +4,7 @@ import type { Node } from '../validators/engine/node.js';
 import { reachable, related } from '../validators/engine/search.js';
 import { isObject, type Fields } from '../validators/engine/values.js';
 import { hides, holdsSecret, isSecret, type Secrecy } from '../validators/secret.js';
-import type { Cell } from './cell.js';
+import { lineage, type Cell } from './cell.js';
 import { planOf } from './plan.js';
 import { cellOf } from './tree.js';
 
@@ -12,7 +12,7 @@ import { cellOf } from './tree.js';
 function secretsOf(cell: Cell): (path: [key?: unknown], value: unknown) => boolean {
   const { tree, raw } = cell;
   if (!holdsSecret(tree.node)) return () => false;
-  if ([...cell.lineage()].some((each) => planOf(each).nodes.some(isSecret))) return () => true;
+  if ([...lineage(cell)].some((each) => planOf(each).nodes.some(isSecret))) return () => true;
   // Data that was removed has no place any more, so it may be any container of the schema.
   const isContainer = (node: Node): boolean => related([node]).some((each) => each.child);
   const hidden = hides(cell.live ? planOf(cell).nodes : reachable(tree.node).filter(isContainer));

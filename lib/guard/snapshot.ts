@@ -4,7 +4,7 @@ import { defaults } from '../issues/settings.js';
 import { shared } from '../issues/shared.js';
 import { eachItem, eachMember, emptyLike, fill, sameMembers } from '../validators/engine/copy.js';
 import { isObject } from '../validators/engine/values.js';
-import type { Cell } from './cell.js';
+import { lineage, type Cell } from './cell.js';
 import { MUTATORS } from './facade.js';
 import { demandGuard } from './identify.js';
 import { cellFor } from './links.js';
@@ -27,7 +27,7 @@ function albumOf(tree: Tree): Album {
   };
   tree.observers.push({
     editing({ cell, added, removed, moved, key }, undoing) {
-      outdate(cell.lineage());
+      outdate(lineage(cell));
       if (moved) return;
       // What left the data may change before it comes back, with no link to tell its holders.
       return () => {

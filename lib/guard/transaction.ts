@@ -4,6 +4,7 @@ import { tagOf } from '../validators/engine/values.js';
 import type { Cell } from './cell.js';
 import { abandon, commit, demandIdle } from './change.js';
 import { check } from './check.js';
+import { follower } from './follow.js';
 import { guardHooks } from './hooks.js';
 import { demandWriter } from './identify.js';
 import { unsupported } from './places.js';
@@ -22,7 +23,15 @@ export function transact<T>(cell: Cell, act: () => T, unchecked: boolean): T {
     result = act();
     tree.busy = true;
     const thrown = tree.settings.parse ? guardHooks.derive?.(tree, start) : undefined;
-    if (!outer || unchecked) check(tree, tree.journal.slice(start), before, { deferring: !!outer });
+    if (!outer || unchecked) {
+      check(
+        tree,
+        tree.journal.slice(start),
+        before,
+        { deferring: !!outer },
+        follower(tree.partial),
+      );
+    }
     if (thrown?.length && !outer) throw thrown[0];
   } catch (error) {
     abandon(tree, start, before);

@@ -4,7 +4,7 @@ import { toIssue } from '../issues/fault.js';
 import { shared } from '../issues/shared.js';
 import { flatten, type Node } from '../validators/engine/node.js';
 import { toIndex } from './array-methods.js';
-import type { Cell } from './cell.js';
+import { lineage, type Cell } from './cell.js';
 import type { Edit } from './edit.js';
 import { demandWriter } from './identify.js';
 import { planOf } from './plan.js';
@@ -73,7 +73,7 @@ class Watcher implements Observer {
       throw (this.loop ??= toError([issue], settings));
     }
     // The edits of a `clear` are recorded as one.
-    this.unfinished ??= [...edit.cell.lineage()]
+    this.unfinished ??= [...lineage(edit.cell)]
       .filter((base) => this.subscriptions.has(base))
       .reverse()
       .map((base) => [base, record(edit, base)]);

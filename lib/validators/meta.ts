@@ -2,12 +2,12 @@ import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { Notes, Validator } from '../../types/validator.js';
 import { demand } from '../issues/error.js';
 import { define } from './engine/define.js';
-import { wrap, type Node } from './engine/node.js';
+import { trait, wrap, type Node } from './engine/node.js';
 import { nodeOf } from './engine/spec.js';
 import { isObject } from './engine/values.js';
 
 export function metaNode(inner: Node, notes: Notes): Node {
-  return wrap('meta', inner, {
+  const node = wrap('meta', inner, {
     run(value, run) {
       const start = run.faults.length;
       const output = run.visit(inner, value);
@@ -19,6 +19,14 @@ export function metaNode(inner: Node, notes: Notes): Node {
       return output;
     },
     notes,
+  });
+  // A getter, since `inner` may be lazy.
+  return Object.defineProperty(node, 'wording', {
+    enumerable: true,
+    get(): Node['wording'] {
+      const { label, message } = trait(inner, 'wording') ?? {};
+      return { label: notes.label || label, message: notes.message || message };
+    },
   });
 }
 

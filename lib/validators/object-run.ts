@@ -1,4 +1,4 @@
-import { flatten, layersOf, trait, type Node } from './engine/node.js';
+import { flatten, trait, type Node } from './engine/node.js';
 import type { Run } from './engine/run.js';
 import { has, isObject, put, read, type Fields } from './engine/values.js';
 import type { ObjectNode } from './object.js';
@@ -42,7 +42,8 @@ export function runObject(node: ObjectNode, value: unknown, run: Run): unknown {
     if (input === undefined && !trait(member, 'optional') && !(parsing && trait(member, 'fills'))) {
       const form = focus?.has(object) && !has(object, key) ? 'deleteRequired' : undefined;
       if (lenient) run.gaps++;
-      else run.reject('MISSING_REQUIRED', member.name, input, { form, ...missingNotes(member) });
+      else
+        run.reject('MISSING_REQUIRED', member.name, input, { form, ...trait(member, 'wording') });
       return;
     }
     const { setbacks } = run;
@@ -89,12 +90,4 @@ function visitKey(keys: Node, key: string, run: Run): string | undefined {
   if (acceptsKey(keys, key)) return key;
   const misspelt = trait(keys, 'view')?.type === 'integer' && `${parseInt(key)}` !== key;
   run.reject('INVALID_KEY', keys.name, key, { form: misspelt ? 'integerKey' : undefined });
-}
-
-/** `meta` is not visited for an absent key, but its label and message are about that too. */
-function missingNotes(member: Node): { label?: string | undefined; message?: string | undefined } {
-  const wrappers = layersOf(member);
-  const note = (name: 'label' | 'message'): string | undefined =>
-    wrappers.find((node) => node.notes?.[name])?.notes![name];
-  return { label: note('label'), message: note('message') };
 }

@@ -1,5 +1,6 @@
 import type { Issue } from '../../../types/issue.js';
 import type { Introspection, Validator, Visit } from '../../../types/validator.js';
+import type { Fault } from '../../issues/fault.js';
 import type { Run } from './run.js';
 
 /**
@@ -62,6 +63,8 @@ export interface Node {
   readonly fills?: boolean;
   /** Trait: `parse` derives its value from the object that holds it. */
   compute?: ((holder: never) => unknown) | false;
+  /** Trait: how to word its absence, for which it is not visited. */
+  readonly wording?: Pick<Fault, 'label' | 'message'>;
   /** Trait: the public properties for introspection. */
   view?: Omit<Introspection, 'toString'>;
   /** Reads text as the kind of value that it wants, or returns the text. */
@@ -126,7 +129,7 @@ export interface Emitter {
   assumeCopying(): void;
 }
 
-type Trait = 'optional' | 'fills' | 'compute' | 'view';
+type Trait = 'optional' | 'fills' | 'compute' | 'wording' | 'view';
 
 /** A trait of a node, or of what it wraps. */
 export function trait<Name extends Trait>(node: Node, name: Name): Node[Name] | undefined {

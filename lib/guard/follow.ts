@@ -1,0 +1,36 @@
+import type { Touch } from '../validators/engine/focus.js';
+import { markAdded, type MarkItems } from './check.js';
+
+/** Marks the new items of a transaction, in which later edits move or replace those of earlier ones. */
+export function follower(partial: boolean): MarkItems {
+  /** How many new items of an array were followed through shifts. */
+  const followed = new Map<Touch, number>();
+  const whole = new Set<Touch>();
+
+  return (touch, edit) => {
+    if (whole.has(touch)) return;
+    const { cell, removed, added, moved, shifted } = edit;
+    const list = cell.raw as unknown as unknown[];
+    const start = edit.key as number;
+    const keys = touch.keys as Map<number, boolean>;
+    const replaced = new Set(
+      keys.size ? [...removed].filter((_, i) => keys.delete(start + i)) : [],
+    );
+    if (shifted) {
+      const count = (followed.get(touch) ?? 0) + keys.size;
+      followed.set(touch, count);
+      // Following many new items through many shifts would cost more than checking all items.
+      if (!partial && count > list.length) {
+        whole.add(touch);
+        touch.keys = new Map(Array.from(list, (_, index) => [index, true]));
+        return;
+      }
+      const shift = added.length - removed.length;
+      touch.keys = new Map([...keys.keys()].map((i) => [i < start ? i : i + shift, true]));
+    }
+    markAdded(touch, edit);
+    if (!moved) return;
+    for (let i = 0; i < added.length; i++)
+      if (replaced.has(added[i])) touch.keys.set(start + i, true);
+  };
+}
