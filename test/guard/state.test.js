@@ -71,6 +71,19 @@ describe('transaction', () => {
     assert.equals([reached, unwrap(writer)], [true, sample()]);
   });
 
+  for (const move of ['reverse', 'sort']) {
+    it(`checks the rule of a new item at the end, after ${move} has moved it`, () => {
+      const valid = { lo: 1, hi: 2 };
+      const ranges = schema(array(s.properties.range)).write([{ ...valid }, { ...valid }]);
+      const edit = () => {
+        ranges.push({ lo: 9, hi: 2 });
+        ranges[move]((a, b) => b.lo - a.lo);
+      };
+      refuses(() => transaction(ranges, edit), undefined, 'CUSTOM', [0]);
+      assert.equals(unwrap(ranges), [valid, valid]);
+    });
+  }
+
   it('rolls back exactly: key order, guards and snapshot, and tells no listener', () => {
     const [first, before, error] = [writer.todos[0], snapshot(writer), new Error('stop')];
     assert.same(
