@@ -1,7 +1,7 @@
 import { MASK } from '../issues/render.js';
 import { emptyLike, fill, sameMembers } from '../validators/engine/copy.js';
 import type { Node } from '../validators/engine/node.js';
-import { reachable, related } from '../validators/engine/search.js';
+import { made, reachable, related } from '../validators/engine/search.js';
 import { isObject, type Fields } from '../validators/engine/values.js';
 import { hides, holdsSecret, isSecret, type Secrecy } from '../validators/secret.js';
 import { lineage, type Cell } from './cell.js';
@@ -26,6 +26,7 @@ function secretsOf(cell: Cell): (path: [key?: unknown], value: unknown) => boole
 
 /** Adds to what a path tells: an object may be a guard, or be held at a secret place as well. */
 export const hidesInData: Secrecy = (nodes, skip = 0, root, cells) => {
+  if (!made.secret && !made.lazy) return undefined;
   const byPath = hides(nodes, skip);
   const cellAt = (value: unknown): Cell | undefined =>
     cellOf(value) ?? (cells?.get(value as object) as Cell | undefined);

@@ -4,6 +4,7 @@ import { demand } from '../issues/error.js';
 import { define } from './engine/define.js';
 import type { Node } from './engine/node.js';
 import { recurse, recurseRun } from './engine/recursion.js';
+import { made } from './engine/search.js';
 import { nodeOf } from './engine/spec.js';
 
 const MAX_FUNCTIONS = 500;
@@ -11,6 +12,7 @@ const MAX_FUNCTIONS = 500;
 let naming = false;
 
 export function lazyNode(resolve: () => Node): Node {
+  made.lazy = true;
   let resolved: Node | undefined;
   const inner = (): Node => (resolved ??= resolve());
   const node: Node = {

@@ -1,16 +1,13 @@
 import type { Path } from '../../types/issue.js';
 import { MASK, type Hides } from '../issues/render.js';
-import { shared } from '../issues/shared.js';
 import type { hooks } from './engine/hooks.js';
 import { wrap, type Node } from './engine/node.js';
-import { finder, partsOf, related } from './engine/search.js';
+import { finder, made, partsOf, related } from './engine/search.js';
 
 export type Secrecy = NonNullable<typeof hooks.hides>;
 
-const secrets = shared('secrets', { made: false });
-
 export function secretNode(inner: Node): Node {
-  secrets.made = true;
+  made.secret = true;
   return wrap('secret', inner, { notes: { secret: true } });
 }
 
@@ -24,8 +21,12 @@ const search = finder(isSecret);
  * one makes those that wait in a `lazy` nearby.
  */
 export function holdsSecret(node: Node): boolean {
-  if (!secrets.made) searchNear(node);
-  return secrets.made && search(node);
+  try {
+    if (!made.secret) searchNear(node);
+  } catch {
+    // A `lazy` that cannot be made yet reports that when a value reaches it.
+  }
+  return made.secret && search(node);
 }
 
 const hasSecretKeys = ({ keys }: Node): boolean => !!keys && holdsSecret(keys);
@@ -60,7 +61,7 @@ export function hides(roots: readonly Node[], skip = 0): Hides {
 
   /** The keys of a dictionary are data too. */
   function conceal(path: Path): Path {
-    if (!secrets.made) return path;
+    if (!made.secret) return path;
     let nodes = related(roots);
     let within = false;
     return path.map((key, index) => {

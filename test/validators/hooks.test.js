@@ -55,6 +55,12 @@ const cases = [
     'Taken',
   ],
   [
+    'reports a wrong value beside one that cannot be made yet',
+    `const s = schema({ next: opt(lazy(() => { throw new Error('Too early'); })) });
+     console.log(s.check('text')[0].message);`,
+    'Expected Object but got "text"',
+  ],
+  [
     'prints values in full where there is no secret, also if it has no end',
     `const tree = () => object({ kids: array(lazy(tree)) });
      console.log(schema(tree()).check({ kids: ['oak'] })[0].message);`,

@@ -12,7 +12,12 @@ import type { Mode } from './run.js';
  */
 export const hooks = shared<{
   /** Tells which values are secret, in `root` under these validators. Paths have `skip` keys before it. */
-  hides?: (nodes: readonly Node[], skip?: number, root?: unknown, cells?: Mode['cells']) => Hides;
+  hides?: (
+    nodes: readonly Node[],
+    skip?: number,
+    root?: unknown,
+    cells?: Mode['cells'],
+  ) => Hides | undefined;
   /** Parses, and gives a promise if it has to wait. Gives nothing for a validator that never waits. */
   parseAsync?: (
     node: Node,

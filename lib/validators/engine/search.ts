@@ -1,4 +1,8 @@
+import { shared } from '../../issues/shared.js';
 import { flatten, type Node } from './node.js';
+
+/** Whether the program has made any validator of a kind. Until then no search for one is needed. */
+export const made = shared('made', { secret: false, lazy: false });
 
 /** Every validator that has a say about the same value: in any branch, before or after conversion. */
 export const related = (nodes: readonly Node[]): Node[] => flatten(nodes, sameValue);
