@@ -5,7 +5,7 @@ import { createReader } from '../guard/create.js';
 import { fail, isSchemaError } from '../issues/error.js';
 import { render } from '../issues/render.js';
 import { settle } from '../issues/settings.js';
-import { createSchema } from '../schema.js';
+import { createSchema, settingsOf } from '../schema.js';
 import { validatorOf } from '../validators/engine/define.js';
 import { nodeOf, propsOf } from '../validators/engine/spec.js';
 import { unknown } from '../validators/unknown.js';
@@ -50,7 +50,7 @@ export class Catalogue {
     const schema = this.schemas.get(name) ?? this.undeclared(name);
     try {
       if (this.readonly) return schema.read(payload);
-      return settle(this.options).parse ? schema.parse(payload) : schema(payload);
+      return settingsOf(schema).parse ? schema.parse(payload) : schema(payload);
     } catch (error) {
       return blame(error, name);
     }
