@@ -1,6 +1,7 @@
 import type { Path } from '../../types/issue.js';
 import { below, flatten, trait, type Node } from '../validators/engine/node.js';
-import { findTag, type Tag } from '../validators/one-tag.js';
+import type { Tag } from '../validators/one-tag.js';
+import type { OneNode } from '../validators/one.js';
 
 /** The validators that a node hands its input to. A converter's input is not what it stores. */
 const delegates = (node: Node): readonly Node[] | undefined =>
@@ -33,7 +34,7 @@ export function takesOnlyObjects(nodes: readonly Node[]): boolean {
 
 /** The literal key that tells the branches of a union apart. */
 export const tagOf = (node: Node): Tag | undefined =>
-  node.kind === 'one' ? findTag(node.inner!()) : undefined;
+  node.kind === 'one' ? (node as OneNode).tagOf() : undefined;
 
 /** The value of a tag that a text or a value stands for. */
 export function tagValue({ key, branches }: Tag, given: unknown): unknown {

@@ -1,5 +1,6 @@
 import type { ListenerWarning } from '../../types/events.js';
 import { render } from '../issues/render.js';
+import { isCount } from '../validators/engine/rules.js';
 import { expectArgument } from './argument.js';
 
 /** Warns, once for each name or pattern, when listeners pile up. */
@@ -21,11 +22,7 @@ export class ListenerLimit {
   }
 
   set(limit: number): void {
-    expectArgument(
-      limit >= 0 && (Number.isInteger(limit) || limit === Infinity),
-      'maxListeners',
-      limit,
-    );
+    expectArgument(isCount(limit), 'maxListeners', limit);
     this.limit = limit;
   }
 

@@ -1,6 +1,6 @@
 import type { Patch } from '../../types/guard.js';
 import { fail } from '../issues/error.js';
-import { fromPointer } from '../issues/pointer.js';
+import { fromPointer, isPointer } from '../issues/pointer.js';
 import { clip } from '../issues/render.js';
 import { copy, eachMember } from '../validators/engine/copy.js';
 import { isDate, isMap, isObject, isSet, read, tagOf } from '../validators/engine/values.js';
@@ -90,7 +90,7 @@ class Patcher {
   }
 
   private parse(pointer: unknown, name: string): string[] {
-    if (typeof pointer !== 'string' || /^[^/]|~(?![01])/.test(pointer))
+    if (typeof pointer !== 'string' || !isPointer(pointer))
       this.reject(`"${name}" to be a JSON Pointer`);
     return fromPointer(pointer);
   }

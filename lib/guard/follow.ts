@@ -5,23 +5,21 @@ import { markAdded, type MarkItems } from './check.js';
 export function follower(partial: boolean): MarkItems {
   /** How many new items of an array were followed through shifts. */
   const followed = new Map<Touch, number>();
-  const whole = new Set<Touch>();
 
   return (touch, edit) => {
-    if (whole.has(touch)) return;
     const { cell, removed, added, moved, shifted } = edit;
     const list = cell.raw as unknown as unknown[];
+    // Following many new items through many shifts would cost more than checking all items.
+    const checksAll = (): boolean => !partial && (followed.get(touch) ?? 0) > list.length;
+    if (checksAll()) return;
     const start = edit.key as number;
     const keys = touch.keys as Map<number, boolean>;
     const replaced = new Set(
       keys.size ? [...removed].filter((_, i) => keys.delete(start + i)) : [],
     );
     if (shifted) {
-      const count = (followed.get(touch) ?? 0) + keys.size;
-      followed.set(touch, count);
-      // Following many new items through many shifts would cost more than checking all items.
-      if (!partial && count > list.length) {
-        whole.add(touch);
+      followed.set(touch, (followed.get(touch) ?? 0) + keys.size);
+      if (checksAll()) {
         touch.keys = new Map(Array.from(list, (_, index) => [index, true]));
         return;
       }

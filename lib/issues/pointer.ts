@@ -8,3 +8,5 @@ export const fromPointer = (pointer: string): string[] =>
     .split('/')
     .slice(1)
     .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'));
+
+export const isPointer = (text: string): boolean => !/^[^/]|~(?![01])/.test(text);

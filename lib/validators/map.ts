@@ -6,7 +6,7 @@ import { bounds, sizeRule } from './engine/rules.js';
 import { nodeOf } from './engine/spec.js';
 import { objectNode } from './object.js';
 
-const countKeys = (value: object): number => Object.keys(value).length;
+export const countKeys = (value: object): number => Object.keys(value).length;
 
 export function mapNode(keys: Node, values: Node, rules: readonly Rule[]): Node {
   const view = { type: 'Map', keys: validatorOf(keys), values: validatorOf(values) };

@@ -17,7 +17,13 @@ const isStructured = (branch: Node): boolean => flatten([branch]).some((node) =>
 
 const MAX_INLINE_KEYS = 120;
 
-export function oneNode(members: readonly Node[]): Node {
+/** The node of a union, with what it knows of its tag. */
+export interface OneNode extends Node {
+  tagOf: () => Tag | undefined;
+  candidates: (value: unknown) => readonly Node[];
+}
+
+export function oneNode(members: readonly Node[]): OneNode {
   // Looked for on first use, since a lazy branch cannot be resolved while it is being defined.
   let found: { tag: Tag | undefined } | undefined;
   const tagOf = (): Tag | undefined => (found ??= { tag: findTag(members) }).tag;
@@ -101,7 +107,7 @@ export function oneNode(members: readonly Node[]): Node {
     }
   }
 
-  const node: Node = {
+  const node: OneNode = {
     kind: 'one',
     name: () => `one(${members.map((member) => member.name()).join(', ')})`,
     test(value, room) {
@@ -139,6 +145,8 @@ export function oneNode(members: readonly Node[]): Node {
     },
     outlined: true,
     inner: () => members,
+    tagOf,
+    candidates,
     select(value, matches) {
       const possible = candidates(value);
       if (possible.length === 1 && tagged(value)) return possible;

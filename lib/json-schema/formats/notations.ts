@@ -1,6 +1,4 @@
-/** RFC 6901. */
-export const isPointer = (text: string): boolean =>
-  (text === '' || text.startsWith('/')) && !/~(?![01])/.test(text);
+import { isPointer } from '../../issues/pointer.js';
 
 export function isRelativePointer(text: string): boolean {
   const rest = text.replace(/^(?:0|[1-9]\d*)(?:[+-][1-9]\d*)?/, '');

@@ -1,9 +1,10 @@
 import * as formats from '../../formats/index.js';
+import { isPointer } from '../../issues/pointer.js';
 import { render } from '../../issues/render.js';
 import type { Rule } from '../../validators/engine/node.js';
 import { nodeOf } from '../../validators/engine/spec.js';
 import { refuseKeyword } from '../error.js';
-import { isPointer, isRegExp, isRelativePointer, isTemplate } from './notations.js';
+import { isRegExp, isRelativePointer, isTemplate } from './notations.js';
 import { uriTest } from './uri.js';
 
 const shared = (validator: unknown): Rule['test'] => nodeOf(validator).rules![0].test;

@@ -1,8 +1,7 @@
 import type { Touch } from '../../validators/engine/focus.js';
 import type { Emitter, Node } from '../../validators/engine/node.js';
 import type { Outcome, Run } from '../../validators/engine/run.js';
-import { isObject, read } from '../../validators/engine/values.js';
-import { findTag, type Tag } from '../../validators/one-tag.js';
+import { isObject } from '../../validators/engine/values.js';
 import { oneNode } from '../../validators/one.js';
 import { held, tryAfterWrite, wasIncomplete } from './branch.js';
 import type { Judge } from './conjunction.js';
@@ -16,16 +15,9 @@ import { reportMismatch } from './union-report.js';
  */
 export function unionNode(members: readonly Node[], exclusive: boolean): Node {
   const one = brief(oneNode(members));
-  let found: { tag: Tag | undefined } | undefined;
-  const tagOf = (): Tag | undefined => (found ??= { tag: findTag(members) }).tag;
+  const { tagOf, candidates } = one;
   /** Branches with different tags exclude each other by themselves. */
   const canOverlap = (): boolean => exclusive && tagOf()?.others.length !== 0;
-
-  function candidates(value: unknown): readonly Node[] {
-    const tag = tagOf();
-    const branch = tag && isObject(value) && tag.branches.get(read(value, tag.key));
-    return branch ? [branch, ...tag.others] : (tag?.others ?? members);
-  }
 
   /** The branches that accept a value, as far as the verdict needs them, beside a `known` one. */
   function matching(value: unknown, room: number, known?: Node, holds = false): Node[] {

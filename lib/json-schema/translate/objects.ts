@@ -4,6 +4,7 @@ import type { Node, Rule } from '../../validators/engine/node.js';
 import { sizeRule } from '../../validators/engine/rules.js';
 import { nodeOf } from '../../validators/engine/spec.js';
 import { isObject, read } from '../../validators/engine/values.js';
+import { countKeys } from '../../validators/map.js';
 import { objectNode } from '../../validators/object.js';
 import { optNode } from '../../validators/opt.js';
 import { unknownNode } from '../../validators/unknown.js';
@@ -23,7 +24,6 @@ const present = (node: Node): Node => (node === unknownNode ? nodeOf(defined) : 
 const asText = ({ name, test }: Node): Node => ({ kind: 'propertyNames', name, test });
 
 function sizeRules({ minProperties, maxProperties }: Keywords): Rule[] {
-  const countKeys = (value: object): number => Object.keys(value).length;
   return [
     ...(minProperties ? [sizeRule(countKeys, 'min', minProperties)] : []),
     ...(maxProperties === undefined ? [] : [sizeRule(countKeys, 'max', maxProperties)]),

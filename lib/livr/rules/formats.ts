@@ -1,3 +1,4 @@
+import { isoDate } from '../../formats/iso.js';
 import { Refusal, ruleStep } from '../nodes/step.js';
 import type { Rule } from '../use.js';
 import { onSimple } from './simple.js';
@@ -38,14 +39,8 @@ function isUrl(text: string): boolean {
   return Number(port) < 65536 && (isDomain(name) || isIPv4(host) || /^localhost$/i.test(name));
 }
 
-/** `Date` moves a day that the month lacks into the next month, which shows on the way back. */
-function isIsoDate(text: string): boolean {
-  const time = /^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : NaN;
-  return !Number.isNaN(time) && new Date(time).toISOString().startsWith(text);
-}
-
 export const formatRules: Record<string, Rule> = {
   email: format('WRONG_EMAIL', isEmail),
   url: format('WRONG_URL', isUrl),
-  iso_date: format('WRONG_DATE', isIsoDate),
+  iso_date: format('WRONG_DATE', isoDate),
 };

@@ -40,7 +40,7 @@ export function bounds<Limit, V>(
   });
 }
 
-const isCount = (limit: number): boolean =>
+export const isCount = (limit: number): boolean =>
   limit >= 0 && (Number.isInteger(limit) || limit === Infinity);
 
 /** Bounds on `length`. */
