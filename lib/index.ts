@@ -1,5 +1,5 @@
-import * as base from './base.js';
-import { createSchema } from './schema.js';
+import * as base from './schema/base.js';
+import { createSchema } from './schema/schema.js';
 
 type Entry = typeof createSchema & typeof base & { readonly schema: Entry };
 
@@ -13,7 +13,7 @@ type Entry = typeof createSchema & typeof base & { readonly schema: Entry };
 export const schema: Entry = Object.assign(createSchema, base, { schema: createSchema as Entry });
 
 export default schema;
-export * from './base.js';
+export * from './schema/base.js';
 
 export { bigint } from './validators/bigint.js';
 export { brand } from './validators/brand.js';
@@ -32,7 +32,7 @@ export { setOf } from './validators/set-of.js';
 export { symbol } from './validators/symbol.js';
 export { tuple } from './validators/tuple.js';
 export { unknown } from './validators/unknown.js';
-export { walk } from './validators/walk.js';
+export { walk } from './schema/walk.js';
 
 export { coerce } from './validators/converters/coerce.js';
 export { convert } from './validators/converters/convert.js';
@@ -41,14 +41,14 @@ export { json } from './validators/converters/json.js';
 export { lowercased, trimmed, uppercased } from './validators/converters/text.js';
 export { withDefault } from './validators/converters/with-default.js';
 
-export { computed } from './computed.js';
-export { secret } from './secret.js';
-export { contract } from './contract.js';
-export { applyPatch } from './guard/apply-patch.js';
+export { computed } from './state/computed.js';
+export { secret } from './validators/secret.js';
+export { contract } from './schema/contract.js';
+export { applyPatch } from './state/patch/index.js';
 export { isReader, isWriter, unwrap } from './guard/identify.js';
-export { snapshot } from './guard/snapshot.js';
-export { transaction } from './guard/transaction.js';
-export { watch } from './guard/watch.js';
+export { snapshot } from './state/snapshot.js';
+export { transaction } from './state/transaction.js';
+export { watch } from './state/watch/index.js';
 
 export { codes } from './issues/codes.js';
 export { isSchemaError } from './issues/error.js';

@@ -1,5 +1,5 @@
 import type { Path } from '../../types/issue.js';
-import { put } from '../validators/engine/values.js';
+import { put } from '../engine/data/values.js';
 
 /** Where something was written: a line of a file, a variable, or a variable in a file. */
 export interface Origin {

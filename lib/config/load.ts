@@ -2,9 +2,9 @@ import type { Reader } from '../../types/guard.js';
 import type { Infer, Spec } from '../../types/infer.js';
 import { createReader } from '../guard/create.js';
 import type { Fault } from '../issues/fault.js';
-import { settingsOf } from '../schema.js';
-import { conduct } from '../validators/engine/examine.js';
-import { nodeOf } from '../validators/engine/spec.js';
+import { settingsOf } from '../schema/schema.js';
+import { execute } from '../engine/interpreter/interpret.js';
+import { nodeOf } from '../validators/spec.js';
 import { findDoubts } from './doubts.js';
 import { toData } from './entry.js';
 import { remember } from './explain.js';
@@ -32,7 +32,7 @@ export function loadConfig<S extends Spec>(spec: S, options: ConfigOptions = {})
   const problems = [...gathered.problems, ...findDoubts(layers, root, settings.limits.issues)];
 
   const run = new ConfigRun(settings, layers);
-  const { output } = conduct(run, root, toData(layers));
+  const { output } = execute(run, root, toData(layers));
   if (problems.length || run.faults.length) {
     const issues = run.faults
       .filter((fault) => !problems.some((problem) => obscures(problem, fault)))

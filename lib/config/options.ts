@@ -1,13 +1,13 @@
-import { createSchema } from '../schema.js';
+import { createSchema } from '../schema/schema.js';
 import { array } from '../validators/array.js';
 import { boolean } from '../validators/boolean.js';
 import { instance } from '../validators/instance.js';
 import { map } from '../validators/map.js';
 import { integer } from '../validators/number.js';
-import { one } from '../validators/one.js';
+import { one } from '../validators/one/index.js';
 import { opt } from '../validators/opt.js';
-import { secret } from '../secret.js';
-import { string } from '../validators/string.js';
+import { secret } from '../validators/secret.js';
+import { string } from '../validators/string/index.js';
 
 /**
  * A file to load. One that is `optional` may be absent.

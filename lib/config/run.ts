@@ -1,10 +1,10 @@
 import type { Fault } from '../issues/fault.js';
 import type { Settings } from '../issues/settings.js';
-import { parseMode } from '../validators/engine/examine.js';
-import { haltOf, immediate } from '../validators/engine/halt.js';
-import type { Node } from '../validators/engine/node.js';
-import { Run } from '../validators/engine/run.js';
-import { isObject, type Fields } from '../validators/engine/values.js';
+import { parseMode } from '../engine/interpreter/interpret.js';
+import { haltOf, requireSync } from '../engine/interpreter/halt.js';
+import type { Node } from '../engine/node.js';
+import { Run } from '../engine/interpreter/run.js';
+import { isObject, type Fields } from '../engine/data/values.js';
 import { nearest, type Entry } from './entry.js';
 import { mergeDefault } from './merge.js';
 import { adapt, faithfulBranch, readText } from './readings.js';
@@ -83,7 +83,7 @@ export class ConfigRun extends Run {
   /** A default is the lowest layer, unless it belongs to another branch than the value does. */
   private parseOverDefault(node: Node, value: Fields): unknown {
     const preset = node.notes!.default;
-    const made = typeof preset === 'function' ? immediate((preset as () => unknown)()) : preset;
+    const made = typeof preset === 'function' ? requireSync((preset as () => unknown)()) : preset;
     const merged = mergeDefault(made, value);
     if (merged === value) return this.visit(inner(node), value);
     this.conversions++;

@@ -1,7 +1,7 @@
 import type { Path } from '../../types/issue.js';
-import { below, flatten, trait, type Node } from '../validators/engine/node.js';
-import type { Tag } from '../validators/one-tag.js';
-import type { OneNode } from '../validators/one.js';
+import { childNodes, flatten, trait, type Node } from '../engine/node.js';
+import type { Tag } from '../validators/one/tag.js';
+import type { OneNode } from '../validators/one/index.js';
 
 /** The validators that a node hands its input to. A converter's input is not what it stores. */
 const delegates = (node: Node): readonly Node[] | undefined =>
@@ -12,7 +12,7 @@ export const receivers = (nodes: readonly Node[]): Node[] => flatten(nodes, dele
 
 /** The receivers of one member. None means that the key is not declared. */
 export const receiversOf = (nodes: readonly Node[], key: Path[number]): Node[] =>
-  receivers(below(nodes, key));
+  receivers(childNodes(nodes, key));
 
 export const receiversAt = (root: Node, path: Readonly<Path>): Node[] =>
   path.reduce(receiversOf, receivers([root]));

@@ -4,10 +4,10 @@ import type { Schema } from '../../types/schema.js';
 import { createReader } from '../guard/create.js';
 import { fail, isSchemaError } from '../issues/error.js';
 import { render } from '../issues/render.js';
-import { settle } from '../issues/settings.js';
-import { createSchema, settingsOf } from '../schema.js';
-import { validatorOf } from '../validators/engine/define.js';
-import { nodeOf, propsOf } from '../validators/engine/spec.js';
+import { resolveSettings } from '../issues/settings.js';
+import { createSchema, settingsOf } from '../schema/schema.js';
+import { validatorOf } from '../engine/define.js';
+import { nodeOf, propsOf } from '../validators/spec.js';
 import { unknown } from '../validators/unknown.js';
 import { expectArgument } from './argument.js';
 
@@ -58,7 +58,7 @@ export class Catalogue {
 
   /** As `admit`, and parsing may wait. The payload is boxed, since it may be a promise itself. */
   admitEventually(name: string, payload: unknown): [unknown] | Promise<[unknown]> {
-    const settings = settle(this.options);
+    const settings = resolveSettings(this.options);
     if (!settings.parse) return [this.admit(name, payload)];
     const schema = this.schemas.get(name) ?? this.undeclared(name);
     return schema.safeParseAsync(payload).then(({ data, error }) => {
@@ -76,7 +76,7 @@ export class Catalogue {
         message: `Invalid event ${render(name)}`,
         declared: [...this.schemas.keys()],
       },
-      settle(this.options),
+      resolveSettings(this.options),
     );
   }
 }

@@ -1,5 +1,5 @@
 import type { EmitterOptions } from '../../types/events.js';
-import { isThenable } from '../validators/engine/halt.js';
+import { isThenable } from '../engine/interpreter/halt.js';
 import { expectArgument } from './argument.js';
 import type { Catalogue } from './catalogue.js';
 import type { Subscription, Subscriptions } from './subscriptions.js';

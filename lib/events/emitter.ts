@@ -1,6 +1,6 @@
 import type { Emitter, EmitterOptions, Heard, ListenOptions, Sent } from '../../types/events.js';
 import type { Props } from '../../types/infer.js';
-import { isObject } from '../validators/engine/values.js';
+import { isObject } from '../engine/data/values.js';
 import { expectArgument } from './argument.js';
 import { Catalogue } from './catalogue.js';
 import { Dispatcher } from './dispatcher.js';

@@ -1,10 +1,10 @@
 import type { StringValidator } from '../../types/validator.js';
 import { demand } from '../issues/error.js';
-import type { Rule } from '../validators/engine/node.js';
-import { nameWith } from '../validators/engine/rules.js';
-import { scalarNode } from '../validators/engine/scalar.js';
-import { isObject } from '../validators/engine/values.js';
-import { stringWith } from '../validators/string.js';
+import type { Rule } from '../engine/node.js';
+import { nameWith } from '../engine/bounds/rules.js';
+import { scalarNode } from '../engine/bounds/scalar.js';
+import { isObject } from '../engine/data/values.js';
+import { stringWith } from '../validators/string/index.js';
 
 /**
  * A format that takes options. They come before any bounds.

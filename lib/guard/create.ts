@@ -1,17 +1,17 @@
 import type { Issue } from '../../types/issue.js';
 import type { Settings } from '../issues/settings.js';
-import { copy, fill, isContainer } from '../validators/engine/copy.js';
-import { conduct, outputOf, parseMode } from '../validators/engine/examine.js';
-import { flatten, type Node } from '../validators/engine/node.js';
-import { Run } from '../validators/engine/run.js';
-import { isMap, isSet } from '../validators/engine/values.js';
-import type { Cell } from './cell.js';
-import { disarm } from './intake.js';
-import { adopt } from './links.js';
-import { ReaderCell } from './reader.js';
-import { ReaderTable, WriterTable } from './table.js';
-import { cellOf, rawOf, type Tree } from './tree.js';
-import { WriterCell } from './writer.js';
+import { copy, fill, isContainer } from '../engine/data/copy.js';
+import { execute, outputOf, parseMode } from '../engine/interpreter/interpret.js';
+import { flatten, type Node } from '../engine/node.js';
+import { Run } from '../engine/interpreter/run.js';
+import { isMap, isSet } from '../engine/data/values.js';
+import type { Cell } from './graph/cell.js';
+import { unwrapGuards } from './edits/intake.js';
+import { adopt } from './graph/links.js';
+import { ReaderCell } from './handlers/reader.js';
+import { ReaderTable, WriterTable } from './graph/table.js';
+import { cellOf, rawOf, type Tree } from './graph/tree.js';
+import { WriterCell } from './handlers/writer.js';
 
 /** Whether a value gets a guard when it is the whole of the data. */
 export function isGuardable(node: Node, data: unknown): data is object {
@@ -67,7 +67,7 @@ export function createWriter(
   const tree = plant(node, settings, true);
   const blank = given === undefined;
   if (blank) given = flatten([node]).find((each) => each.empty)?.empty!();
-  let data = disarm(
+  let data = unwrapGuards(
     tree,
     given,
     () => [node],
@@ -75,14 +75,14 @@ export function createWriter(
   );
   if (settings.parse || !isValid(data)) {
     const run = new Run(settings, { ...(settings.parse && parseMode(settings)), lenient: true });
-    const { output, issues } = conduct(run, node, data);
+    const { output, issues } = execute(run, node, data);
     // A container that the writer makes itself is empty, whatever its least size.
     const stands = ({ code, path }: Issue): boolean =>
       !blank || path.length > 0 || !/TOO_(SHORT|SMALL)$/.test(code);
     data = outputOf({ output, issues: issues.filter(stands) }, settings);
     // Parsing passes on what it does not look into, and the input must not change.
     if (settings.parse) data = copy(data, [node], (value) => !!cellOf(value));
-    tree.partial = run.gaps > 0;
+    tree.partial = run.missingKeys > 0;
   }
   if (!isGuardable(node, data)) return data;
   // Guards in the data made `disarm` copy it, but a writer changes the caller's object in place.

@@ -1,6 +1,6 @@
 import { shared } from '../issues/shared.js';
-import type { Cell } from './cell.js';
-import type { Tree } from './tree.js';
+import type { Cell } from './graph/cell.js';
+import type { Tree } from './graph/tree.js';
 
 /** What guards do only for some validators. It is installed as the hooks of the engine are. */
 export const guardHooks = shared<{

@@ -1,7 +1,7 @@
-import type { Cell } from './cell.js';
-import { refuse } from './places.js';
-import { handOut } from './reader.js';
-import { cellOf } from './tree.js';
+import type { Cell } from './graph/cell.js';
+import { refuse } from './graph/places.js';
+import { exportData } from './handlers/reader.js';
+import { cellOf } from './graph/tree.js';
 
 /**
  * Whether this is a reader, or a part of one.
@@ -31,7 +31,7 @@ export function isWriter(value: unknown): boolean {
  */
 export function unwrap<T>(value: T): T {
   const cell = cellOf(value);
-  return cell ? (handOut(cell) as T) : value;
+  return cell ? (exportData(cell) as T) : value;
 }
 
 export function demandGuard(value: unknown): Cell {

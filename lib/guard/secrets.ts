@@ -1,18 +1,18 @@
 import { MASK } from '../issues/render.js';
-import { emptyLike, fill, sameMembers } from '../validators/engine/copy.js';
-import type { Node } from '../validators/engine/node.js';
-import { made, reachable, related } from '../validators/engine/search.js';
-import { isObject, type Fields } from '../validators/engine/values.js';
-import { hides, holdsSecret, isSecret, type Secrecy } from '../validators/secret.js';
-import { lineage, type Cell } from './cell.js';
-import { planOf } from './plan.js';
-import { cellOf } from './tree.js';
+import { emptyLike, fill, sameMembers } from '../engine/data/copy.js';
+import type { Node } from '../engine/node.js';
+import { made, reachable, related } from '../engine/search.js';
+import { isObject, type Fields } from '../engine/data/values.js';
+import { hides, holdsSecret, isSecret, type Secrecy } from '../engine/masking.js';
+import { withAncestors, type Cell } from './graph/cell.js';
+import { planOf } from './graph/plan.js';
+import { cellOf } from './graph/tree.js';
 
 /** Tells which members of a cell are secret at any of its places. With no key: whether it is as a whole. */
 function secretsOf(cell: Cell): (path: [key?: unknown], value: unknown) => boolean {
   const { tree, raw } = cell;
   if (!holdsSecret(tree.node)) return () => false;
-  if ([...lineage(cell)].some((each) => planOf(each).nodes.some(isSecret))) return () => true;
+  if ([...withAncestors(cell)].some((each) => planOf(each).nodes.some(isSecret))) return () => true;
   // Data that was removed has no place any more, so it may be any container of the schema.
   const isContainer = (node: Node): boolean => related([node]).some((each) => each.child);
   const hidden = hides(cell.live ? planOf(cell).nodes : reachable(tree.node).filter(isContainer));

@@ -23,7 +23,7 @@ export const defaults = shared('defaults', { settings: initial() });
 const NAMES = /^(error_code|parse|copy|probes|coerce|strip|locale|redact|limits|compile)$/;
 
 /** Lays options over settings. Anything but an object is none: `list.map(s)` passes an index. */
-export function settle(options?: Options, base: Settings = defaults.settings): Settings {
+export function resolveSettings(options?: Options, base: Settings = defaults.settings): Settings {
   if (!options || typeof options !== 'object') return base;
   // A misspelt option would silently leave out what it asks for.
   for (const name in options)
@@ -35,12 +35,12 @@ export function settle(options?: Options, base: Settings = defaults.settings): S
 }
 
 /** Gives a function for the settings of a call: its options over these, over the defaults as they are now. */
-export function settler(options?: Options): (call?: Options) => Settings {
+export function settingsResolver(options?: Options): (call?: Options) => Settings {
   let base = defaults.settings;
-  let own = settle(options);
+  let own = resolveSettings(options);
   return (call) => {
-    if (base !== defaults.settings) own = settle(options, (base = defaults.settings));
-    return call === undefined ? own : settle(call, own);
+    if (base !== defaults.settings) own = resolveSettings(options, (base = defaults.settings));
+    return call === undefined ? own : resolveSettings(call, own);
   };
 }
 
@@ -60,5 +60,5 @@ export function configure(options: GlobalOptions): void {
   const current = defaults.settings;
   const limits =
     'limits' in options && !options.limits ? undefined : { ...current.limits, ...options.limits };
-  defaults.settings = settle({ ...current, ...options, limits }, initial());
+  defaults.settings = resolveSettings({ ...current, ...options, limits }, initial());
 }

@@ -2,7 +2,7 @@ import type { StandardJSONSchemaV1 } from '@standard-schema/spec';
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { SchemaWithJSONSchema, Target, ToJSONSchemaOptions } from '../../types/json-schema.js';
 import type { Schema } from '../../types/schema.js';
-import { createSchema } from '../schema.js';
+import { createSchema } from '../schema/schema.js';
 import { toJSONSchema } from './to-json-schema.js';
 
 const isSchema = (spec: Spec): spec is Schema => typeof spec === 'function' && 'safeParse' in spec;

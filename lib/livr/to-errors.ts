@@ -1,5 +1,5 @@
 import type { Issue } from '../../types/issue.js';
-import { isObject, put, read, type Fields } from '../validators/engine/values.js';
+import { isObject, put, read, type Fields } from '../engine/data/values.js';
 import { expectThat } from './malformed.js';
 import type { LIVRErrors } from './notation.js';
 import { notedLengths } from './positions.js';

@@ -1,4 +1,4 @@
-import { isObject } from '../validators/engine/values.js';
+import { isObject } from '../engine/data/values.js';
 import { expectThat } from './malformed.js';
 import type { LIVRAlias, LIVRRuleBuilder } from './notation.js';
 import { aliasRule } from './rules/alias.js';

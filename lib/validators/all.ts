@@ -1,10 +1,10 @@
 import type { Every, Spec } from '../../types/infer.js';
 import type { Validator } from '../../types/validator.js';
-import { blameWrite } from './engine/blame.js';
-import { define, validatorOf } from './engine/define.js';
-import { trait, type Node } from './engine/node.js';
-import type { Run } from './engine/run.js';
-import { membersOf } from './engine/spec.js';
+import { blameWrite } from '../engine/interpreter/blame.js';
+import { define, validatorOf } from '../engine/define.js';
+import { trait, type Node } from '../engine/node.js';
+import type { Run } from '../engine/interpreter/run.js';
+import { membersOf } from './spec.js';
 
 /** A rule judges the value as a whole, and says nothing of its structure. */
 const isRule = (node: Node): boolean => !!node.spans && !node.run;
@@ -15,13 +15,14 @@ function allNode(members: readonly Node[]): Node {
 
   /** Stops at the first member that fails, since a later one may rely on it. */
   function runMembers(value: unknown, run: Run): unknown {
-    const { faults, setbacks, pending, conversions, mode } = run;
+    const { faults, problemCount, pending, conversions, mode } = run;
     const start = faults.length;
     const halted = (): boolean => faults.length > start || run.pending > pending;
     const order = mode.lenient || mode.focus ? structureFirst : members;
     let output = value;
     for (const member of order) {
-      if (isRule(member) && (run.setbacks > setbacks || run.waits(node, structure, output))) break;
+      if (isRule(member) && (run.problemCount > problemCount || run.waits(node, structure, output)))
+        break;
       output = run.visit(member, output);
       if (halted()) {
         if (isRule(member)) blameWrite(faults[start], output, run);
@@ -29,7 +30,7 @@ function allNode(members: readonly Node[]): Node {
       }
     }
     // What a later member converted has to satisfy the earlier ones still.
-    if (run.conversions > conversions && run.setbacks === setbacks) {
+    if (run.conversions > conversions && run.problemCount === problemCount) {
       for (const member of order.slice(0, -1))
         if (!halted()) run.visitAs({ parsing: false }, member, output);
     }
@@ -39,7 +40,7 @@ function allNode(members: readonly Node[]): Node {
   const node: Node = {
     kind: 'all',
     name: () => `all(${members.map((member) => member.name()).join(', ')})`,
-    test: (value, room) => members.every((member) => member.test(value, room)),
+    test: (value, remainingDepth) => members.every((member) => member.test(value, remainingDepth)),
     run(value, run) {
       const start = run.faults.length;
       const output = runMembers(value, run);

@@ -1,13 +1,13 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { ArrayValidator } from '../../types/validator.js';
 import { demand } from '../issues/error.js';
-import { define, validatorOf } from './engine/define.js';
-import { allDistinct } from './engine/fingerprint.js';
-import { deeper } from './engine/halt.js';
-import type { Node, Rule } from './engine/node.js';
-import { bounds, emitRules, lengthRule, nameWith, obeys } from './engine/rules.js';
-import { nodeOf } from './engine/spec.js';
-import { read, type Fields } from './engine/values.js';
+import { define, validatorOf } from '../engine/define.js';
+import { allDistinct } from '../engine/data/fingerprint.js';
+import { descend } from '../engine/interpreter/halt.js';
+import type { Node, Rule } from '../engine/node.js';
+import { bounds, emitRules, lengthRule, nameWith, satisfiesRules } from '../engine/bounds/rules.js';
+import { nodeOf } from './spec.js';
+import { read, type Fields } from '../engine/data/values.js';
 import { unknownNode } from './unknown.js';
 
 export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
@@ -16,18 +16,18 @@ export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
   const node: Node = {
     kind: 'array',
     name: () => nameWith(any ? 'array' : `[${items.name()}]`, rules),
-    test(value, room) {
+    test(value, remainingDepth) {
       if (!Array.isArray(value)) return false;
-      const inside = deeper(room);
+      const inside = descend(remainingDepth);
       if (!any) for (let i = 0; i < value.length; i++) if (!test(value[i], inside)) return false;
-      return obeys(rules, value, room);
+      return satisfiesRules(rules, value, remainingDepth);
     },
     run(value, run) {
       if (!Array.isArray(value))
         return run.reject('INVALID_TYPE', any ? node.name : 'Array', value);
       const { parsing } = run.mode;
       const output: unknown[] = parsing ? [] : value;
-      const { setbacks, gaps } = run;
+      const { problemCount, missingKeys } = run;
       run.each(
         value,
         () => value.keys(),
@@ -37,8 +37,9 @@ export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
         },
       );
       // The limit of issues may have cut the output short, which says nothing about the input.
-      if (run.setbacks - run.gaps > setbacks - gaps) run.bounds(node, value, 'invalid');
-      else run.bounds(node, output, run.gaps > gaps ? 'incomplete' : 'valid');
+      if (run.problemCount - run.missingKeys > problemCount - missingKeys)
+        run.bounds(node, value, 'invalid');
+      else run.bounds(node, output, run.missingKeys > missingKeys ? 'incomplete' : 'valid');
       return output;
     },
     emit(g, v) {
@@ -74,13 +75,13 @@ export function uniqueRule(key?: PropertyKey | ((item: unknown) => unknown)): Ru
     name: 'unique',
     limit: key ?? true,
     text: `with unique ${typeof key === 'string' ? JSON.stringify(key) : 'items'}`,
-    test(list: unknown[], room) {
+    test(list: unknown[], remainingDepth) {
       // Items that lack the key have nothing to share.
       const values =
         key === undefined
           ? Array.from(list)
           : list.map((item) => keyOf(item)).filter((value) => value !== undefined);
-      return allDistinct(values, room);
+      return allDistinct(values, remainingDepth);
     },
     spans: true,
     needsComplete: typeof key !== 'string',

@@ -1,9 +1,9 @@
 import type { Brand, Infer, InferInput, Spec } from '../../types/infer.js';
 import type { Validator } from '../../types/validator.js';
 import { demand } from '../issues/error.js';
-import { define } from './engine/define.js';
-import { wrap } from './engine/node.js';
-import { nodeOf } from './engine/spec.js';
+import { define } from '../engine/define.js';
+import { wrap } from '../engine/node.js';
+import { nodeOf } from './spec.js';
 
 /**
  * Marks the type, so that only a validated value has it. Nothing changes at run time.

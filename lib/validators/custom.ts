@@ -1,9 +1,9 @@
 import type { Guarded, Predicate } from '../../types/infer.js';
 import type { Validator } from '../../types/validator.js';
 import { demand } from '../issues/error.js';
-import { define, NODE } from './engine/define.js';
-import { immediate } from './engine/halt.js';
-import type { Node } from './engine/node.js';
+import { define, NODE } from '../engine/define.js';
+import { requireSync } from '../engine/interpreter/halt.js';
+import type { Node } from '../engine/node.js';
 
 type Name = string | (() => string);
 
@@ -19,7 +19,7 @@ export function customNode(test: (value: unknown) => unknown, name?: Name, asser
       if (typeof result === 'function' && NODE in result) {
         throw new TypeError(`Invalid validator "${test.name}": it makes a validator, so call it`);
       }
-      return !!immediate(result) || (asserts && result === undefined);
+      return !!requireSync(result) || (asserts && result === undefined);
     },
     code: 'CUSTOM',
     spans: true,

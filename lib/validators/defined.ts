@@ -1,5 +1,5 @@
 import type { Validator } from '../../types/validator.js';
-import { define } from './engine/define.js';
+import { define } from '../engine/define.js';
 
 /**
  * Anything but `undefined`.

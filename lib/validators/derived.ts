@@ -1,10 +1,10 @@
 import type { Flat, Infer, InferInput, Props, Shape, Spec, Typed } from '../../types/infer.js';
 import type { ObjectValidator } from '../../types/validator.js';
 import { demand } from '../issues/error.js';
-import { define } from './engine/define.js';
-import { trait, type Node } from './engine/node.js';
-import { nodeOf } from './engine/spec.js';
-import { objectNode, type ObjectNode } from './object.js';
+import { define } from '../engine/define.js';
+import { trait, type Node } from '../engine/node.js';
+import { nodeOf } from './spec.js';
+import { objectNode, type ObjectNode } from './object/index.js';
 import { optNode } from './opt.js';
 import { refineNode } from './refine.js';
 

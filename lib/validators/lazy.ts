@@ -1,11 +1,11 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { Validator } from '../../types/validator.js';
 import { demand } from '../issues/error.js';
-import { define } from './engine/define.js';
-import type { Node } from './engine/node.js';
-import { recurse, recurseRun } from './engine/recursion.js';
-import { made } from './engine/search.js';
-import { nodeOf } from './engine/spec.js';
+import { define } from '../engine/define.js';
+import type { Node } from '../engine/node.js';
+import { recurse, recurseRun } from '../engine/interpreter/recursion.js';
+import { made } from '../engine/search.js';
+import { nodeOf } from './spec.js';
 
 const MAX_FUNCTIONS = 500;
 
@@ -26,16 +26,18 @@ export function lazyNode(resolve: () => Node): Node {
         naming = false;
       }
     },
-    test: (value, room) => recurse(inner().test, value, room),
+    test: (value, remainingDepth) => recurse(inner().test, value, remainingDepth),
     run: (value, run) => recurseRun(inner(), value, run),
     emit(g, v) {
       // A function may make new validators without end, so the compiler follows only so many.
       if (!resolved && g.size > MAX_FUNCTIONS) {
         if (g.parsing) g.decline();
-        g.require(`${g.constant(node.test)}(${v},${g.room})`);
+        g.require(`${g.constant(node.test)}(${v},${g.remainingDepth})`);
         return v;
       }
-      const output = g.local(`${g.constant(recurse)}(${g.outline(inner())},${v},${g.room})`);
+      const output = g.local(
+        `${g.constant(recurse)}(${g.outline(inner())},${v},${g.remainingDepth})`,
+      );
       g.require(`${output}!==${g.failure}`);
       return output;
     },

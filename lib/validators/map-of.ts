@@ -1,30 +1,30 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { SizedValidator } from '../../types/validator.js';
-import { eachEntry, sized } from './engine/collection.js';
-import { validatorOf } from './engine/define.js';
-import { deeper } from './engine/halt.js';
-import { flatten, type Node, type Rule } from './engine/node.js';
-import { emitRules, nameWith, obeys } from './engine/rules.js';
-import { nodeOf } from './engine/spec.js';
-import { isMap } from './engine/values.js';
+import { eachEntry, sized } from '../engine/bounds/collection.js';
+import { validatorOf } from '../engine/define.js';
+import { descend } from '../engine/interpreter/halt.js';
+import { flatten, type Node, type Rule } from '../engine/node.js';
+import { emitRules, nameWith, satisfiesRules } from '../engine/bounds/rules.js';
+import { nodeOf } from './spec.js';
+import { isMap } from '../engine/data/values.js';
 
 function mapOfNode(keys: Node, values: Node, rules: readonly Rule[]): Node {
   const node: Node = {
     kind: 'mapOf',
     name: () => nameWith(`mapOf(${keys.name()}, ${values.name()})`, rules),
-    test(value, room) {
+    test(value, remainingDepth) {
       if (!isMap(value)) return false;
-      const inside = deeper(room);
+      const inside = descend(remainingDepth);
       for (const [key, member] of value) {
         if (!keys.test(key, inside) || !values.test(member, inside)) return false;
       }
-      return obeys(rules, value, room);
+      return satisfiesRules(rules, value, remainingDepth);
     },
     run(value, run) {
       if (!isMap(value)) return run.reject('INVALID_TYPE', 'Map', value);
       const { parsing } = run.mode;
       const output = parsing ? new Map() : value;
-      const before = run.setbacks;
+      const before = run.problemCount;
       const secret = flatten([keys]).some((inner) => inner.notes?.secret);
       const named = (key: unknown): boolean =>
         !secret && (typeof key === 'string' || Number.isFinite(key));
@@ -37,7 +37,7 @@ function mapOfNode(keys: Node, values: Node, rules: readonly Rule[]): Node {
         if (output.has(name)) run.reject('NOT_UNIQUE', 'a key that stays distinct', key);
         output.set(name, parsed);
       });
-      run.bounds(node, run.setbacks === before ? output : value);
+      run.bounds(node, run.problemCount === before ? output : value);
       return output;
     },
     emit(g, v) {

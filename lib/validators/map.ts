@@ -1,10 +1,10 @@
 import type { Dictionary, Infer, InferInput, Spec } from '../../types/infer.js';
 import type { SizedValidator } from '../../types/validator.js';
-import { define, validatorOf } from './engine/define.js';
-import type { Node, Rule } from './engine/node.js';
-import { bounds, sizeRule } from './engine/rules.js';
-import { nodeOf } from './engine/spec.js';
-import { objectNode } from './object.js';
+import { define, validatorOf } from '../engine/define.js';
+import type { Node, Rule } from '../engine/node.js';
+import { bounds, sizeRule } from '../engine/bounds/rules.js';
+import { nodeOf } from './spec.js';
+import { objectNode } from './object/index.js';
 
 export const countKeys = (value: object): number => Object.keys(value).length;
 

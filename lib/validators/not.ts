@@ -1,14 +1,14 @@
 import type { Spec } from '../../types/infer.js';
 import type { Validator } from '../../types/validator.js';
-import { define } from './engine/define.js';
-import type { Node } from './engine/node.js';
-import { nodeOf } from './engine/spec.js';
+import { define } from '../engine/define.js';
+import type { Node } from '../engine/node.js';
+import { nodeOf } from './spec.js';
 
 export function notNode(negated: Node): Node {
   return {
     kind: 'not',
     name: () => `not(${negated.name()})`,
-    test: (value, room) => !negated.test(value, room),
+    test: (value, remainingDepth) => !negated.test(value, remainingDepth),
     code: 'NOT_ALLOWED',
     source: negated,
     spans: true,

@@ -1,8 +1,8 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { OptionalValidator } from '../../types/validator.js';
-import { define } from './engine/define.js';
-import { wrap, type Node } from './engine/node.js';
-import { nodeOf } from './engine/spec.js';
+import { define } from '../engine/define.js';
+import { wrap, type Node } from '../engine/node.js';
+import { nodeOf } from './spec.js';
 
 /** A node that accepts `blank` as well, and reports any other value as `inner` does. */
 export function orNode(
@@ -14,7 +14,7 @@ export function orNode(
   const { test } = inner;
   return wrap(kind, inner, {
     name: () => `${blank} or ${inner.name()}`,
-    test: (value, room) => value === blank || test(value, room),
+    test: (value, remainingDepth) => value === blank || test(value, remainingDepth),
     run: (value, run) => (value === blank ? value : run.visit(inner, value)),
     emit(g, v) {
       const output = g.local(v);

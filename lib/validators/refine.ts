@@ -1,11 +1,11 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { RuleOptions, Validator } from '../../types/validator.js';
 import { demand } from '../issues/error.js';
-import { waiting } from './engine/async-run.js';
-import { define } from './engine/define.js';
-import { halt, immediate } from './engine/halt.js';
-import { wrap, type Node } from './engine/node.js';
-import { nodeOf } from './engine/spec.js';
+import { waiting } from '../engine/interpreter/async-run.js';
+import { define } from '../engine/define.js';
+import { halt, requireSync } from '../engine/interpreter/halt.js';
+import { wrap, type Node } from '../engine/node.js';
+import { nodeOf } from './spec.js';
 
 type RuleTest = (value: never) => unknown;
 
@@ -19,16 +19,16 @@ export function refineNode(
   demand(options && typeof options === 'object', 'options', options);
   const { message, code = 'CUSTOM', path = [] } = options;
   const holds = (value: unknown): boolean =>
-    waits ? halt('ASYNC_RULE') : !!immediate(test(value as never));
+    waits ? halt('ASYNC_RULE') : !!requireSync(test(value as never));
   const node = wrap('refine', inner, {
     name: () => `${inner.name()} satisfying ${test.name || 'its rule'}`,
-    test: (value, room) => inner.test(value, room) && holds(value),
+    test: (value, remainingDepth) => inner.test(value, remainingDepth) && holds(value),
     run(value, run) {
-      const before = run.setbacks;
+      const before = run.problemCount;
       const output = run.visit(inner, value);
-      if (run.setbacks > before || run.waits(node, [inner], output)) return output;
-      const result = waits && run.patient ? run.call(test, output) : holds(output);
-      if (result || run.setbacks > before) return output;
+      if (run.problemCount > before || run.waits(node, [inner], output)) return output;
+      const result = waits && run.isAsync ? run.call(test, output) : holds(output);
+      if (result || run.problemCount > before) return output;
       run.reject(code, node.name, output, { message });
       const fault = run.faults.at(-1)!;
       // The value is that of the whole, so the default message must not pass it off as the part's.

@@ -1,78 +1,21 @@
-import type { Path } from '../../types/issue.js';
-import { MASK, type Hides } from '../issues/render.js';
-import type { hooks } from './engine/hooks.js';
-import { wrap, type Node } from './engine/node.js';
-import { finder, made, partsOf, related } from './engine/search.js';
+import type { Infer, InferInput, Spec } from '../../types/infer.js';
+import type { Validator } from '../../types/validator.js';
+import { guardHooks } from '../guard/hooks.js';
+import { hidesInData, shown } from '../guard/secrets.js';
+import { define } from '../engine/define.js';
+import { hooks } from '../engine/hooks.js';
+import { nodeOf } from './spec.js';
+import { secretNode } from '../engine/masking.js';
 
-export type Secrecy = NonNullable<typeof hooks.hides>;
-
-export function secretNode(inner: Node): Node {
-  made.secret = true;
-  return wrap('secret', inner, { notes: { secret: true } });
-}
-
-export const isSecret = (node: Node): boolean => !!node.notes?.secret;
-
-const searchNear = finder(isSecret, 256);
-const search = finder(isSecret);
+hooks.hides ??= hidesInData;
+guardHooks.shown ??= shown;
 
 /**
- * A program without secrets is spared the full search, which is long where `lazy` has no end. A short
- * one makes those that wait in a `lazy` nearby.
+ * A value that appears in no message, and not when a guard is logged.
+ *
+ * @example
+ * const db = object({ user: string, password: secret(string) });
  */
-export function holdsSecret(node: Node): boolean {
-  try {
-    if (!made.secret) searchNear(node);
-  } catch {
-    // A `lazy` that cannot be made yet reports that when a value reaches it.
-  }
-  return made.secret && search(node);
-}
-
-const hasSecretKeys = ({ keys }: Node): boolean => !!keys && holdsSecret(keys);
-
-function membersAt(nodes: readonly Node[], key: Path[number]): Node[] {
-  return related(
-    nodes.flatMap((node) => {
-      // A position in a Map stands for its key as well as for its value.
-      const members = node.kind === 'mapOf' && typeof key === 'number' ? partsOf(node) : [];
-      return [...members, node.child?.(key)].filter((member) => !!member);
-    }),
-  );
-}
-
-/**
- * A secret is hidden at its place. So is whatever may be one that went astray: the value of a
- * misspelt key beside it, or text and arrays where the object that holds it was expected.
- */
-export function hides(roots: readonly Node[], skip = 0): Hides {
-  function hidden(path: Path, value: unknown): boolean {
-    let nodes = related(roots);
-    for (const key of path.slice(skip)) {
-      if (nodes.some(isSecret)) return true;
-      const next = membersAt(nodes, key);
-      if (!next.length) return nodes.some(holdsSecret);
-      nodes = next;
-    }
-    return (
-      nodes.some(hasSecretKeys) || nodes.some(typeof value === 'string' ? holdsSecret : isSecret)
-    );
-  }
-
-  /** The keys of a dictionary are data too. */
-  function conceal(path: Path): Path {
-    if (!made.secret) return path;
-    let nodes = related(roots);
-    let within = false;
-    return path.map((key, index) => {
-      if (index < skip) return key;
-      within ||= nodes.some(isSecret);
-      const declared = typeof key === 'number' || nodes.some((node) => node.props?.has(key));
-      const masked = !declared && (within || nodes.some(hasSecretKeys));
-      nodes = membersAt(nodes, key);
-      return masked ? MASK : key;
-    });
-  }
-
-  return Object.assign(hidden, { conceal });
+export function secret<S extends Spec>(spec: S): Validator<Infer<S>, InferInput<S>> {
+  return define(secretNode(nodeOf(spec)));
 }

@@ -1,28 +1,28 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { SizedValidator } from '../../types/validator.js';
-import { eachEntry, sized } from './engine/collection.js';
-import { validatorOf } from './engine/define.js';
-import { deeper } from './engine/halt.js';
-import type { Node, Rule } from './engine/node.js';
-import { emitRules, nameWith, obeys } from './engine/rules.js';
-import { nodeOf } from './engine/spec.js';
-import { isSet } from './engine/values.js';
+import { eachEntry, sized } from '../engine/bounds/collection.js';
+import { validatorOf } from '../engine/define.js';
+import { descend } from '../engine/interpreter/halt.js';
+import type { Node, Rule } from '../engine/node.js';
+import { emitRules, nameWith, satisfiesRules } from '../engine/bounds/rules.js';
+import { nodeOf } from './spec.js';
+import { isSet } from '../engine/data/values.js';
 
 function setNode(items: Node, rules: readonly Rule[]): Node {
   const node: Node = {
     kind: 'setOf',
     name: () => nameWith(`setOf(${items.name()})`, rules),
-    test(value, room) {
+    test(value, remainingDepth) {
       if (!isSet(value)) return false;
-      const inside = deeper(room);
+      const inside = descend(remainingDepth);
       for (const item of value) if (!items.test(item, inside)) return false;
-      return obeys(rules, value, room);
+      return satisfiesRules(rules, value, remainingDepth);
     },
     run(value, run) {
       if (!isSet(value)) return run.reject('INVALID_TYPE', 'Set', value);
       const { parsing } = run.mode;
       const output = parsing ? new Set() : value;
-      const before = run.setbacks;
+      const before = run.problemCount;
       eachEntry(
         value,
         run,
@@ -32,7 +32,7 @@ function setNode(items: Node, rules: readonly Rule[]): Node {
           if (parsing) output.add(parsed);
         },
       );
-      run.bounds(node, run.setbacks === before ? output : value);
+      run.bounds(node, run.problemCount === before ? output : value);
       return output;
     },
     emit(g, v) {

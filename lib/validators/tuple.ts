@@ -1,11 +1,11 @@
 import type { Infer, InferInput, Items, Omissible, Spec } from '../../types/infer.js';
 import type { Validator } from '../../types/validator.js';
 import { demand } from '../issues/error.js';
-import { define, validatorOf } from './engine/define.js';
-import { deeper } from './engine/halt.js';
-import { trait, type Node } from './engine/node.js';
-import type { Run } from './engine/run.js';
-import { nodeOf } from './engine/spec.js';
+import { define, validatorOf } from '../engine/define.js';
+import { descend } from '../engine/interpreter/halt.js';
+import { trait, type Node } from '../engine/node.js';
+import type { Run } from '../engine/interpreter/run.js';
+import { nodeOf } from './spec.js';
 
 /** `least` items are required. By default that is all but the trailing optional ones. */
 export function tupleNode(prefix: readonly Node[], rest?: Node, least?: number): Node {
@@ -43,9 +43,9 @@ export function tupleNode(prefix: readonly Node[], rest?: Node, least?: number):
     kind: 'tuple',
     name: () =>
       `tuple(${[...prefix.map((item) => item.name()), ...(rest ? [`...${rest.name()}`] : [])].join(', ')})`,
-    test(value, room) {
+    test(value, remainingDepth) {
       if (!Array.isArray(value)) return false;
-      const inside = deeper(room);
+      const inside = descend(remainingDepth);
       if (value.length < (minimum ??= required()) || value.length > most) return false;
       for (let i = 0; i < value.length; i++) if (!at(i)!.test(value[i], inside)) return false;
       return true;
@@ -61,7 +61,7 @@ export function tupleNode(prefix: readonly Node[], rest?: Node, least?: number):
         run.reject('ARRAY_TOO_LONG', node.name, value, {
           bound: { name: 'maxLength', limit: most },
         });
-      } else if (short && lenient) run.gaps++;
+      } else if (short && lenient) run.missingKeys++;
       else if (short && !wasShort) {
         const bound = { name: 'minLength', limit: required(parsing) };
         run.reject('ARRAY_TOO_SHORT', node.name, value, { bound });

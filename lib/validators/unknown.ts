@@ -1,6 +1,6 @@
 import type { OptionalValidator } from '../../types/validator.js';
-import { define } from './engine/define.js';
-import type { Node } from './engine/node.js';
+import { define } from '../engine/define.js';
+import type { Node } from '../engine/node.js';
 
 export const unknownNode: Node = {
   kind: 'unknown',

@@ -1,7 +1,7 @@
 // Drives examples/react in a real browser: npm run test:browser
 import { readFile } from 'node:fs/promises';
 import { serve } from '../../examples/react/server.js';
-import { WARM_UP } from '../../lib/compile/program.ts';
+import { WARM_UP } from '../../lib/engine/compiler/program.ts';
 import { launchChromium } from './chromium.js';
 import { visit } from './visit.js';
 import { assert } from '../support/referee.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { array, configure, literal, map, object, one, opt, schema, string } from 'holdtrue';
-import { generate } from '../../lib/compile/generate.ts';
-import { nodeOf } from '../../lib/validators/engine/spec.ts';
-import { patternSource } from '../../lib/validators/string-pattern.ts';
+import { generate } from '../../lib/engine/compiler/generate.ts';
+import { nodeOf } from '../../lib/validators/spec.ts';
+import { patternSource } from '../../lib/validators/string/pattern.ts';
 import { childrenOf, clone, isContainer, spell, unshared } from '../model/graph.js';
 import { ALL_KEYS, build, diceOf, junk, make, shapes, valid } from '../model/shapes.js';
 import { canGenerateCode, warm } from '../support/expect.js';

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { schema } from 'holdtrue';
 import { fromJSONSchema, toJSONSchema } from 'holdtrue/json-schema';
-import { WARM_UP } from '../../lib/compile/program.ts';
+import { WARM_UP } from '../../lib/engine/compiler/program.ts';
 
 /** The suite's name for its `remotes` folder. They are handed in as documents; no server runs. */
 const REMOTE = 'http://localhost:1234/';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { schema } from 'holdtrue';
 import { fromLIVR, toLIVRErrors } from 'holdtrue/livr';
-import { WARM_UP } from '../../lib/compile/program.ts';
+import { WARM_UP } from '../../lib/engine/compiler/program.ts';
 
 const GROUPS = ['positive', 'negative', 'aliases_positive', 'aliases_negative'];
 

@@ -3,9 +3,9 @@ import fc from 'fast-check';
 import { isSchemaError, schema, transaction, unwrap } from 'holdtrue';
 import { fromLIVR } from 'holdtrue/livr';
 import LIVR from 'livr';
-import { examine } from '../../lib/validators/engine/examine.ts';
-import { nodeOf } from '../../lib/validators/engine/spec.ts';
-import { settle } from '../../lib/issues/settings.ts';
+import { interpret } from '../../lib/engine/interpreter/interpret.ts';
+import { nodeOf } from '../../lib/validators/spec.ts';
+import { resolveSettings } from '../../lib/issues/settings.ts';
 import { warm } from '../support/expect.js';
 import { inLIVRTerms } from './support.js';
 import { assert } from '../support/referee.js';
@@ -112,7 +112,7 @@ describe('generated LIVR rules', () => {
         const validator = fromLIVR(rules);
         const s = warm(validator, {});
         for (const value of samples.flatMap((input) => [input, s.safeParse(input).data])) {
-          const explained = !examine(nodeOf(validator), value, settle()).issues.length;
+          const explained = !interpret(nodeOf(validator), value, resolveSettings()).issues.length;
           assert.equals([s.is(value), explained], [validator(value), validator(value)]);
         }
       }),

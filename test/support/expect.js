@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { isSchemaError, schema } from 'holdtrue';
-import { WARM_UP } from '../../lib/compile/program.ts';
+import { WARM_UP } from '../../lib/engine/compiler/program.ts';
 import { assert } from './referee.js';
 
 export const canGenerateCode = (() => {

@@ -1,5 +1,5 @@
 import type { Path } from '../../../types/issue.js';
-import { INTEGER_TEXT } from '../../validators/engine/numeric.js';
+import { INTEGER_TEXT } from '../../engine/bounds/numeric.js';
 import { integerEntry, type Entry, type Origin } from '../entry.js';
 import { duplicateKey, invalidSyntax, Refusal, tooDeep } from '../problem.js';
 import type { ParseContext } from './context.js';

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { haltOf } from '../../validators/engine/halt.js';
+import { haltOf } from '../../engine/interpreter/halt.js';
 import { childrenOf, type Entry, type Origin } from '../entry.js';
 import type { ConfigFile } from '../options.js';
 import { Refusal, refuse, tooDeep, type Problem } from '../problem.js';
@@ -99,8 +99,8 @@ function access<T>(file: string, operation: () => T): T {
 }
 
 /** Aliases and dotted keys nest data more deeply than its text shows. */
-function checkDepth(entry: Entry, room: number, depth: number): void {
+function checkDepth(entry: Entry, remainingDepth: number, depth: number): void {
   if (!entry.members && !entry.items) return;
-  if (room < 1) throw new Refusal(tooDeep(depth, entry.origin));
-  for (const [, child] of childrenOf(entry)) checkDepth(child, room - 1, depth);
+  if (remainingDepth < 1) throw new Refusal(tooDeep(depth, entry.origin));
+  for (const [, child] of childrenOf(entry)) checkDepth(child, remainingDepth - 1, depth);
 }

@@ -1,6 +1,6 @@
 import type { Draft } from '../../../types/json-schema.js';
 import { render } from '../../issues/render.js';
-import { isObject } from '../../validators/engine/values.js';
+import { isObject } from '../../engine/data/values.js';
 
 /** How the keywords of a resource are to be read. */
 export interface Dialect {

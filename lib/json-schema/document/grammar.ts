@@ -1,5 +1,5 @@
 import type { Draft } from '../../../types/json-schema.js';
-import { isObject } from '../../validators/engine/values.js';
+import { isObject } from '../../engine/data/values.js';
 import { toRegExp } from './pattern.js';
 import { TYPES } from './subschema.js';
 

@@ -1,6 +1,6 @@
 import { fromPointer } from '../../issues/pointer.js';
-import type { Rule } from '../../validators/engine/node.js';
-import type { Fields } from '../../validators/engine/values.js';
+import type { Rule } from '../../engine/node.js';
+import type { Fields } from '../../engine/data/values.js';
 
 export const TYPES = ['object', 'array', 'string', 'integer', 'number', 'boolean', 'null'] as const;
 export type TypeName = (typeof TYPES)[number];

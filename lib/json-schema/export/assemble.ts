@@ -1,5 +1,5 @@
 import type { Path } from '../../../types/issue.js';
-import { copy } from '../../validators/engine/copy.js';
+import { copy } from '../../engine/data/copy.js';
 import type { Definition } from './definitions.js';
 import { and, type Written } from './json.js';
 import { mapSubschemas } from './nesting.js';

@@ -1,4 +1,4 @@
-import type { Node, Rule } from '../../validators/engine/node.js';
+import type { Node, Rule } from '../../engine/node.js';
 import { NUMBER_KEYWORDS } from '../translate/scalars.js';
 import { and, nothing, type Written } from './json.js';
 import { cannotSay, type Site } from './site.js';

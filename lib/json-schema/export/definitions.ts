@@ -1,5 +1,5 @@
 import type { Path } from '../../../types/issue.js';
-import { layersOf, type Node } from '../../validators/engine/node.js';
+import { layersOf, type Node } from '../../engine/node.js';
 import { labelOf, type Subschema } from '../document/subschema.js';
 import type { Loaded } from '../translate/translator.js';
 import { describe } from './describe.js';

@@ -1,6 +1,6 @@
-import { flatten, trait, type Node } from '../../validators/engine/node.js';
-import { finder } from '../../validators/engine/search.js';
-import { acceptsKey } from '../../validators/object-run.js';
+import { flatten, trait, type Node } from '../../engine/node.js';
+import { finder } from '../../engine/search.js';
+import { acceptsKey } from '../../validators/object/run.js';
 import type { Loaded } from '../translate/translator.js';
 import { withBounds } from './bounds.js';
 import { allOf, anyOf, isAnything, isJSON, nothing, type Written } from './json.js';

@@ -1,4 +1,4 @@
-import { isObject, isPlain } from '../../validators/engine/values.js';
+import { isObject, isPlain } from '../../engine/data/values.js';
 
 /** A schema as it is written out. `{}` accepts anything, and `{ not: {} }` nothing. */
 export interface Written {

@@ -1,4 +1,4 @@
-import { allDistinct } from '../../validators/engine/fingerprint.js';
+import { allDistinct } from '../../engine/data/fingerprint.js';
 import { GRAMMARS } from '../document/grammar.js';
 import { and, nothing, type Written } from './json.js';
 

@@ -1,5 +1,5 @@
 import type { Target } from '../../../types/json-schema.js';
-import { isObject } from '../../validators/engine/values.js';
+import { isObject } from '../../engine/data/values.js';
 import { and, isNothing, type Written } from './json.js';
 import { toOpenAPI, unknownToOpenAPI } from './openapi.js';
 

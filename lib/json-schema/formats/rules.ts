@@ -1,8 +1,8 @@
 import * as formats from '../../formats/index.js';
 import { isPointer } from '../../issues/pointer.js';
 import { render } from '../../issues/render.js';
-import type { Rule } from '../../validators/engine/node.js';
-import { nodeOf } from '../../validators/engine/spec.js';
+import type { Rule } from '../../engine/node.js';
+import { nodeOf } from '../../validators/spec.js';
 import { refuseKeyword } from '../error.js';
 import { isRegExp, isRelativePointer, isTemplate } from './notations.js';
 import { uriTest } from './uri.js';

@@ -1,6 +1,6 @@
-import type { Touch } from '../../validators/engine/focus.js';
-import type { Node } from '../../validators/engine/node.js';
-import type { Outcome, Run } from '../../validators/engine/run.js';
+import type { Touch } from '../../engine/interpreter/focus.js';
+import type { Node } from '../../engine/node.js';
+import type { Outcome, Run } from '../../engine/interpreter/run.js';
 
 /** Whether a value lacked required keys before a write. Nothing is known to have held for it then. */
 export const wasIncomplete = (touch: Touch | undefined): boolean => !!touch?.unfinished.length;
@@ -15,5 +15,5 @@ export function tryAfterWrite(branch: Node, value: unknown, run: Run, touch: Tou
   const lenient = wasIncomplete(touch);
   const whole = run.trial(branch, value, { focus: undefined, lenient });
   // What was there may go on lacking keys, but what was written may not.
-  return whole.gaps && !whole.faults.length ? run.trial(branch, value) : whole;
+  return whole.missingKeys && !whole.faults.length ? run.trial(branch, value) : whole;
 }

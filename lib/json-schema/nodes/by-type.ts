@@ -1,6 +1,6 @@
-import { validatorOf } from '../../validators/engine/define.js';
-import type { Emitter, Node } from '../../validators/engine/node.js';
-import { isObject } from '../../validators/engine/values.js';
+import { validatorOf } from '../../engine/define.js';
+import type { Emitter, Node } from '../../engine/node.js';
+import { isObject } from '../../engine/data/values.js';
 import type { TypeName } from '../document/subschema.js';
 import { brief, listNames } from './name.js';
 
@@ -29,7 +29,7 @@ export function byTypeNode(branches: ReadonlyMap<ValueType, Node>, open: boolean
   const node: Node = {
     kind: 'byType',
     name: () => `one(${listNames(members)}${open ? ', any other type' : ''})`,
-    test: (value, room) => branchFor(value)?.test(value, room) ?? open,
+    test: (value, remainingDepth) => branchFor(value)?.test(value, remainingDepth) ?? open,
     run(value, run) {
       const branch = branchFor(value);
       if (branch) return run.visit(branch, value);

@@ -1,4 +1,4 @@
-import type { Node } from '../../validators/engine/node.js';
+import type { Node } from '../../engine/node.js';
 import { tryAfterWrite } from './branch.js';
 import type { Judge } from './conjunction.js';
 import { keepingValid } from './defaults.js';
@@ -12,11 +12,12 @@ export function conditionalNode(condition: Node, then?: Node, otherwise?: Node):
   const node: Judge = {
     kind: 'if',
     name: () => `if ${condition.name()}${clause('then', then)}${clause('else', otherwise)}`,
-    test: (value, room) =>
-      (condition.test(value, room) ? then : otherwise)?.test(value, room) ?? true,
+    test: (value, remainingDepth) =>
+      (condition.test(value, remainingDepth) ? then : otherwise)?.test(value, remainingDepth) ??
+      true,
     run(value, run) {
       if (run.defers(value) && !run.mode.parsing) return value;
-      const branch = condition.test(value, run.room) ? then : otherwise;
+      const branch = condition.test(value, run.remainingDepth) ? then : otherwise;
       const touch = run.mode.focus?.get(value);
       if (!touch) return branch ? run.visit(branch, value) : value;
       if (branches.some((each) => touch.nodes.includes(each) !== (each === branch)))
@@ -29,7 +30,7 @@ export function conditionalNode(condition: Node, then?: Node, otherwise?: Node):
         const parsed = branch && g.node(branch, v);
         if (parsed && g.parsing) g.line(`${output}=${parsed};`);
       };
-      g.line(`if(${g.outline(condition)}(${v},${g.room})!==${g.failure}){`);
+      g.line(`if(${g.outline(condition)}(${v},${g.remainingDepth})!==${g.failure}){`);
       emitBranch(then);
       g.line('}else{');
       emitBranch(otherwise);

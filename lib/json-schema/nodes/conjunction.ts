@@ -1,8 +1,8 @@
 import type { Fault } from '../../issues/fault.js';
-import { blameWrite } from '../../validators/engine/blame.js';
-import { validatorOf } from '../../validators/engine/define.js';
-import type { Node } from '../../validators/engine/node.js';
-import type { Run } from '../../validators/engine/run.js';
+import { blameWrite } from '../../engine/interpreter/blame.js';
+import { validatorOf } from '../../engine/define.js';
+import type { Node } from '../../engine/node.js';
+import type { Run } from '../../engine/interpreter/run.js';
 import { unknownNode } from '../../validators/unknown.js';
 import { keepingValid } from './defaults.js';
 import { brief, listNames } from './name.js';
@@ -56,7 +56,7 @@ function allOfNode(members: readonly Node[]): Node {
 
   function runMembers(value: unknown, run: Run): unknown {
     const { structure, judges } = roles();
-    const { faults, gaps } = run;
+    const { faults, missingKeys } = run;
     const start = faults.length;
     let output = value;
     const hopeless = (): boolean => faults[start]?.path.length === run.path.length;
@@ -72,7 +72,8 @@ function allOfNode(members: readonly Node[]): Node {
     for (const judge of judges) {
       const { meanwhile, last } = coreOf(judge);
       if (hopeless() || (last && faults.length > start)) break;
-      const incomplete = waits || run.gaps > gaps || (last && othersWait(judge, output, run));
+      const incomplete =
+        waits || run.missingKeys > missingKeys || (last && othersWait(judge, output, run));
       if (!incomplete) apply(judge);
       else if (meanwhile) apply(meanwhile);
     }
@@ -88,7 +89,7 @@ function allOfNode(members: readonly Node[]): Node {
   const node: Judge = {
     kind: 'allOf',
     name: () => `all(${listNames(members)})`,
-    test: (value, room) => members.every((member) => member.test(value, room)),
+    test: (value, remainingDepth) => members.every((member) => member.test(value, remainingDepth)),
     run: runMembers,
     emit: (g, v) =>
       members.reduce((input, member) => {

@@ -1,6 +1,6 @@
 import { render } from '../../issues/render.js';
-import { allDistinct } from '../../validators/engine/fingerprint.js';
-import type { Node } from '../../validators/engine/node.js';
+import { allDistinct } from '../../engine/data/fingerprint.js';
+import type { Node } from '../../engine/node.js';
 import { literalNode } from '../../validators/literal.js';
 import { brief } from './name.js';
 
@@ -22,10 +22,10 @@ export function constantsNode(values: readonly unknown[]): Node {
   return brief<Node>({
     kind: 'enum',
     name: () => values.map((value) => render(value)).join(' or '),
-    test: (value, room) =>
+    test: (value, remainingDepth) =>
       isPrimitive(value)
         ? values.includes(value)
-        : containers.some((container) => !allDistinct([container, value], room)),
+        : containers.some((container) => !allDistinct([container, value], remainingDepth)),
     code: 'ENUM_MISMATCH',
     spans: true,
   });

@@ -1,7 +1,7 @@
 import { defaults } from '../../issues/settings.js';
-import { copy } from '../../validators/engine/copy.js';
-import { examine } from '../../validators/engine/examine.js';
-import { wrap, type Node } from '../../validators/engine/node.js';
+import { copy } from '../../engine/data/copy.js';
+import { interpret } from '../../engine/interpreter/interpret.js';
+import { wrap, type Node } from '../../engine/node.js';
 
 /**
  * `parse` fills in for `undefined`. Unlike `withDefault`, it passes over a default that is invalid:
@@ -15,7 +15,7 @@ export function defaultNode(inner: Node, given: unknown): Node {
     if (!parsed) {
       // A default that contains its own key finds none while it is parsed, and so stays finite.
       parsed = {};
-      const { output, issues } = examine(inner, given, defaults.settings, { parsing: true });
+      const { output, issues } = interpret(inner, given, defaults.settings, { parsing: true });
       if (!issues.length) parsed.value = output;
     }
     return parsed.value;
@@ -42,15 +42,15 @@ export function keepingValid(node: Node): Node {
   const parse = node.run!;
   node.run = (value, run) => {
     if (!run.mode.parsing || run.defers(value)) return parse(value, run);
-    const { faults, gaps, setbacks } = run;
+    const { faults, missingKeys, problemCount } = run;
     const start = faults.length;
     const output = parse(value, run);
-    const clean = run.setbacks === setbacks;
-    if (clean && node.test(output, run.room)) return output;
-    if (!node.test(value, run.room))
+    const clean = run.problemCount === problemCount;
+    if (clean && node.test(output, run.remainingDepth)) return output;
+    if (!node.test(value, run.remainingDepth))
       return clean ? run.visitAs({ parsing: false }, node, output) : output;
     faults.length = start;
-    run.gaps = gaps;
+    run.missingKeys = missingKeys;
     return copy(value);
   };
   return node;

@@ -1,7 +1,7 @@
-import { deeper } from '../../validators/engine/halt.js';
-import type { Emitter, Node } from '../../validators/engine/node.js';
-import type { Run } from '../../validators/engine/run.js';
-import { isObject, put, type Fields } from '../../validators/engine/values.js';
+import { descend } from '../../engine/interpreter/halt.js';
+import type { Emitter, Node } from '../../engine/node.js';
+import type { Run } from '../../engine/interpreter/run.js';
+import { isObject, put, type Fields } from '../../engine/data/values.js';
 import { unknownNode } from '../../validators/unknown.js';
 import { conjunction } from './conjunction.js';
 import { brief } from './name.js';
@@ -50,9 +50,9 @@ export function patternsNode(
   return brief<Node>({
     kind: 'patternProperties',
     name: () => `{${patterns.map(([key, node]) => `${String(key)}:${node.name()}`).join(', ')}}`,
-    test(value, room) {
+    test(value, remainingDepth) {
       if (!isObject(value)) return false;
-      const inside = deeper(room);
+      const inside = descend(remainingDepth);
       return Object.keys(value).every((key) => child(key)?.test(value[key], inside));
     },
     run(value, run) {

@@ -1,24 +1,26 @@
-import { deeper } from '../../validators/engine/halt.js';
-import type { Node } from '../../validators/engine/node.js';
-import { put, type Fields } from '../../validators/engine/values.js';
+import { descend } from '../../engine/interpreter/halt.js';
+import type { Node } from '../../engine/node.js';
+import { put, type Fields } from '../../engine/data/values.js';
 import { wasIncomplete } from './branch.js';
 import type { Judge } from './conjunction.js';
 import { brief } from './name.js';
 import { rejectKey } from './patterns.js';
 
 /** The keys or indices of a value that no other keyword has looked at. */
-export type Leftovers = (value: unknown, room: number) => (string | number)[];
+export type Leftovers = (value: unknown, remainingDepth: number) => (string | number)[];
 
 /** `unevaluatedProperties` and `unevaluatedItems`. */
 export function unevaluatedNode(leftovers: Leftovers, rest: Node): Node {
   return brief<Judge>({
     kind: 'unevaluated',
     name: () => `otherwise ${rest.name()}`,
-    test: (value, room) =>
-      leftovers(value, room).every((key) => rest.test((value as Fields)[key], deeper(room))),
+    test: (value, remainingDepth) =>
+      leftovers(value, remainingDepth).every((key) =>
+        rest.test((value as Fields)[key], descend(remainingDepth)),
+      ),
     run(value, run) {
       const { parsing, focus, lenient } = run.mode;
-      const keys = run.defers(value) && !parsing ? [] : leftovers(value, run.room);
+      const keys = run.defers(value) && !parsing ? [] : leftovers(value, run.remainingDepth);
       if (!keys.length) return value;
       const members = value as Fields;
       const output = parsing ? (Array.isArray(value) ? value.slice() : { ...members }) : members;

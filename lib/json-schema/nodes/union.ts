@@ -1,8 +1,8 @@
-import type { Touch } from '../../validators/engine/focus.js';
-import type { Emitter, Node } from '../../validators/engine/node.js';
-import type { Outcome, Run } from '../../validators/engine/run.js';
-import { isObject } from '../../validators/engine/values.js';
-import { oneNode } from '../../validators/one.js';
+import type { Touch } from '../../engine/interpreter/focus.js';
+import type { Emitter, Node } from '../../engine/node.js';
+import type { Outcome, Run } from '../../engine/interpreter/run.js';
+import { isObject } from '../../engine/data/values.js';
+import { oneNode } from '../../validators/one/index.js';
 import { held, tryAfterWrite, wasIncomplete } from './branch.js';
 import type { Judge } from './conjunction.js';
 import { keepingValid } from './defaults.js';
@@ -20,11 +20,11 @@ export function unionNode(members: readonly Node[], exclusive: boolean): Node {
   const canOverlap = (): boolean => exclusive && tagOf()?.others.length !== 0;
 
   /** The branches that accept a value, as far as the verdict needs them, beside a `known` one. */
-  function matching(value: unknown, room: number, known?: Node, holds = false): Node[] {
+  function matching(value: unknown, remainingDepth: number, known?: Node, holds = false): Node[] {
     const matches = holds ? [known!] : [];
     for (const member of candidates(value)) {
       if (matches.length > +exclusive) break;
-      if (member !== known && member.test(value, room)) matches.push(member);
+      if (member !== known && member.test(value, remainingDepth)) matches.push(member);
     }
     return matches;
   }
@@ -36,7 +36,7 @@ export function unionNode(members: readonly Node[], exclusive: boolean): Node {
 
   function runWhole(value: unknown, run: Run): unknown {
     if (tagOf()?.others.length === 0 && isObject(value)) return one.run!(value, run);
-    const matches = matching(value, run.room);
+    const matches = matching(value, run.remainingDepth);
     if (matches.length > 1 && !run.defers(value)) return rejectOverlap(matches, value, run);
     if (matches.length) return run.mode.parsing ? run.visit(matches[0], value) : value;
 
@@ -44,7 +44,7 @@ export function unionNode(members: readonly Node[], exclusive: boolean): Node {
     const outcomes: Outcome[] = [];
     for (const member of members) {
       const outcome = run.trial(member, value);
-      if (!outcome.faults.length && !outcome.gaps) return run.accept(outcome);
+      if (!outcome.faults.length && !outcome.missingKeys) return run.accept(outcome);
       outcomes.push(outcome);
     }
     const incomplete = outcomes.find(({ faults }) => !faults.length);
@@ -54,7 +54,7 @@ export function unionNode(members: readonly Node[], exclusive: boolean): Node {
   function runAfterWrite(value: unknown, run: Run, touch: Touch): unknown {
     const current = members.find((member) => held(member, touch));
     const kept = current && run.trial(current, value);
-    const matches = matching(value, run.room, current, kept && !kept.faults.length);
+    const matches = matching(value, run.remainingDepth, current, kept && !kept.faults.length);
     if (matches.length > 1) return rejectOverlap(matches, value, run);
     if (matches[0] !== current) touch.switched = true;
     if (matches.length) return value;
@@ -74,7 +74,7 @@ export function unionNode(members: readonly Node[], exclusive: boolean): Node {
   function emitExclusive(g: Emitter, v: string): string {
     const output = g.local(g.failure);
     for (const member of members) {
-      const parsed = g.local(`${g.outline(member)}(${v},${g.room})`);
+      const parsed = g.local(`${g.outline(member)}(${v},${g.remainingDepth})`);
       g.line(`if(${parsed}!==${g.failure}){`);
       g.require(`${output}===${g.failure}`);
       g.line(`${output}=${parsed}}`);
@@ -86,7 +86,9 @@ export function unionNode(members: readonly Node[], exclusive: boolean): Node {
   const node: Judge = {
     kind: exclusive ? 'oneOf' : 'anyOf',
     name: () => `${exclusive ? 'exactly ' : ''}one(${listNames(members)})`,
-    test: exclusive ? (value, room) => matching(value, room).length === 1 : one.test,
+    test: exclusive
+      ? (value, remainingDepth) => matching(value, remainingDepth).length === 1
+      : one.test,
     run(value, run) {
       const touch = run.mode.focus?.get(value);
       if (!touch) return runWhole(value, run);

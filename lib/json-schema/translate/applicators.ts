@@ -1,4 +1,4 @@
-import type { Node } from '../../validators/engine/node.js';
+import type { Node } from '../../engine/node.js';
 import { notNode } from '../../validators/not.js';
 import { unknownNode } from '../../validators/unknown.js';
 import type { Keywords, Subschema, TypeName } from '../document/subschema.js';
@@ -56,7 +56,7 @@ function negation(negated: Node): Node {
   return brief<Node>({
     ...notNode(negated),
     emit(g, v) {
-      g.require(`${g.outline(negated)}(${v},${g.room})===${g.failure}`);
+      g.require(`${g.outline(negated)}(${v},${g.remainingDepth})===${g.failure}`);
       return v;
     },
   });

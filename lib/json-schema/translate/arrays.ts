@@ -1,7 +1,7 @@
 import { arrayNode, uniqueRule } from '../../validators/array.js';
-import { deeper } from '../../validators/engine/halt.js';
-import type { Node, Rule } from '../../validators/engine/node.js';
-import { lengthRule } from '../../validators/engine/rules.js';
+import { descend } from '../../engine/interpreter/halt.js';
+import type { Node, Rule } from '../../engine/node.js';
+import { lengthRule } from '../../engine/bounds/rules.js';
 import { tupleNode } from '../../validators/tuple.js';
 import { unknownNode } from '../../validators/unknown.js';
 import type { Keywords, Subschema } from '../document/subschema.js';
@@ -20,11 +20,11 @@ function containsRule(wanted: Node, { minContains = 1, maxContains = Infinity }:
       const amount = bounded ? `${minContains} to ${maxContains}` : `at least ${minContains}`;
       return `containing ${amount} of ${wanted.name()}`;
     },
-    test(list: unknown[], room) {
+    test(list: unknown[], remainingDepth) {
       let count = 0;
       for (const item of list) {
         if (bounded ? count > maxContains : count >= minContains) break;
-        if (wanted.test(item, deeper(room))) count++;
+        if (wanted.test(item, descend(remainingDepth))) count++;
       }
       return count >= minContains && count <= maxContains;
     },

@@ -1,11 +1,11 @@
 import { render } from '../../issues/render.js';
 import { defined } from '../../validators/defined.js';
-import type { Node, Rule } from '../../validators/engine/node.js';
-import { sizeRule } from '../../validators/engine/rules.js';
-import { nodeOf } from '../../validators/engine/spec.js';
-import { isObject, read } from '../../validators/engine/values.js';
+import type { Node, Rule } from '../../engine/node.js';
+import { sizeRule } from '../../engine/bounds/rules.js';
+import { nodeOf } from '../../validators/spec.js';
+import { isObject, read } from '../../engine/data/values.js';
 import { countKeys } from '../../validators/map.js';
-import { objectNode } from '../../validators/object.js';
+import { objectNode } from '../../validators/object/index.js';
 import { optNode } from '../../validators/opt.js';
 import { unknownNode } from '../../validators/unknown.js';
 import { toRegExp } from '../document/pattern.js';

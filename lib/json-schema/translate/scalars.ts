@@ -1,9 +1,9 @@
 import type { NumberValidator } from '../../../types/validator.js';
-import type { Node, Rule } from '../../validators/engine/node.js';
-import { lengthRule } from '../../validators/engine/rules.js';
-import { nodeOf } from '../../validators/engine/spec.js';
+import type { Node, Rule } from '../../engine/node.js';
+import { lengthRule } from '../../engine/bounds/rules.js';
+import { nodeOf } from '../../validators/spec.js';
 import { integer, number } from '../../validators/number.js';
-import { string, stringWith } from '../../validators/string.js';
+import { string, stringWith } from '../../validators/string/index.js';
 import { toRegExp } from '../document/pattern.js';
 import type { Keywords, Subschema } from '../document/subschema.js';
 import { brief } from '../nodes/name.js';

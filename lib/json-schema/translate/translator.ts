@@ -1,4 +1,4 @@
-import { wrap, type Node } from '../../validators/engine/node.js';
+import { wrap, type Node } from '../../engine/node.js';
 import { unknownNode } from '../../validators/unknown.js';
 import { labelOf, type Subschema, type TypeName } from '../document/subschema.js';
 import { forwardNode, referenceNode } from '../nodes/reference.js';

@@ -1,7 +1,7 @@
 import { arrayNode } from '../../validators/array.js';
 import { boolean } from '../../validators/boolean.js';
-import type { Node } from '../../validators/engine/node.js';
-import { nodeOf } from '../../validators/engine/spec.js';
+import type { Node } from '../../engine/node.js';
+import { nodeOf } from '../../validators/spec.js';
 import { literalNode } from '../../validators/literal.js';
 import { nullableNode } from '../../validators/nullable.js';
 import { unknownNode } from '../../validators/unknown.js';

@@ -1,6 +1,6 @@
-import { deeper } from '../../validators/engine/halt.js';
-import type { Node } from '../../validators/engine/node.js';
-import { isObject, read } from '../../validators/engine/values.js';
+import { descend } from '../../engine/interpreter/halt.js';
+import type { Node } from '../../engine/node.js';
+import { isObject, read } from '../../engine/data/values.js';
 import { toRegExp } from '../document/pattern.js';
 import type { Keywords, Subschema } from '../document/subschema.js';
 import { unevaluatedNode, type Leftovers } from '../nodes/unevaluated.js';
@@ -27,10 +27,10 @@ function applied(own: Keywords, value: unknown, holds: Holds): Keywords[] {
 export function translateUnevaluated({ keywords }: Subschema, translator: Translator): Node[] {
   const { unevaluatedProperties, unevaluatedItems, ...others } = keywords;
   if (!unevaluatedProperties && !unevaluatedItems) return [];
-  const holds = (subschema: Subschema, value: unknown, room: number): boolean =>
-    translator.node(subschema).test(value, room);
-  const appliedTo = (value: unknown, room: number): Keywords[] =>
-    applied(others, value, (subschema) => holds(subschema, value, room));
+  const holds = (subschema: Subschema, value: unknown, remainingDepth: number): boolean =>
+    translator.node(subschema).test(value, remainingDepth);
+  const appliedTo = (value: unknown, remainingDepth: number): Keywords[] =>
+    applied(others, value, (subschema) => holds(subschema, value, remainingDepth));
 
   const compiled = new Map<string, RegExp>();
   function matches(pattern: string, key: string): boolean {
@@ -38,9 +38,9 @@ export function translateUnevaluated({ keywords }: Subschema, translator: Transl
     return compiled.get(pattern)!.test(key);
   }
 
-  const keys: Leftovers = (value, room) => {
+  const keys: Leftovers = (value, remainingDepth) => {
     if (!isObject(value)) return [];
-    const all = appliedTo(value, room);
+    const all = appliedTo(value, remainingDepth);
     if (all.some((each) => each.additionalProperties ?? each.unevaluatedProperties)) return [];
     const patterns = all.flatMap((each) => [...(each.patternProperties?.keys() ?? [])]);
     return Object.keys(value).filter(
@@ -50,12 +50,13 @@ export function translateUnevaluated({ keywords }: Subschema, translator: Transl
     );
   };
 
-  const indices: Leftovers = (value, room) => {
+  const indices: Leftovers = (value, remainingDepth) => {
     if (!Array.isArray(value)) return [];
-    const all = appliedTo(value, room);
+    const all = appliedTo(value, remainingDepth);
     if (all.some((each) => each.items ?? each.unevaluatedItems)) return [];
     const evaluates = ({ prefixItems = [], contains }: Keywords, index: number): unknown =>
-      index < prefixItems.length || (contains && holds(contains, value[index], deeper(room)));
+      index < prefixItems.length ||
+      (contains && holds(contains, value[index], descend(remainingDepth)));
     return [...value.keys()].filter((index) => !all.some((each) => evaluates(each, index)));
   };
 

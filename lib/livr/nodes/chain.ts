@@ -1,5 +1,5 @@
-import { wrap, type Node } from '../../validators/engine/node.js';
-import type { Run } from '../../validators/engine/run.js';
+import { wrap, type Node } from '../../engine/node.js';
+import type { Run } from '../../engine/interpreter/run.js';
 import { isUnchanged, Refusal, stepOf, type Step } from './step.js';
 
 /** It judges an object or a list as a whole, and says nothing of its structure. */
@@ -11,9 +11,9 @@ export function chainStep(steps: readonly Step[]): Step {
   const structures = steps.filter((step) => step.inner);
   const spans = steps.some(judgesWhole);
 
-  function settle(value: unknown, room: number): unknown {
+  function settle(value: unknown, remainingDepth: number): unknown {
     for (let i = 0; i < steps.length && !(value instanceof Refusal); i++) {
-      value = steps[i].settle(value, room);
+      value = steps[i].settle(value, remainingDepth);
     }
     return value;
   }
@@ -21,7 +21,7 @@ export function chainStep(steps: readonly Step[]): Step {
   /** Rules on the whole wait until a writer's value is complete, and for the end of a transaction. */
   function isTooEarly(value: unknown, run: Run): boolean {
     const { lenient, parsing } = run.mode;
-    if (lenient) return structures.some((step) => run.trial(step, value).gaps);
+    if (lenient) return structures.some((step) => run.trial(step, value).missingKeys);
     return !parsing && run.waits(chain, structures, value);
   }
 
@@ -55,19 +55,19 @@ export function chainStep(steps: readonly Step[]): Step {
 export function storedNode(step: Step): Node {
   return wrap('livr', step, {
     run(value, run) {
-      const before = run.setbacks;
+      const before = run.problemCount;
       const output = run.visit(step, value);
-      if (run.setbacks > before) return run.mode.parsing ? output : value;
+      if (run.problemCount > before) return run.mode.parsing ? output : value;
       if (run.mode.parsing) {
         if (output !== value) run.conversions++;
         return output;
       }
-      if (run.defers(value) || isUnchanged(output, value, run.room)) return value;
+      if (run.defers(value) || isUnchanged(output, value, run.remainingDepth)) return value;
       return run.reject('FORMAT_ERROR', () => `the output of ${step.name()}`, value);
     },
     emit(g, v) {
       const output = g.node(step, v);
-      if (!g.parsing) g.require(`${g.constant(isUnchanged)}(${output},${v},${g.room})`);
+      if (!g.parsing) g.require(`${g.constant(isUnchanged)}(${output},${v},${g.remainingDepth})`);
       return output;
     },
   });

@@ -1,5 +1,5 @@
-import type { Outcome } from '../../validators/engine/run.js';
-import { oneNode } from '../../validators/one.js';
+import type { Outcome } from '../../engine/interpreter/run.js';
+import { oneNode } from '../../validators/one/index.js';
 import { storedNode } from './chain.js';
 import { emitApply, FORMAT_ERROR, Refusal, stepOf, type Step } from './step.js';
 
@@ -10,10 +10,10 @@ export function eitherStep(chains: readonly Step[]): Step {
   const branches = chains.map(storedNode);
   const union = oneNode(branches);
 
-  function settle(value: unknown, room: number): unknown {
-    if (hasMembers(value)) return union.test(value, room) ? value : FORMAT_ERROR;
+  function settle(value: unknown, remainingDepth: number): unknown {
+    if (hasMembers(value)) return union.test(value, remainingDepth) ? value : FORMAT_ERROR;
     for (const chain of chains) {
-      const output = chain.settle(value, room);
+      const output = chain.settle(value, remainingDepth);
       if (!(output instanceof Refusal)) return output;
     }
     return FORMAT_ERROR;
@@ -27,7 +27,7 @@ export function eitherStep(chains: readonly Step[]): Step {
       const outcomes: Outcome[] = [];
       for (const branch of hasMembers(value) ? branches : chains) {
         const outcome = run.trial(branch, value);
-        if (!outcome.faults.length && !outcome.gaps) return run.accept(outcome);
+        if (!outcome.faults.length && !outcome.missingKeys) return run.accept(outcome);
         outcomes.push(outcome);
       }
       return run.accept(outcomes.find(({ faults }) => !faults.length) ?? outcomes.at(-1)!);

@@ -1,7 +1,7 @@
-import { wrap, type Node } from '../../validators/engine/node.js';
-import type { Run } from '../../validators/engine/run.js';
-import { has, isObject, put, type Fields } from '../../validators/engine/values.js';
-import { objectNode } from '../../validators/object.js';
+import { wrap, type Node } from '../../engine/node.js';
+import type { Run } from '../../engine/interpreter/run.js';
+import { has, isObject, put, type Fields } from '../../engine/data/values.js';
+import { objectNode } from '../../validators/object/index.js';
 import { unknownNode } from '../../validators/unknown.js';
 import type { Siblings } from './siblings.js';
 
@@ -11,7 +11,9 @@ function fieldNode(inner: Node): Node {
     run(value, run) {
       if (value !== undefined || !run.mode.lenient) return run.visit(inner, value);
       const outcome = run.trial(inner, value);
-      return run.accept(outcome.faults.length ? { ...outcome, faults: [], gaps: 1 } : outcome);
+      return run.accept(
+        outcome.faults.length ? { ...outcome, faults: [], missingKeys: 1 } : outcome,
+      );
     },
     fills: true,
     converts: true,
@@ -51,23 +53,23 @@ function crossFieldNode(object: Node, dependents: Node, siblings: Siblings): Nod
 
   /** What was written is judged by itself. Then any write may have broken a rule of another field. */
   function runAfterWrite(value: unknown, run: Run): unknown {
-    const before = run.setbacks;
+    const before = run.problemCount;
     visitAlone(value, run);
-    if (run.setbacks > before || run.waits(node, [node], value)) return value;
+    if (run.problemCount > before || run.waits(node, [node], value)) return value;
     return siblings.lend(value, () => run.visitAs({ focus: undefined }, dependents, value));
   }
 
   const lend = siblings.lend.bind(siblings);
   const node = wrap('livrCrossField', object, {
-    test: (value, room) => siblings.lend(value, object.test, room),
+    test: (value, remainingDepth) => siblings.lend(value, object.test, remainingDepth),
     run(value, run) {
       if (run.mode.focus?.has(value)) return runAfterWrite(value, run);
       const outcome = siblings.lend(value, () => run.trial(object, value));
-      const mayHeal = outcome.faults.length && (outcome.gaps || run.defers(value));
+      const mayHeal = outcome.faults.length && (outcome.missingKeys || run.defers(value));
       return mayHeal ? visitAlone(value, run) : run.accept(outcome);
     },
     emit(g, v) {
-      const output = g.local(`${g.constant(lend)}(${v},${g.outline(object)},${g.room})`);
+      const output = g.local(`${g.constant(lend)}(${v},${g.outline(object)},${g.remainingDepth})`);
       g.require(`${output}!==${g.failure}`);
       return output;
     },

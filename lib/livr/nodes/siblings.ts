@@ -1,4 +1,4 @@
-import type { Fields } from '../../validators/engine/values.js';
+import type { Fields } from '../../engine/data/values.js';
 
 /**
  * A validator sees its value alone, but a LIVR rule may read the fields beside it. So the node of an
@@ -12,11 +12,15 @@ export class Siblings {
 
   constructor(readonly declared: ReadonlySet<string>) {}
 
-  lend<T>(holder: unknown, act: (value: unknown, room: number) => T, room = 0): T {
+  lend<T>(
+    holder: unknown,
+    act: (value: unknown, remainingDepth: number) => T,
+    remainingDepth = 0,
+  ): T {
     const outer = this.current;
     this.current = holder as Fields | undefined;
     try {
-      return act(holder, room);
+      return act(holder, remainingDepth);
     } finally {
       this.current = outer;
     }

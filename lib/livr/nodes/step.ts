@@ -1,6 +1,6 @@
-import { allDistinct } from '../../validators/engine/fingerprint.js';
-import { wrap, type Emitter, type Node } from '../../validators/engine/node.js';
-import type { Run } from '../../validators/engine/run.js';
+import { allDistinct } from '../../engine/data/fingerprint.js';
+import { wrap, type Emitter, type Node } from '../../engine/node.js';
+import type { Run } from '../../engine/interpreter/run.js';
 import { isBlank } from '../values.js';
 
 /** What a rule gives in place of a value that it does not accept. */
@@ -12,7 +12,7 @@ export class Refusal {
 export const FORMAT_ERROR = new Refusal('FORMAT_ERROR');
 
 /** Gives the value for the next rule, or a `Refusal`. */
-export type Apply = (value: unknown, room: number) => unknown;
+export type Apply = (value: unknown, remainingDepth: number) => unknown;
 
 /**
  * One rule of a chain. A stored value is one that its chain gives back unchanged, but it may change
@@ -24,21 +24,22 @@ export interface Step extends Node {
   settle: Apply;
 }
 
-export const isUnchanged = (output: unknown, value: unknown, room: number): boolean =>
+export const isUnchanged = (output: unknown, value: unknown, remainingDepth: number): boolean =>
   Object.is(output, value) ||
   (typeof value === 'object' &&
     !(output instanceof Refusal) &&
-    !allDistinct([output, value], room));
+    !allDistinct([output, value], remainingDepth));
 
 export const stepOf = (settle: Apply, node: Omit<Node, 'test'>): Step => ({
   ...node,
   settle,
-  test: (value, room) => isUnchanged(settle(value, room), value, room),
+  test: (value, remainingDepth) =>
+    isUnchanged(settle(value, remainingDepth), value, remainingDepth),
 });
 
 /** Writes a call that fails on a `Refusal`, and gives the variable of its result. */
 export function emitApply(apply: Apply, g: Emitter, v: string): string {
-  const output = g.local(`${g.constant(apply)}(${v},${g.room})`);
+  const output = g.local(`${g.constant(apply)}(${v},${g.remainingDepth})`);
   g.require(`!(${output} instanceof ${g.constant(Refusal)})`);
   return output;
 }
@@ -59,7 +60,7 @@ export function ruleStep(
     kind: 'livrRule',
     name: () => name,
     run(value, run) {
-      const output = (run.mode.parsing ? apply : settle)(value, run.room);
+      const output = (run.mode.parsing ? apply : settle)(value, run.remainingDepth);
       if (!(output instanceof Refusal)) return output;
       return traits.spans && run.defers(value)
         ? value
@@ -73,8 +74,8 @@ export function ruleStep(
 
 /** The step of a rule that describes an object or a list. Like most rules, it lets blanks pass. */
 export function structureStep(inner: Node): Step {
-  const settle: Apply = (value, room) =>
-    isBlank(value) || inner.test(value, room) ? value : FORMAT_ERROR;
+  const settle: Apply = (value, remainingDepth) =>
+    isBlank(value) || inner.test(value, remainingDepth) ? value : FORMAT_ERROR;
   return stepOf(
     settle,
     wrap('livrStructure', inner, {

@@ -1,9 +1,9 @@
 import { render } from '../../issues/render.js';
-import type { Touch } from '../../validators/engine/focus.js';
-import { below, flatten, type Node } from '../../validators/engine/node.js';
-import type { Run } from '../../validators/engine/run.js';
-import { isObject, read } from '../../validators/engine/values.js';
-import { oneNode } from '../../validators/one.js';
+import type { Touch } from '../../engine/interpreter/focus.js';
+import { childNodes, flatten, type Node } from '../../engine/node.js';
+import type { Run } from '../../engine/interpreter/run.js';
+import { isObject, read } from '../../engine/data/values.js';
+import { oneNode } from '../../validators/one/index.js';
 import { isSimple } from '../values.js';
 
 /** An object whose rules are chosen by the value of its `selector` field. */
@@ -12,7 +12,7 @@ export function variantNode(selector: string, variants: ReadonlyMap<string, Node
   /** Stands in while a writer's object still lacks the selector. */
   const undecided = oneNode(all);
   // A variant with no rule for the selector drops it, so its stored values come without one.
-  const dropping = all.filter((variant) => !below(flatten([variant]), selector).length);
+  const dropping = all.filter((variant) => !childNodes(flatten([variant]), selector).length);
   const unmarked = dropping.length ? oneNode(dropping) : undefined;
   const branches = unmarked ? [...all, unmarked] : all;
 
@@ -38,7 +38,7 @@ export function variantNode(selector: string, variants: ReadonlyMap<string, Node
   const node: Node = {
     kind: 'livrVariant',
     name: () => `Object with a ${render(selector)} in ${render([...variants.keys()])}`,
-    test: (value, room) => !!branchOf(value)?.test(value, room),
+    test: (value, remainingDepth) => !!branchOf(value)?.test(value, remainingDepth),
     run(value, run) {
       const { focus, parsing, lenient, deferring } = run.mode;
       const touch = focus?.get(value);
@@ -52,14 +52,16 @@ export function variantNode(selector: string, variants: ReadonlyMap<string, Node
       if (!lacksSelector(value) || !(lenient || wasUndecided)) {
         return run.reject('FORMAT_ERROR', node.name, value);
       }
-      if (lenient) run.gaps++;
+      if (lenient) run.missingKeys++;
       return run.visit(undecided, value);
     },
     emit(g, v) {
       const output = g.local(g.failure);
       g.line(`switch(${g.constant(branchOf)}(${v},${g.parsing})){`);
       for (const branch of branches) {
-        g.line(`case ${g.constant(branch)}:${output}=${g.outline(branch)}(${v},${g.room});break;`);
+        g.line(
+          `case ${g.constant(branch)}:${output}=${g.outline(branch)}(${v},${g.remainingDepth});break;`,
+        );
       }
       g.line('}');
       g.require(`${output}!==${g.failure}`);

@@ -1,8 +1,8 @@
 import type { Fault } from '../../issues/fault.js';
-import { waiting } from '../../validators/engine/async-run.js';
-import { deeper, halt, immediate, isThenable } from '../../validators/engine/halt.js';
-import type { Run } from '../../validators/engine/run.js';
-import { isObject, tagOf, type Fields } from '../../validators/engine/values.js';
+import { waiting } from '../../engine/interpreter/async-run.js';
+import { descend, halt, requireSync, isThenable } from '../../engine/interpreter/halt.js';
+import type { Run } from '../../engine/interpreter/run.js';
+import { isObject, tagOf, type Fields } from '../../engine/data/values.js';
 import { malformed } from '../malformed.js';
 import { emitApply, Refusal, refuse, stepOf, type Step } from '../nodes/step.js';
 import type { LIVRCheck, LIVRRuleBuilder } from '../notation.js';
@@ -46,13 +46,23 @@ function askAlone(check: LIVRCheck, value: unknown): ReturnType<typeof ask> {
 }
 
 /** The faults of an error in the shape of the data. They show no value: only the whole is at hand. */
-function faultsOf(error: unknown, name: string, path: Fault['path'], room: number): Fault[] {
+function faultsOf(
+  error: unknown,
+  name: string,
+  path: Fault['path'],
+  remainingDepth: number,
+): Fault[] {
   if (!Array.isArray(error) && !isObject(error)) {
     return error ? [{ code: codeOf(error), path, expected: name, form: 'brokenRule' }] : [];
   }
   return Object.entries(error).flatMap(([key, part]) => {
     const list = Array.isArray(error);
-    const faults = faultsOf(part, name, [...path, list ? Number(key) : key], deeper(room));
+    const faults = faultsOf(
+      part,
+      name,
+      [...path, list ? Number(key) : key],
+      descend(remainingDepth),
+    );
     if (list) for (const fault of faults) notePosition(fault, Number(key), error.length);
     return faults;
   });
@@ -62,7 +72,8 @@ const codeOf = (error: unknown): string =>
   typeof error === 'string' || typeof error === 'number' ? String(error) : 'CUSTOM';
 
 function report(error: unknown, name: string, value: unknown, run: Run): void {
-  const faults = typeof error === 'object' ? faultsOf(error, name, run.here, run.room) : [];
+  const faults =
+    typeof error === 'object' ? faultsOf(error, name, run.here, run.remainingDepth) : [];
   for (const fault of faults) run.faults.push(fault);
   if (!faults.length) refuse(codeOf(error), name, value, run);
 }
@@ -78,7 +89,7 @@ function customStep(check: LIVRCheck, { name, place: { field } }: Use): Step {
 
   // Where nothing can wait for it, an async function is not even started.
   const callNow = (value: unknown): Verdict =>
-    isAsync ? halt('ASYNC_RULE') : (immediate(call(value)) as Verdict);
+    isAsync ? halt('ASYNC_RULE') : (requireSync(call(value)) as Verdict);
   const settle = (value: unknown): unknown => callNow(value).output;
 
   const step = stepOf(settle, {
@@ -87,7 +98,7 @@ function customStep(check: LIVRCheck, { name, place: { field } }: Use): Step {
     run(value, run) {
       const { pending, mode } = run;
       if (!mode.parsing && run.defers(value)) return value;
-      const verdict = run.call(run.patient ? call : callNow, value) as Verdict;
+      const verdict = run.call(run.isAsync ? call : callNow, value) as Verdict;
       if (run.pending > pending) return value;
       if (!(verdict.output instanceof Refusal)) return verdict.output;
       if (!run.defers(value)) report(verdict.output.error, name, value, run);

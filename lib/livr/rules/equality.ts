@@ -1,4 +1,4 @@
-import { read } from '../../validators/engine/values.js';
+import { read } from '../../engine/data/values.js';
 import { malformed } from '../malformed.js';
 import { Refusal, ruleStep, type Step } from '../nodes/step.js';
 import type { Rule, Use } from '../use.js';

@@ -1,4 +1,4 @@
-import { copy } from '../../validators/engine/copy.js';
+import { copy } from '../../engine/data/copy.js';
 import { ruleStep, type Step } from '../nodes/step.js';
 import type { Rule, Use } from '../use.js';
 import { isBlank, isSimple } from '../values.js';

@@ -1,4 +1,4 @@
-import { isObject } from '../../validators/engine/values.js';
+import { isObject } from '../../engine/data/values.js';
 import { FORMAT_ERROR, Refusal, ruleStep } from '../nodes/step.js';
 import type { Rule } from '../use.js';
 import { isBlank } from '../values.js';

@@ -1,9 +1,9 @@
 import type { Infer, InferInput, Spec } from '../../../types/infer.js';
 import type { Validator } from '../../../types/validator.js';
 import { demand } from '../../issues/error.js';
-import { define } from '../engine/define.js';
-import { wrap } from '../engine/node.js';
-import { nodeOf } from '../engine/spec.js';
+import { define } from '../../engine/define.js';
+import { wrap } from '../../engine/node.js';
+import { nodeOf } from '../spec.js';
 
 /**
  * `parse` reads text as the number, integer, bigint, boolean, date or literal that `spec` wants.

@@ -1,20 +1,20 @@
 import type { Infer, InferInput, Spec } from '../../../types/infer.js';
 import type { Validator } from '../../../types/validator.js';
 import { demand } from '../../issues/error.js';
-import { waiting } from '../engine/async-run.js';
-import { define } from '../engine/define.js';
-import { trait, wrap, type Node } from '../engine/node.js';
-import { nodeOf } from '../engine/spec.js';
+import { waiting } from '../../engine/interpreter/async-run.js';
+import { define } from '../../engine/define.js';
+import { trait, wrap, type Node } from '../../engine/node.js';
+import { nodeOf } from '../spec.js';
 
 function convertNode(from: Node, fn: (value: never) => unknown, to: Node): Node {
   const node = wrap('convert', to, {
     run(value, run) {
       if (!run.mode.parsing) return run.visit(to, value);
-      const before = run.setbacks;
+      const before = run.problemCount;
       const input = run.visitAs({ lenient: false }, from, value);
-      if (run.setbacks > before) return input;
+      if (run.problemCount > before) return input;
       const output = run.call(fn, input);
-      if (run.setbacks > before) return input;
+      if (run.problemCount > before) return input;
       run.conversions++;
       // What `from` converted must not be converted a second time.
       return to === from ? run.visitAs({ parsing: false }, to, output) : run.visit(to, output);

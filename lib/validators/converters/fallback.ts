@@ -1,8 +1,8 @@
 import type { Infer, InferInput, Spec } from '../../../types/infer.js';
 import type { FillingValidator } from '../../../types/validator.js';
-import { define } from '../engine/define.js';
-import { wrap } from '../engine/node.js';
-import { nodeOf } from '../engine/spec.js';
+import { define } from '../../engine/define.js';
+import { wrap } from '../../engine/node.js';
+import { nodeOf } from '../spec.js';
 import { maker, substitute, type Substitute } from './substitute.js';
 
 /**

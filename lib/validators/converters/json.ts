@@ -1,8 +1,8 @@
 import type { Infer, Spec } from '../../../types/infer.js';
 import type { Validator } from '../../../types/validator.js';
-import { define } from '../engine/define.js';
-import { wrap } from '../engine/node.js';
-import { nodeOf } from '../engine/spec.js';
+import { define } from '../../engine/define.js';
+import { wrap } from '../../engine/node.js';
+import { nodeOf } from '../spec.js';
 
 /**
  * `parse` reads JSON text, and then parses what it holds.

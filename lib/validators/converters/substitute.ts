@@ -1,15 +1,15 @@
 import type { Reader } from '../../../types/guard.js';
-import { copy } from '../engine/copy.js';
-import { immediate } from '../engine/halt.js';
-import type { Node } from '../engine/node.js';
-import type { Run } from '../engine/run.js';
+import { copy } from '../../engine/data/copy.js';
+import { requireSync } from '../../engine/interpreter/halt.js';
+import type { Node } from '../../engine/node.js';
+import type { Run } from '../../engine/interpreter/run.js';
 
 /** A value, or a function that makes one. */
 export type Substitute<T> = NoInfer<T | Reader<T> | (() => T)>;
 
 /** Gives a function that makes a fresh value each time. */
 export function maker(inner: Node, given: unknown): () => unknown {
-  if (typeof given === 'function') return () => immediate((given as () => unknown)());
+  if (typeof given === 'function') return () => requireSync((given as () => unknown)());
   const original = copy(given, [inner]);
   return () => copy(original, [inner]);
 }

@@ -1,8 +1,8 @@
 import type { Infer, InferInput, Spec } from '../../../types/infer.js';
 import type { Validator } from '../../../types/validator.js';
-import { define } from '../engine/define.js';
-import { wrap } from '../engine/node.js';
-import { nodeOf } from '../engine/spec.js';
+import { define } from '../../engine/define.js';
+import { wrap } from '../../engine/node.js';
+import { nodeOf } from '../spec.js';
 
 /** Changes text before `spec` sees it. Any other input is left for `spec` to judge. */
 function changing<V>(kind: string, spec: Spec, change: (text: string) => string): V {

@@ -1,8 +1,8 @@
 import type { Infer, InferInput, Spec } from '../../../types/infer.js';
 import type { FillingValidator } from '../../../types/validator.js';
-import { define } from '../engine/define.js';
-import { wrap, type Node } from '../engine/node.js';
-import { nodeOf } from '../engine/spec.js';
+import { define } from '../../engine/define.js';
+import { wrap, type Node } from '../../engine/node.js';
+import { nodeOf } from '../spec.js';
 import { maker, substitute, type Substitute } from './substitute.js';
 
 function withDefaultNode(inner: Node, given: unknown): Node {

@@ -1,0 +1,80 @@
+import type { Issue } from '../../../types/issue.js';
+import type { Bounds } from '../../../types/validator.js';
+import { demand } from '../../issues/error.js';
+import type { Emitter, Rule } from '../node.js';
+
+/** The name of a validator with its bounds, such as `string with length >= 1 and <= 2`. */
+export function nameWith(base: string, rules: readonly Rule[]): string {
+  const phrases = rules
+    .filter((rule) => rule.text)
+    .map(({ subject, text }, i, named) =>
+      subject && subject !== named[i - 1]?.subject ? `${subject} ${text}` : text,
+    );
+  return phrases.length ? `${base} ${phrases.join(' and ')}` : base;
+}
+
+export function satisfiesRules(
+  rules: readonly Rule[],
+  value: unknown,
+  remainingDepth: number,
+): boolean {
+  for (let i = 0; i < rules.length; i++)
+    if (!rules[i].test(value as never, remainingDepth)) return false;
+  return true;
+}
+
+export function emitRules(rules: readonly Rule[], g: Emitter, v: string): void {
+  for (const rule of rules) {
+    g.require(rule.source?.(v, g) ?? `${g.constant(rule.test)}(${v},${g.remainingDepth})`);
+  }
+}
+
+/** `min`, `max` and `range`, each of which gives the validator that `extend` makes. */
+export function bounds<Limit, V>(
+  rule: (side: 'min' | 'max', limit: Limit) => Rule,
+  extend: (...rules: Rule[]) => V,
+): Bounds<Limit, V> {
+  return Object.freeze({
+    min: (limit: Limit) => extend(rule('min', limit)),
+    max: (limit: Limit) => extend(rule('max', limit)),
+    range(min: Limit, max: Limit) {
+      const rules = [rule('min', min), rule('max', max)];
+      demand(min <= max, 'range', [min, max]);
+      return extend(...rules);
+    },
+  });
+}
+
+export const isCount = (limit: number): boolean =>
+  limit >= 0 && (Number.isInteger(limit) || limit === Infinity);
+
+/** Bounds on `length`. */
+export function lengthRule(kind: 'STRING' | 'ARRAY', side: 'min' | 'max', limit: number): Rule {
+  demand(isCount(limit), 'length', limit);
+  const min = side === 'min';
+  const operator = min ? '>=' : '<=';
+  return {
+    code: `${kind}_TOO_${min ? 'SHORT' : 'LONG'}`,
+    name: `${side}Length`,
+    limit,
+    subject: 'with length',
+    text: `${operator} ${limit}`,
+    test: min ? (v: string) => v.length >= limit : (v: string) => v.length <= limit,
+    source: (v, g) => `${v}.length${operator}${g.constant(limit)}`,
+  };
+}
+
+/** Bounds on the number of entries. */
+export function sizeRule(size: (value: never) => number, side: 'min' | 'max', limit: number): Rule {
+  demand(isCount(limit), 'size', limit);
+  const min = side === 'min';
+  const code: Issue['code'] = min ? 'SIZE_TOO_SMALL' : 'SIZE_TOO_LARGE';
+  return {
+    code,
+    name: `${side}Size`,
+    limit,
+    subject: 'with size',
+    text: `${min ? '>=' : '<='} ${limit}`,
+    test: (value) => (min ? size(value) >= limit : size(value) <= limit),
+  };
+}

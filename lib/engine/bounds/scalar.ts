@@ -1,0 +1,43 @@
+import type { IssueCode } from '../../../types/issue.js';
+import type { Node, Rule, Test } from '../node.js';
+import { emitRules, nameWith } from './rules.js';
+
+/** A type of value that has no members. */
+export interface Scalar {
+  type: string;
+  is: (value: unknown) => boolean;
+  /** The same test as an expression. */
+  source?: (v: string) => string;
+  /** The code for a value of another type, if not `INVALID_TYPE`. */
+  code?: (value: unknown) => IssueCode;
+  fromText?: Node['fromText'];
+}
+
+/** The node of a scalar type with its bounds. */
+export function scalarNode(scalar: Scalar, rules: readonly Rule[] = []): Node {
+  const { type, is, source, code, fromText } = scalar;
+  const node: Node = {
+    kind: type,
+    name: () => nameWith(type, rules),
+    test: rules.reduce<Test>(
+      (earlier, { test }) =>
+        (value, remainingDepth) =>
+          earlier(value, remainingDepth) && test(value as never, remainingDepth),
+      is,
+    ),
+    run(value, run) {
+      if (is(value)) run.bounds(node, value);
+      else run.reject(code?.(value) ?? 'INVALID_TYPE', node.name, value);
+      return value;
+    },
+    emit(g, v) {
+      g.require(source?.(v) ?? `${g.constant(is)}(${v})`);
+      emitRules(rules, g, v);
+      return v;
+    },
+    view: { type },
+    rules,
+    fromText,
+  };
+  return node;
+}

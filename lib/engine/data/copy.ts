@@ -1,0 +1,128 @@
+import { childNodes, flatten, type Node } from '../node.js';
+import { isDate, isMap, isObject, isPlain, isSet, put } from './values.js';
+
+/**
+ * Whether guards and copies go into a value. They leave alone an instance of a class that none of
+ * `nodes` describes, since it may have private state.
+ */
+export function isContainer(value: unknown, nodes?: () => readonly Node[]): value is object {
+  if (typeof value !== 'object' || !value) return false;
+  if (Array.isArray(value)) return true;
+  if (!isObject(value)) {
+    if (!isMap(value) && !isSet(value) && !isDate(value)) return false;
+    return isPlainCollection(value) || !!nodes?.().some((node) => node.view?.type);
+  }
+  return isPlain(value) || !!nodes?.().some((node) => node.props);
+}
+
+/** Whether a Map, Set or Date is of no subclass. */
+export const isPlainCollection = (value: object): boolean =>
+  isPlain(Object.getPrototypeOf(value) as object);
+
+/** Loops over the items of an array, but not over the billions of holes that one can have. */
+export function eachItem(
+  list: readonly unknown[],
+  step: (item: unknown, index: number) => void,
+): void {
+  if (list.length < 1e7) list.forEach(step);
+  else for (const index of Object.keys(list)) step(list[+index], +index);
+}
+
+/** Calls `step` for all that a container holds. The keys of a Map are members too. */
+export function eachMember(container: object, step: (member: unknown, key: unknown) => void): void {
+  if (Array.isArray(container)) eachItem(container, step);
+  else if (isObject(container)) {
+    // These two are several times faster than `Reflect.ownKeys`.
+    for (const key of Object.getOwnPropertyNames(container)) step(container[key], key);
+    for (const key of Object.getOwnPropertySymbols(container)) step(container[key], key);
+  } else if (!isDate(container)) {
+    const map = isMap(container);
+    (container as Map<unknown, unknown>).forEach((member, key) => {
+      step(member, key);
+      if (map && typeof key === 'object') step(key, key);
+    });
+  }
+}
+
+/** A container of the same kind, with nothing in it. */
+export function emptyLike(container: object): object {
+  if (Array.isArray(container)) return new Array<unknown>(container.length);
+  if (isObject(container))
+    return Object.create(Object.getPrototypeOf(container) as object) as object;
+  return isDate(container) ? new Date(+container) : isMap(container) ? new Map() : new Set();
+}
+
+/** Puts what `convert` makes of each member of `source` into an empty container. */
+export function fill(
+  target: object,
+  source: object,
+  convert: (member: unknown, key: unknown) => unknown,
+): void {
+  if (isMap(source)) {
+    for (const [key, member] of source) {
+      (target as typeof source).set(convert(key, key), convert(member, key));
+    }
+  } else if (isSet(source))
+    for (const member of source) (target as typeof source).add(convert(member, member));
+  else {
+    eachMember(source, (member, key) => {
+      put(target, key as string, convert(member, key));
+      if (
+        !Array.isArray(source) &&
+        !Object.prototype.propertyIsEnumerable.call(source, key as string)
+      ) {
+        Object.defineProperty(target, key as string, { enumerable: false });
+      }
+    });
+  }
+}
+
+/**
+ * A deep copy that keeps cycles and shared objects, at any depth. `decide` may give what stands in
+ * for an object, or `true` to have it copied whatever its class.
+ */
+export function copy<T>(
+  root: T,
+  nodes: readonly Node[] = [],
+  decide?: (value: object) => object | boolean | undefined,
+): T {
+  const copies = new Map<object, [target: object, nodes: readonly Node[]]>();
+  function shell(value: unknown, declared: () => readonly Node[]): unknown {
+    if (typeof value !== 'object' || !value) return value;
+    if (!copies.has(value)) {
+      const decision = decide?.(value);
+      if (typeof decision === 'object') return decision;
+      const all = flatten(declared());
+      if (!decision && !isContainer(value, () => all)) return value;
+      copies.set(value, [emptyLike(value), all]);
+    }
+    return copies.get(value)![0];
+  }
+  const result = shell(root, () => nodes);
+  for (const [source, [target, all]] of copies) {
+    fill(target, source, (member, key) => shell(member, () => childNodes(all, key, member)));
+  }
+  return result as T;
+}
+
+function contents(container: object): unknown[] {
+  const list: unknown[] = [
+    Array.isArray(container) ? container.length : isDate(container) && +container,
+  ];
+  eachMember(container, (member, key) => list.push(key, member));
+  return list;
+}
+
+/** Whether two arrays have the very same item at an index, or both a hole. */
+export const sameItem = (a: unknown[], b: unknown[], index: number): boolean =>
+  Object.is(a[index], b[index]) && index in a === index in b;
+
+export const sameItems = (a: unknown[], b: unknown[]): boolean =>
+  a.length === b.length && a.findIndex((_, i) => !sameItem(a, b, i)) < 0;
+
+/** Whether two containers of one kind hold the very same members, in the same order. */
+export function sameMembers(a: object, b: object): boolean {
+  if (Array.isArray(a)) return sameItems(a, b as unknown[]);
+  const [left, right] = [contents(a), contents(b)];
+  return left.length === right.length && left.every((item, i) => Object.is(item, right[i]));
+}

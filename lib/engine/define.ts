@@ -1,0 +1,78 @@
+import type { Path } from '../../types/issue.js';
+import type { Options } from '../../types/options.js';
+import type { Validator } from '../../types/validator.js';
+import { resolveSettings } from '../issues/settings.js';
+import { execute, outputOf, parseMaybeAsync, passes, standard } from './interpreter/interpret.js';
+import { trait, type Node } from './node.js';
+import { Run } from './interpreter/run.js';
+
+/** The key under which validators and schemas of every copy of the package keep their node. */
+export const NODE = Symbol.for('holdtrue.node.1');
+
+export interface Carrier {
+  [NODE]: Node;
+}
+
+const introspected = ['type', 'properties', 'items', 'keys', 'values', 'validators'] as const;
+
+/** The prototype of validators and schemas. */
+export const describable = {
+  __proto__: Function.prototype,
+  toString(this: Carrier): string {
+    return this[NODE].name();
+  },
+  get optional(): boolean {
+    return !!trait((this as unknown as Carrier)[NODE], 'optional');
+  },
+};
+
+for (const name of introspected) {
+  Object.defineProperty(describable, name, {
+    get(this: Carrier) {
+      return trait(this[NODE], 'view')?.[name];
+    },
+  });
+}
+
+const validatorPrototype = {
+  __proto__: describable,
+  get verify() {
+    const node = (this as unknown as Carrier)[NODE];
+    return (value: unknown, options?: Options, path: string | Path = []): unknown => {
+      const settings = resolveSettings(options);
+      if (passes(node, value, settings)) return value;
+      const start = typeof path === 'string' ? (path ? [path] : []) : path;
+      const depth = settings.limits.depth + start.length;
+      const run = new Run({ ...settings, limits: { ...settings.limits, depth } }, {});
+      run.path.push(...start);
+      return outputOf(execute(run, node, value), settings);
+    };
+  },
+  get '~standard'() {
+    const node = (this as unknown as Carrier)[NODE];
+    return standard((input) => parseMaybeAsync(node, input, resolveSettings()));
+  },
+};
+
+/**
+ * Makes the public validator of a node, with `methods` as its properties. This is the one place
+ * where a kind's run-time value is cast to its declared type.
+ */
+export function define<V = Validator>(
+  node: Node,
+  methods: object = {},
+  getters?: PropertyDescriptorMap,
+): V {
+  const validator = Object.setPrototypeOf(
+    (value: unknown) => passes(node, value),
+    validatorPrototype,
+  ) as Validator & Carrier;
+  validator[NODE] = node;
+  if ('length' in methods) Object.defineProperty(validator, 'length', { writable: true });
+  node.validator = Object.assign(validator, methods);
+  if (getters) Object.defineProperties(validator, getters);
+  return Object.freeze(validator) as V;
+}
+
+/** The public validator of a node. */
+export const validatorOf = (node: Node): Validator => node.validator ?? define(node);

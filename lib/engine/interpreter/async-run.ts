@@ -1,0 +1,116 @@
+import type { Settings } from '../../issues/settings.js';
+import { execute, parseMode, type Report } from './interpret.js';
+import { isThenable } from './halt.js';
+import { hooks } from '../hooks.js';
+import type { Node } from '../node.js';
+import { finder } from '../search.js';
+import { Run, type Outcome } from './run.js';
+
+/** What earlier passes learnt about one visit or one call. */
+interface Memo {
+  input: unknown;
+  outcome?: Outcome & { conversions: number };
+  call?: { result?: unknown; waiting: boolean };
+  /** By what was visited or called, then by key, then in order. */
+  below?: Map<unknown, Map<unknown, { memos: Memo[]; next: number; pass: number }>> | undefined;
+}
+
+/**
+ * No kind of validator has an asynchronous twin. A pass goes as far as it can, starting every
+ * promise that it meets; when they have settled, the next pass takes up only what was left. Each
+ * function of the user's is called once, and issues come in the order of a synchronous run.
+ */
+class AsyncRun extends Run {
+  readonly promises: Promise<void>[] = [];
+
+  constructor(
+    settings: Settings,
+    private memo: Memo,
+    private readonly pass: number,
+  ) {
+    super(settings, parseMode(settings));
+  }
+
+  override get isAsync(): boolean {
+    return true;
+  }
+
+  override visit(node: Node, value: unknown): unknown {
+    const { memo: outer, faults, missingKeys, pending, conversions } = this;
+    const memo = this.recall(node, value);
+    if (memo.outcome) {
+      this.conversions += memo.outcome.conversions;
+      return this.accept(memo.outcome);
+    }
+    const start = faults.length;
+    this.memo = memo;
+    const output = super.visit(node, memo.input);
+    this.memo = outer;
+    if (this.pending === pending) {
+      memo.below = undefined;
+      memo.outcome = {
+        output,
+        faults: faults.slice(start).map((fault) => ({ ...fault })),
+        missingKeys: this.missingKeys - missingKeys,
+        pending: 0,
+        conversions: this.conversions - conversions,
+      };
+    }
+    return output;
+  }
+
+  override call(fn: (value: never) => unknown, value: unknown): unknown {
+    const memo = this.recall(fn, value);
+    if (!memo.call) {
+      const result = fn(value as never);
+      const call = (memo.call = { result, waiting: isThenable(result) });
+      if (call.waiting) {
+        const promise = Promise.resolve(result).then((settled) => {
+          call.result = settled;
+          call.waiting = false;
+        });
+        // If this pass ends in a throw, nothing will wait for it.
+        promise.catch(() => {});
+        this.promises.push(promise);
+      }
+    }
+    if (memo.call.waiting) this.pending++;
+    return memo.call.result;
+  }
+
+  private recall(subject: unknown, input: unknown): Memo {
+    const bySubject = (this.memo.below ??= new Map() as NonNullable<Memo['below']>);
+    if (!bySubject.has(subject)) bySubject.set(subject, new Map());
+    const byKey = bySubject.get(subject)!;
+    const key = this.path.at(-1);
+    const list = byKey.get(key) ?? { memos: [], next: 0, pass: this.pass };
+    byKey.set(key, list);
+    if (list.pass !== this.pass) Object.assign(list, { next: 0, pass: this.pass });
+    return (list.memos[list.next++] ??= { input });
+  }
+}
+
+const mayWait = finder((node) => node.waits);
+
+function parseAsync(
+  node: Node,
+  input: unknown,
+  settings: Settings,
+): Report | Promise<Report> | undefined {
+  if (!mayWait(node)) return undefined;
+  const memo: Memo = { input };
+  const pass = (number: number): Report | Promise<Report> => {
+    const run = new AsyncRun(settings, memo, number);
+    const report = execute(run, node, input);
+    return run.pending ? Promise.all(run.promises).then(() => pass(number + 1)) : report;
+  };
+  return pass(0);
+}
+
+hooks.parseAsync ??= parseAsync;
+
+/** Marks a node that may have to wait for a user's function. */
+export function waiting(node: Node): Node {
+  node.waits = true;
+  return node;
+}

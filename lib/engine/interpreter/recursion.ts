@@ -1,0 +1,121 @@
+import { isOverflow } from './halt.js';
+import type { Node } from '../node.js';
+import type { Mode, Outcome, Run } from './run.js';
+
+/*
+ * Recursion through unions, or data that shares objects, meets the same value with the same
+ * validator exponentially often. So a recursion remembers its results.
+ */
+
+/** A test of small data does not pay for that: remembering starts after this many steps. */
+const FREE_STEPS = 256;
+let steps = 0;
+let known: Map<unknown, Map<unknown, [remainingDepth: number, result: unknown]>> | undefined;
+
+/** One step of a test or of generated code. Results are kept until the outermost step returns. */
+export function recurse<T>(
+  step: (value: unknown, remainingDepth: number) => T,
+  value: unknown,
+  remainingDepth: number,
+): T {
+  if (steps++ === 0) {
+    try {
+      return step(value, remainingDepth);
+    } finally {
+      steps = 0;
+      known = undefined;
+    }
+  }
+  if (steps < FREE_STEPS || typeof value !== 'object') return step(value, remainingDepth);
+  known ??= new Map();
+  if (!known.has(step)) known.set(step, new Map());
+  const results = known.get(step)!;
+  let entry = results.get(value);
+  if (!entry || entry[0] > remainingDepth)
+    results.set(value, (entry = [remainingDepth, step(value, remainingDepth)]));
+  return entry[1] as T;
+}
+
+interface Step {
+  node: Node;
+  value: unknown;
+  mode: Mode;
+  depth: number;
+}
+
+/** A result holds for one mode, and a failure for one path. */
+interface Result {
+  mode: string;
+  path: string | undefined;
+  outcome: Outcome;
+}
+
+interface Memory {
+  results: Map<Node, Map<unknown, Result>>;
+  /** The steps that are under way. */
+  trail: Step[];
+}
+
+const memories = new WeakMap<Run, Memory>();
+
+/** One step of a run. */
+export function recurseRun(node: Node, value: unknown, run: Run): unknown {
+  if (typeof value !== 'object') return run.visit(node, value);
+  if (!memories.has(run)) memories.set(run, { results: new Map(), trail: [] });
+  const memory = memories.get(run)!;
+  const step = { node, value, mode: run.mode, depth: run.path.length };
+  return run.accept((memory.trail.length || run.isAsync ? take : takeInStages)(step, run, memory));
+}
+
+function take(step: Step, run: Run, { results, trail }: Memory): Outcome {
+  const { node, value } = step;
+  const { parsing, lenient, coerce, focus } = run.mode;
+  const mode = [parsing, lenient, coerce?.truthy, coerce?.falsy, !coerce, !focus].join();
+  if (!results.has(node)) results.set(node, new Map());
+  const earlier = results.get(node)!.get(value);
+  if (earlier?.mode === mode && (!earlier.path || earlier.path === JSON.stringify(run.here))) {
+    return earlier.outcome;
+  }
+  trail.push(step);
+  const outcome = run.trial(node, value);
+  trail.pop();
+  const path = outcome.faults.length ? JSON.stringify(run.here) : undefined;
+  results.get(node)!.set(value, { mode, path, outcome });
+  return outcome;
+}
+
+/** Beyond this depth a full stack is final, as it is for a test. */
+const MAX_STAGED_DEPTH = 1024;
+
+/**
+ * A run takes many frames for each level of data, and can fill the stack within the depth limit.
+ * Then the lower half is done first, from here, and the next attempt finds its result remembered.
+ */
+function takeInStages(step: Step, run: Run, memory: Memory): Outcome {
+  const { faults, missingKeys, pending } = run;
+  const { trail } = memory;
+  for (let done: Set<string> | undefined; ;) {
+    try {
+      return take(step, run, memory);
+    } catch (thrown) {
+      const middle = trail[trail.length >> 1] as Step | undefined;
+      if (
+        !isOverflow(thrown) ||
+        !middle ||
+        middle.depth <= step.depth ||
+        middle.depth > MAX_STAGED_DEPTH
+      )
+        throw thrown;
+      run.path.length = middle.depth;
+      // Data that a conversion makes anew each time is never remembered.
+      const place = JSON.stringify(run.here);
+      if (done?.has(place)) throw thrown;
+      (done ??= new Set()).add(place);
+      trail.length = 0;
+      run.mode = middle.mode;
+      takeInStages(middle, run, memory);
+      run.path.length = step.depth;
+      Object.assign(run, { faults, missingKeys, pending, mode: step.mode });
+    }
+  }
+}

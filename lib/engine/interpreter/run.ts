@@ -1,0 +1,210 @@
+import type { Issue, Path } from '../../../types/issue.js';
+import type { Fault } from '../../issues/fault.js';
+import type { Settings } from '../../issues/settings.js';
+import type { Focus } from './focus.js';
+import { descend, requireSync } from './halt.js';
+import type { Node, Rule, Words } from '../node.js';
+
+/** What generated code gives for a value that it does not accept. */
+export const FAILED = Symbol.for('holdtrue.failed');
+
+/** Generated code: gives the parsed value, or `FAILED`. */
+export type Shortcut = (value: unknown, remainingDepth: number) => unknown;
+
+/** Below this depth a shortcut that fails would read the same data too many times. */
+const SHORTCUT_DEPTH = 8;
+
+/** How a run treats what it meets. */
+export interface Mode {
+  /** Build a new value, with defaults and conversions. */
+  parsing?: boolean;
+  /** Read text as the value that is wanted. */
+  coerce?: Words | undefined;
+  /** An absent required key is a gap, not a fault. */
+  lenient?: boolean;
+  focus?: Focus | undefined;
+  /** Within a transaction: rules that span keys wait for its end. */
+  deferring?: boolean;
+  /** The focus is on one operation, not on a transaction. */
+  single?: boolean;
+  /** What a writer knows of the objects that it holds already. Parsing does not convert those again. */
+  cells?: { get(value: object): unknown };
+  /** The question is only whether there is a gap, so the first one ends the run. */
+  probing?: boolean;
+  shortcuts?: ReadonlyMap<Node, Shortcut> | undefined;
+}
+
+/** What came of a validator that was tried without consequence. */
+export interface Outcome {
+  output: unknown;
+  faults: Fault[];
+  missingKeys: number;
+  pending: number;
+}
+
+/** One pass of the interpreter over a value: it explains failures, and parses. */
+export class Run {
+  faults: Fault[] = [];
+  /** Absent required keys, in a lenient run. */
+  missingKeys = 0;
+  /** Results that an asynchronous run still waits for. */
+  pending = 0;
+  conversions = 0;
+  /** A key that is costly to name is given as a function, which only a fault calls. */
+  readonly path: (Path[number] | (() => Path[number]))[] = [];
+
+  constructor(
+    readonly settings: Settings,
+    public mode: Mode,
+  ) {}
+
+  get remainingDepth(): number {
+    return this.settings.limits.depth - this.path.length;
+  }
+
+  /** Grows whenever a value turns out invalid, incomplete or not yet known. A rule runs only if it did not. */
+  get problemCount(): number {
+    return this.faults.length + this.missingKeys + this.pending;
+  }
+
+  get here(): Path {
+    return this.path.map((key) => (typeof key === 'function' ? key() : key));
+  }
+
+  /** Applies a validator to the value at the current path, and gives the parsed value. */
+  visit(node: Node, value: unknown): unknown {
+    const { parsing, coerce, cells, shortcuts } = this.mode;
+    if (shortcuts && this.path.length && this.path.length < SHORTCUT_DEPTH) {
+      const output = shortcuts.get(node)?.(value, this.remainingDepth) ?? FAILED;
+      if (output !== FAILED && (parsing || output)) return parsing ? output : value;
+    }
+    if (parsing && cells?.get(value as object)) return value;
+    if (parsing && coerce && node.fromText && typeof value === 'string') {
+      value = node.fromText(value, coerce);
+      this.conversions++;
+    }
+    if (node.run) return node.run(value, this);
+    if (!(node.spans && this.defers(value)) && !node.test(value, this.remainingDepth)) {
+      this.reject(node.code ?? 'INVALID_TYPE', node.name, value);
+    }
+    return value;
+  }
+
+  /** Visits in another mode. Shortcuts are made for one mode, and do not carry over. */
+  visitAs(mode: Mode, node: Node, value: unknown): unknown {
+    const outer = this.mode;
+    this.mode = { ...outer, shortcuts: undefined, ...mode };
+    const output = this.visit(node, value);
+    this.mode = outer;
+    return output;
+  }
+
+  /** Steps to each key of a container, or with a focus only to those that matter. */
+  each<Key>(
+    container: unknown,
+    keys: () => Iterable<Key>,
+    step: (key: Key) => void,
+    label?: (key: Key) => Run['path'][number],
+  ): void {
+    descend(this.remainingDepth);
+    const { mode } = this;
+    const touched = mode.focus?.get(container)?.keys as Map<Key, boolean> | undefined;
+    const whole = mode.focus ? { ...mode, focus: undefined } : mode;
+    for (const key of touched?.keys() ?? keys()) {
+      if (this.faults.length >= this.settings.limits.issues || (mode.probing && this.missingKeys))
+        break;
+      this.mode = touched?.get(key) === false ? mode : whole;
+      this.path.push(label ? label(key) : (key as Path[number]));
+      step(key);
+      this.path.pop();
+    }
+    this.mode = mode;
+  }
+
+  /** Reports the first bound that a value breaks. `members` is how those turned out. */
+  bounds(node: Node, value: unknown, members: 'valid' | 'incomplete' | 'invalid' = 'valid'): void {
+    if (this.defers(value)) return;
+    const touch = this.mode.focus?.get(value);
+    const applies = ({ spans, needsComplete, name }: Rule): boolean => {
+      // Only a container that shrank can have become too small.
+      if (!spans)
+        return !touch || !!(touch.shrunk ?? (touch.changed && !/^min(Length|Size)/.test(name)));
+      if (members === 'invalid') return false;
+      return !needsComplete || (members === 'valid' && !this.waits(node, [node], value));
+    };
+    const bound = node.rules?.find(
+      (rule) => applies(rule) && !rule.test(value as never, this.remainingDepth),
+    );
+    if (bound) this.reject(bound.code, node.name, value, { bound });
+  }
+
+  /** Records a fault at the current path, and gives the value back. */
+  reject(
+    code: Issue['code'],
+    expected: Fault['expected'],
+    value: unknown,
+    more?: Partial<Fault>,
+  ): unknown {
+    this.faults.push({ code, path: this.here, expected, value, ...more });
+    return value;
+  }
+
+  /** Tries a validator and records nothing. */
+  trial(node: Node, value: unknown, mode?: Mode): Outcome {
+    const { faults, missingKeys, pending } = this;
+    // Who tries a validator wants to know of its faults, also of those behind a gap.
+    if (this.mode.probing) mode = { probing: false, ...mode };
+    this.faults = [];
+    this.missingKeys = this.pending = 0;
+    const output = mode ? this.visitAs(mode, node, value) : this.visit(node, value);
+    const outcome = {
+      output,
+      faults: this.faults,
+      missingKeys: this.missingKeys,
+      pending: this.pending,
+    };
+    this.faults = faults;
+    this.missingKeys = missingKeys;
+    this.pending = pending;
+    return outcome;
+  }
+
+  /** Records what a trial found. The faults are copied, since wrappers reword them. */
+  accept(outcome: Outcome): unknown {
+    for (const fault of outcome.faults) this.faults.push({ ...fault });
+    this.missingKeys += outcome.missingKeys;
+    this.pending += outcome.pending;
+    return outcome.output;
+  }
+
+  /** Whether the rules on a value wait for the end of a transaction, since it can still change. */
+  defers(value: unknown): boolean {
+    return !!this.mode.deferring && typeof value === 'object' && value !== null;
+  }
+
+  /** Whether `rule` must wait: for the end of a transaction, or until `subject` is complete. */
+  waits(rule: Node, subject: readonly Node[], value: unknown): boolean {
+    if (this.defers(value)) return true;
+    return (
+      !!this.mode.focus?.get(value)?.unfinished.includes(rule) &&
+      subject.some((node) => this.lacksKeys(node, value))
+    );
+  }
+
+  /** Whether a value lacks required keys, at any depth. */
+  lacksKeys(node: Node, value: unknown): boolean {
+    return (
+      this.trial(node, value, { focus: undefined, lenient: true, probing: true }).missingKeys > 0
+    );
+  }
+
+  /** Calls a user's function. In an asynchronous run its result may be `pending`. */
+  call(fn: (value: never) => unknown, value: unknown): unknown {
+    return requireSync(fn(value as never));
+  }
+
+  /** Whether `call` can wait for a promise. */
+  get isAsync(): boolean {
+    return false;
+  }
+}

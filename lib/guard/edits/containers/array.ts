@@ -1,0 +1,131 @@
+import { sameItem, sameItems } from '../../../engine/data/copy.js';
+import type { Cell } from '../../graph/cell.js';
+import { perform } from '../edit.js';
+import { admit, NOT_FROZEN } from '../intake.js';
+import { cellFor } from '../../graph/links.js';
+import { unsupported } from '../../graph/places.js';
+
+const listOf = (cell: Cell): unknown[] => cell.raw as unknown as unknown[];
+
+/** Replaces `count` items with `items`, which are admitted already. Gives those that were there. */
+export function replaceItems(
+  cell: Cell,
+  start: number,
+  count: number,
+  items: unknown[],
+  moved = false,
+): unknown[] {
+  const list = listOf(cell);
+  const removed =
+    count === 1 && start in list ? [list[start]] : count ? list.slice(start, start + count) : [];
+  if (sameItems(items, removed)) return removed;
+  const overwrites = count === 1 && items.length === 1 && 0 in items && start in list;
+  if (!Object.isExtensible(list) && (!overwrites || Object.isFrozen(list))) {
+    unsupported(cell, undefined, NOT_FROZEN);
+  }
+  perform({ cell, key: start, removed, added: items, moved });
+  return removed;
+}
+
+function insert(cell: Cell, start: number, count: number, values: unknown[]): unknown[] {
+  return replaceItems(
+    cell,
+    start,
+    count,
+    values.map((value, i) => admit(cell, start + i, value)),
+  );
+}
+
+/** A removed item as it is handed out. */
+const released = (cell: Cell, item: unknown): unknown => cellFor(cell, 0, item)?.open() ?? item;
+
+const clamp = (value: number, max: number): number => Math.min(Math.max(value, 0), max);
+
+// Unary plus throws for a bigint, as the native methods do.
+const toInteger = (value: unknown): number => Math.trunc(+(value as string)) || 0;
+
+const toPosition = (value: unknown, length: number): number => {
+  const index = toInteger(value);
+  return clamp(index < 0 ? length + index : index, length);
+};
+
+/** Lets a native method rearrange a copy, and takes over the part that differs. */
+function rearrange(cell: Cell, method: string, args: unknown[]): unknown {
+  const list = listOf(cell);
+  const next = list.slice();
+  const [first, ...others] = args;
+  if (method === 'fill') args = [admit(cell, toPosition(others[0], list.length), first), ...others];
+  if (method === 'sort' && typeof first === 'function') {
+    args = [
+      (a: unknown, b: unknown): unknown =>
+        (first as (...pair: unknown[]) => unknown)(cell.wrap(a, 0), cell.wrap(b, 0)),
+    ];
+  }
+  next[method as 'fill'](...(args as [unknown]));
+  let [start, end] = [0, list.length];
+  while (start < end && sameItem(list, next, start)) start++;
+  while (start < end && sameItem(list, next, end - 1)) end--;
+  replaceItems(
+    cell,
+    start,
+    end - start,
+    next.slice(start, end),
+    method === 'sort' || method === 'reverse',
+  );
+  return cell.guard;
+}
+
+/** Does what a mutating method of an array does, as one edit. */
+export function mutateArray(cell: Cell, method: string, args: unknown[]): unknown {
+  const list = listOf(cell);
+  const { length } = list;
+  switch (method) {
+    case 'push':
+    case 'unshift':
+      insert(cell, method === 'push' ? length : 0, 0, args);
+      return list.length;
+    case 'pop':
+    case 'shift':
+      return length
+        ? released(cell, replaceItems(cell, method === 'pop' ? length - 1 : 0, 1, [])[0])
+        : undefined;
+    case 'splice': {
+      const start = toPosition(args[0], length);
+      const count = clamp(args.length === 1 ? length : toInteger(args[1]), length - start);
+      return insert(cell, start, count, args.slice(2)).map((item) => released(cell, item));
+    }
+    default:
+      return rearrange(cell, method, args);
+  }
+}
+
+/** Each hole is checked and reported, and one mistaken index could ask for billions. */
+const MAX_HOLES = 2 ** 16;
+
+/** The holes that fill an array up to a length. */
+function holes(cell: Cell, length: number): unknown[] {
+  const count = Math.max(length - listOf(cell).length, 0);
+  if (count > MAX_HOLES) unsupported(cell, 'length', 'a valid array length');
+  return new Array<unknown>(count);
+}
+
+export function setItem(cell: Cell, index: number, value: unknown): void {
+  const { length } = listOf(cell);
+  const items = holes(cell, index);
+  items.push(admit(cell, index, value));
+  replaceItems(cell, Math.min(index, length), +(index < length), items);
+}
+
+export function setLength(cell: Cell, value: unknown): void {
+  const { length } = listOf(cell);
+  const wanted = +(value as string);
+  if (wanted !== wanted >>> 0) unsupported(cell, 'length', 'a valid array length');
+  if (wanted < length) replaceItems(cell, wanted, length - wanted, []);
+  else replaceItems(cell, length, 0, holes(cell, wanted));
+}
+
+/** The last item takes its index with it, so that the generic array methods work. Others leave a hole. */
+export function deleteItem(cell: Cell, index: number): void {
+  const { length } = listOf(cell);
+  if (index < length) replaceItems(cell, index, 1, new Array<unknown>(+(index < length - 1)));
+}

@@ -1,0 +1,92 @@
+import { eachMember } from '../../engine/data/copy.js';
+import { interpret, outputOf, passes } from '../../engine/interpreter/interpret.js';
+import { allDistinct } from '../../engine/data/fingerprint.js';
+import { requireSync } from '../../engine/interpreter/halt.js';
+import { flatten, trait, type Node } from '../../engine/node.js';
+import { read } from '../../engine/data/values.js';
+import type { Cell } from '../graph/cell.js';
+import { perform } from './edit.js';
+import { admit } from './intake.js';
+import { planOf } from '../graph/plan.js';
+import type { Tree } from '../graph/tree.js';
+
+/**
+ * Brings up to date the `computed` keys in and above the edits from `start` on, innermost first.
+ * It gives what the users' functions threw, which counts only if their input turns out valid.
+ */
+export function derive(tree: Tree, start: number): unknown[] {
+  const changed = new Set<Cell>();
+  const note = (member: unknown): void => {
+    const cell = tree.cells.get(member as object);
+    if (cell) changed.add(cell);
+  };
+  const edits = tree.journal.slice(start);
+  for (const { added, moved } of edits) if (!moved) added.forEach(note);
+  for (const cell of changed) eachMember(cell.raw, note);
+  for (const { cell } of edits) changed.add(cell);
+
+  const thrown: unknown[] = [];
+  for (const cell of upwards(changed)) {
+    for (const { props = [] } of currentNodes(cell)) {
+      for (const [key, member] of props) {
+        try {
+          if (trait(member, 'compute')) recompute(cell, key, member, props);
+        } catch (error) {
+          thrown.push(error);
+        }
+      }
+    }
+  }
+  return thrown;
+}
+
+/** The validators of a cell. Its plan may be from before a change of its tag. */
+function currentNodes(cell: Cell): readonly Node[] {
+  const { nodes } = planOf(cell);
+  const unions = nodes.filter((node) => node.select);
+  const branches = flatten(unions);
+  const planned = (node: Node): boolean => nodes.includes(node);
+  const outermost = unions.filter(
+    (node) => !branches.some((each) => each.inner?.().includes(node)),
+  );
+  const chosen = flatten(outermost, (node) => node.select?.(cell.raw, planned) ?? node.inner?.());
+  return [...nodes.filter((node) => !branches.includes(node)), ...chosen];
+}
+
+function recompute(
+  cell: Cell,
+  key: string,
+  member: Node,
+  siblings: Iterable<[string, Node]>,
+): void {
+  const { raw, tree } = cell;
+  const { settings } = tree;
+  const present = Object.hasOwn(raw, key);
+  const ready = ([name, node]: [string, Node]): unknown =>
+    trait(node, 'compute') || passes(node, read(raw, name), settings);
+  if (!present && ![...siblings].every(ready)) return;
+  // As a run, so that a promise gets the error that it gets anywhere else.
+  const compute = trait(member, 'compute') as (holder: object) => unknown;
+  const computing = { ...member, run: () => requireSync(compute(raw)) };
+  const value = admit(cell, key, outputOf(interpret(computing, raw, settings), settings), false);
+  if (allDistinct([raw[key], value], settings.limits.depth)) {
+    perform({ cell, key, removed: present ? [raw[key]] : [], added: [value] });
+  }
+}
+
+/** Cells and all above them, each before those that hold it. */
+function upwards(cells: Iterable<Cell>): Cell[] {
+  const order: Cell[] = [];
+  const seen = new Set<Cell>();
+  const todo = [...cells].map((cell): [Cell, boolean] => [cell, false]);
+  for (let next; (next = todo.pop());) {
+    const [cell, done] = next;
+    if (done) order.push(cell);
+    else if (!seen.has(cell)) {
+      seen.add(cell);
+      todo.push([cell, true]);
+      for (const parent of cell.parents()) todo.push([parent, false]);
+    }
+  }
+  return order.reverse();
+}

@@ -1,0 +1,136 @@
+import { emptyLike, isPlainCollection } from '../../engine/data/copy.js';
+import { isDate, isMap, tagOf } from '../../engine/data/values.js';
+import type { Cell } from '../graph/cell.js';
+import { INSPECT, inspect } from './inspect.js';
+import { ranks } from '../edits/key-order.js';
+import { cellOf, facades, rawOf } from '../graph/tree.js';
+
+/*
+ * No Proxy passes for a Map, Set or Date: `new Date(guard)` and deep-equality matchers read internal
+ * slots. So their guard is a facade: a real one, with methods of its own that go to the data. Its
+ * slots hold a mirror, with guards for members. Changing the mirror changes nothing else.
+ */
+
+type Method = (this: unknown, ...args: unknown[]) => unknown;
+type Collection = Map<unknown, unknown>;
+
+export const MUTATORS = /^(set|add$|delete$|clear$|getOrInsert)/;
+
+function* entries(cell: Cell, part?: 0 | 1): Generator {
+  let last = -1;
+  for (const [key, member] of (cell.raw as unknown as Collection).entries()) {
+    // A rollback adds all keys anew, and a native iterator would meet them again.
+    const known = ranks.get(cell.raw);
+    const position = known ? known.get(key) : last + 1;
+    if (position! <= last) continue;
+    last = position ?? last;
+    const entry = [part === 1 || cell.wrap(key, key), part === 0 || cell.wrap(member, key)];
+    yield part === undefined ? entry : entry[part];
+  }
+}
+
+function call(cell: Cell, name: string, native: Method, args: unknown[]): unknown {
+  const { raw, guard } = cell;
+  const [first, self] = args;
+  if (MUTATORS.test(name)) return cell.mutate(name, args);
+  if (isDate(raw)) return native.apply(raw, args);
+  switch (name) {
+    case 'has':
+    case 'get':
+      return cell.wrap(native.call(raw, rawOf(first)), rawOf(first));
+    case 'keys':
+      return entries(cell, 0);
+    case 'values':
+      return entries(cell, 1);
+    case 'entries':
+      return entries(cell);
+    case 'forEach':
+      for (const [key, member] of entries(cell) as Iterable<unknown[]>)
+        (first as Method).call(self, member, key, guard);
+      return undefined;
+    default:
+      return native.apply(refreshFacade(cell, true), args);
+  }
+}
+
+const methodTables: Record<string, PropertyDescriptorMap> = {};
+
+function methodsOf(prototype: object): PropertyDescriptorMap {
+  // Matchers compare the symbols of a Date, hidden or not, and it works without any.
+  const date = prototype === Date.prototype;
+  const methods: PropertyDescriptorMap = date ? {} : { [INSPECT]: { value: inspect } };
+  for (const key of (date ? Object.getOwnPropertyNames : Reflect.ownKeys)(prototype)) {
+    const { value, get } = Object.getOwnPropertyDescriptor(prototype, key) as {
+      value?: Method;
+      get?: Method;
+    };
+    if (get) {
+      methods[key] = {
+        get(this: unknown) {
+          return get.call(rawOf(this));
+        },
+      };
+    } else if (typeof value === 'function' && key !== 'constructor') {
+      // An iterator is `entries` or `values` under another key, and `Set#keys` is `values`.
+      const { name } = value;
+      methods[key] = {
+        value(this: unknown, ...args: unknown[]) {
+          const cell = cellOf(this);
+          return cell ? call(cell, name, value, args) : value.apply(this, args);
+        },
+      };
+    }
+  }
+  return methods;
+}
+
+export function createFacade(cell: Cell): object {
+  const facade = (cell.guard = emptyLike(cell.raw));
+  const methods = (methodTables[tagOf(facade)] ??= methodsOf(
+    Object.getPrototypeOf(facade) as object,
+  ));
+  // The methods of a subclass would work on the mirror, and lose what they write.
+  if (isPlainCollection(cell.raw))
+    Object.setPrototypeOf(facade, Object.getPrototypeOf(cell.raw) as object);
+  facades.set(Object.freeze(Object.defineProperties(facade, methods)), cell);
+  return refreshFacade(cell);
+}
+
+/** Gives the facade. Whoever holds the raw data may have changed it; a different size gives that away. */
+export function refreshFacade(cell: Cell, always?: boolean): object {
+  const { raw, guard } = cell;
+  const nativesOf = (each: Cell): object => (isMap(each.raw) ? Map : Set).prototype;
+  if (isDate(raw)) mirror(cell);
+  else if (always || Reflect.get(nativesOf(cell), 'size', guard) !== raw.size) {
+    const outermost = !unfilled.size;
+    unfilled.add(cell);
+    if (!outermost) return guard!;
+    try {
+      for (const each of unfilled) {
+        (nativesOf(each) as Collection).clear.call(each.guard);
+        for (const key of (each.raw as unknown as Collection).keys()) mirror(each, key);
+      }
+    } finally {
+      unfilled.clear();
+    }
+  }
+  return guard!;
+}
+
+/** Filling one mirror opens the collections in it, to any depth, so those queue up here. */
+const unfilled = new Set<Cell>();
+
+/** Brings one key of the mirror up to date. */
+export function mirror(cell: Cell, key?: unknown): void {
+  const { guard } = cell;
+  const raw = cell.raw as unknown as Collection;
+  if (isDate(raw)) return void Date.prototype.setTime.call(guard, +raw);
+  const map = isMap(raw);
+  if (!raw.has(key))
+    (map ? Map : Set).prototype.delete.call(
+      guard,
+      cell.tree.cells.get(key as object)?.guard ?? key,
+    );
+  else if (map) Map.prototype.set.call(guard, cell.wrap(key, key), cell.wrap(raw.get(key), key));
+  else Set.prototype.add.call(guard, cell.wrap(key, key));
+}

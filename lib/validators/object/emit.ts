@@ -1,0 +1,84 @@
+import { flatten, trait, type Emitter } from '../../engine/node.js';
+import { emitRules } from '../../engine/bounds/rules.js';
+import { has, isObject, put, read } from '../../engine/data/values.js';
+import { acceptsKey } from './run.js';
+import type { ObjectNode } from './index.js';
+import { unknownNode } from '../unknown.js';
+
+/** Up to this many keys, comparing one by one is faster than a lookup. */
+const FEW = 16;
+
+/** Writes the success path of an object. */
+export function emitObject(node: ObjectNode, g: Emitter, v: string): string {
+  const { props, rest, keys } = node;
+  const members: [key: string, parsed: string, optional: boolean][] = [];
+  const output = g.local();
+  const base = g.constant(Object.prototype);
+  // Once the engine knows the shape of `v` from its tag, it settles the rest of this at compile time.
+  g.require(`typeof ${v}==="object"&&${v}!==null`);
+  g.require(
+    `${v}[${g.constant(Symbol.toStringTag)}]===undefined&&${v}[${g.constant(Symbol.iterator)}]===undefined&&` +
+      `Object.getPrototypeOf(${v})===${base}&&!Array.isArray(${v})||${g.constant(isObject)}(${v})`,
+  );
+
+  g.enter(() => {
+    for (const [key, member] of props) {
+      const name = g.constant(key);
+      const value = g.local(
+        `${base}[${name}]===undefined?${v}[${name}]:${g.constant(read)}(${v},${name})`,
+      );
+      const optional = !!(trait(member, 'optional') || (g.parsing && trait(member, 'fills')));
+      // A validator of one type refuses `undefined` by itself.
+      if (!optional && !(member.view?.type && member.emit)) g.require(`${value}!==undefined`);
+      const parsed = g.node(member, value);
+      if (optional && !trait(member, 'optional')) g.require(`${parsed}!==undefined`);
+      members.push([key, parsed, !!trait(member, 'optional')]);
+    }
+    if (g.parsing) emitOutput(members, g, v, output);
+    if (rest === unknownNode && !keys && !g.parsing) return;
+
+    const key = g.local();
+    const declared =
+      props.size > FEW
+        ? [`${g.constant(props)}.has(${key})`]
+        : [...props.keys()].map((name) => `${key}===${g.constant(name)}`);
+    const inherited = `!Object.prototype.hasOwnProperty.call(${v},${key})`;
+    g.line(`for(${key} in ${v}){if(${[...declared, inherited].join('||')})continue;`);
+    if (!rest) g.require('false');
+    else {
+      if (keys) {
+        // Keys that parsing changes can collide, which only the interpreter looks for.
+        if (g.parsing && flatten([keys]).some((inner) => inner.converts)) g.decline();
+        g.require(`${g.constant(acceptsKey)}(${g.constant(keys)},${key})`);
+      }
+      const parsed = g.node(rest, g.local(`${v}[${key}]`));
+      if (g.parsing) g.line(`${g.constant(put)}(${output},${key},${parsed});`);
+    }
+    g.line('}');
+  });
+  emitRules(node.rules, g, g.parsing ? output : v);
+  return output;
+}
+
+/** The leading required keys make one literal, which gives all results the same hidden class. */
+function emitOutput(
+  members: [string, string, boolean][],
+  g: Emitter,
+  v: string,
+  output: string,
+): void {
+  const end = members.findIndex(([key, , optional]) => optional || key in Object.prototype);
+  const leading = members.splice(0, end < 0 ? members.length : end);
+  g.line(`${output}={${leading.map(([key, parsed]) => `${g.constant(key)}:${parsed}`).join()}};`);
+  for (const [key, parsed, optional] of members) {
+    const name = g.constant(key);
+    const value = g.local(parsed);
+    if (optional)
+      g.line(`if(${value}!==undefined||${name} in ${v}&&${g.constant(has)}(${v},${name}))`);
+    g.line(
+      key in Object.prototype
+        ? `${g.constant(put)}(${output},${name},${value});`
+        : `${output}[${name}]=${value};`,
+    );
+  }
+}

@@ -1,0 +1,182 @@
+import type { Infer, InferInput, Spec } from '../../../types/infer.js';
+import type { Validator } from '../../../types/validator.js';
+import { blameWrite } from '../../engine/interpreter/blame.js';
+import { define, validatorOf } from '../../engine/define.js';
+import type { Touch } from '../../engine/interpreter/focus.js';
+import { flatten, trait, type Node } from '../../engine/node.js';
+import type { Outcome, Run } from '../../engine/interpreter/run.js';
+import { membersOf } from '../spec.js';
+import { isObject, read } from '../../engine/data/values.js';
+import { literalNode } from '../literal.js';
+import { objectNode } from '../object/index.js';
+import { findTag, type Tag } from './tag.js';
+import { unknownNode } from '../unknown.js';
+
+/** Whether a branch says what its value looks like, unlike `defined` or a custom test. */
+const isStructured = (branch: Node): boolean => flatten([branch]).some((node) => node.view?.type);
+
+const MAX_INLINE_KEYS = 120;
+
+/** The node of a union, with what it knows of its tag. */
+export interface OneNode extends Node {
+  tagOf: () => Tag | undefined;
+  candidates: (value: unknown) => readonly Node[];
+}
+
+export function oneNode(members: readonly Node[]): OneNode {
+  // Looked for on first use, since a lazy branch cannot be resolved while it is being defined.
+  let found: { tag: Tag | undefined } | undefined;
+  const tagOf = (): Tag | undefined => (found ??= { tag: findTag(members) }).tag;
+
+  function tagged(value: unknown): Node | undefined {
+    const tag = tagOf();
+    return tag && isObject(value) ? tag.branches.get(read(value, tag.key)) : undefined;
+  }
+
+  /** The branches that can accept a value, judging by its tag. */
+  function candidates(value: unknown): readonly Node[] {
+    const branch = tagged(value);
+    return branch ? [branch, ...tagOf()!.others] : (tagOf()?.others ?? members);
+  }
+
+  function runBranches(value: unknown, run: Run): unknown {
+    const tag = tagOf();
+    const branch = tagged(value);
+    const { lenient, parsing, coerce, probing } = run.mode;
+    const tagUnknown = tag && !branch && isObject(value);
+    const tagMayCome =
+      tagUnknown && ((parsing && coerce) || (lenient && read(value, tag.key) === undefined));
+    const outcomes: Outcome[] = [];
+    for (const member of tagMayCome || (tag && !isObject(value)) ? members : candidates(value)) {
+      const outcome = run.trial(
+        member,
+        value,
+        probing && member === branch ? { probing } : undefined,
+      );
+      if (!outcome.faults.length && !outcome.missingKeys) return run.accept(outcome);
+      outcomes.push(outcome);
+    }
+    const incomplete = outcomes.find((outcome) => !outcome.faults.length);
+    if (incomplete || branch) return run.accept(incomplete ?? outcomes[0]);
+    if (tagUnknown) {
+      const atTag = ({ faults }: Outcome): boolean =>
+        faults.some(({ path }) => path[run.path.length] === tag.key);
+      const coerced =
+        coerce &&
+        outcomes.find((outcome, i) => !tag.others.includes(members[i]) && !atTag(outcome));
+      if (coerced && parsing) return run.accept(coerced);
+      const tags = new Map([[tag.key, literalNode([...tag.branches.keys()])]]);
+      return run.visitAs(
+        { parsing: false, lenient: false, focus: undefined },
+        objectNode(tags, unknownNode),
+        value,
+      );
+    }
+    return run.reject('NO_MATCH', node.name, value, {
+      branches: outcomes.map(({ faults }) => faults),
+    });
+  }
+
+  /** After a write: the branch that the value matched goes first, and only the change is checked. */
+  function runAfterWrite(value: unknown, run: Run, touch: Touch): void {
+    const unfinished = touch.unfinished.includes(node);
+    // Incomplete data has a branch only if its tag has picked one.
+    const [planned, ...others] = members.filter((member) => touch.nodes.includes(member));
+    const current =
+      unfinished && (others.length || tagged(value) !== planned) ? undefined : planned;
+    const kept = current && run.trial(current, value);
+    if (kept && !kept.faults.length) return;
+
+    const outcomes: Outcome[] = [];
+    for (const member of unfinished ? members : candidates(value)) {
+      if (member === current || (current && isStructured(current) && !isStructured(member)))
+        continue;
+      let outcome = run.trial(member, value, { focus: undefined, lenient: unfinished });
+      // Only what was there before may be incomplete, not what was written.
+      if (unfinished && !outcome.faults.length) outcome = run.trial(member, value);
+      if (!outcome.faults.length) return void (touch.switched = true);
+      outcomes.push(outcome);
+    }
+    const retagged = !run.mode.single && tagged(value) && tagged(value) !== current;
+    const nearest = outcomes.sort((a, b) => (retagged ? 0 : a.faults.length - b.faults.length))[0];
+    const start = run.faults.length;
+    if (kept ?? nearest) run.accept(retagged || !kept ? nearest : kept);
+    else run.reject('NO_MATCH', node.name, value);
+    if (run.faults[start].code === 'CUSTOM' && run.faults[start].path.length === run.path.length) {
+      blameWrite(run.faults[start], value, run);
+    }
+  }
+
+  const node: OneNode = {
+    kind: 'one',
+    name: () => `one(${members.map((member) => member.name()).join(', ')})`,
+    test(value, remainingDepth) {
+      if (tagged(value)?.test(value, remainingDepth)) return true;
+      for (const member of tagOf()?.others ?? members)
+        if (member.test(value, remainingDepth)) return true;
+      return false;
+    },
+    run(value, run) {
+      const touch = run.mode.focus?.get(value);
+      if (!touch) return runBranches(value, run);
+      if (!run.mode.deferring) runAfterWrite(value, run, touch);
+      return value;
+    },
+    emit(g, v) {
+      const tag = tagOf();
+      const output = g.local(g.failure);
+      const attempt = (member: Node): string =>
+        `${output}=${g.outline(member)}(${v},${g.remainingDepth});`;
+      if (tag) {
+        // One function gets hot sooner than many, but the engine does not optimise a huge one.
+        const inPlace = !tag.others.length && tag.keyCount <= MAX_INLINE_KEYS;
+        g.line(`if(typeof ${v}==="object"&&${v}!==null)switch(${v}[${g.constant(tag.key)}]){`);
+        for (const [value, member] of tag.branches) {
+          g.line(`case ${g.constant(value)}:{`);
+          const parsed = inPlace && g.inline(member, v);
+          g.line(
+            parsed ? `${output}=${g.parsing ? parsed : true};break}` : `${attempt(member)}break}`,
+          );
+        }
+        g.line('}');
+      }
+      for (const member of tag?.others ?? members)
+        g.line(`if(${output}===${g.failure})${attempt(member)}`);
+      g.require(`${output}!==${g.failure}`);
+      return output;
+    },
+    outlined: true,
+    inner: () => members,
+    tagOf,
+    candidates,
+    select(value, matches) {
+      const possible = candidates(value);
+      if (possible.length === 1 && tagged(value)) return possible;
+      const branch =
+        possible.find((member) => isStructured(member) && matches(member)) ??
+        possible.find(matches);
+      return branch ? [branch] : members;
+    },
+    view: { validators: Object.freeze(members.map(validatorOf)) },
+    spans: true,
+    get optional() {
+      return members.some((member) => trait(member, 'optional'));
+    },
+    get fills() {
+      return members.some((member) => trait(member, 'fills'));
+    },
+  };
+  return node;
+}
+
+/**
+ * A value that at least one of these accepts. Objects that share a literal key are told apart by it.
+ *
+ * @example
+ * const shape = one({ kind: literal('circle'), radius: number }, { kind: literal('square'), side: number });
+ */
+export function one<S extends [Spec, Spec, ...Spec[]]>(
+  ...specs: S
+): Validator<Infer<S[number]>, InferInput<S[number]>> {
+  return define(oneNode(membersOf(specs)));
+}

@@ -1,0 +1,63 @@
+import type { Props } from '../../types/infer.js';
+import type { Path } from '../../types/issue.js';
+import { render, renderPath } from '../issues/render.js';
+import { customNode } from './custom.js';
+import { objectNode } from './object/index.js';
+import { NODE, type Carrier } from '../engine/define.js';
+import type { Node } from '../engine/node.js';
+import { isObject, isPlain } from '../engine/data/values.js';
+
+/** Constructors that people write for a type. As predicates they would accept nearly anything. */
+const CONSTRUCTORS: Record<string, string | undefined> = {
+  String: 'string',
+  Number: 'number',
+  Boolean: 'boolean',
+  BigInt: 'bigint',
+  Symbol: 'symbol',
+  Date: 'date',
+  Function: 'func',
+  Object: 'object.any',
+  Array: 'array.any',
+  Map: 'mapOf(key, value)',
+  Set: 'setOf(item)',
+};
+
+/** The node of anything that may stand where a validator goes. */
+export function nodeOf(spec: unknown, path: Path = []): Node {
+  let advice = '';
+  if (typeof spec === 'function') {
+    const node = (spec as Partial<Carrier>)[NODE];
+    if (node) return node;
+    const { name } = spec;
+    const isClass =
+      Object.getOwnPropertyDescriptor(spec, 'prototype')?.writable === false &&
+      !Object.isFrozen(spec);
+    const any = (spec as { any?: Partial<Carrier> }).any?.[NODE]?.name();
+    if (any) throw new TypeError(`Invalid validator "${any}": use ${any}(...) or ${any}.any`);
+    if (!isClass) return customNode(spec as (value: unknown) => unknown);
+    advice = `: use ${Object.hasOwn(CONSTRUCTORS, name) ? CONSTRUCTORS[name] : `instance(${name})`}`;
+    spec = name;
+  } else if (isObject(spec) && isPlain(spec) && path.length < 512) {
+    return objectNode(propsOf(spec as Props, path));
+  }
+  const place = path.length ? ` at "${renderPath(path)}"` : '';
+  throw new TypeError(`Invalid validator ${render(spec)}${place}${advice}`);
+}
+
+/** The nodes of a plain object of validators. */
+export function propsOf(props: Props, path: Path = []): Map<string, Node> {
+  if (!isObject(props))
+    throw new TypeError(`Invalid validator ${render(props)}: expected an object`);
+  const nodes = new Map<string, Node>();
+  for (const key of Object.keys(props)) {
+    const spec = props[key];
+    nodes.set(key, (spec as Partial<Carrier> | undefined)?.[NODE] ?? nodeOf(spec, [...path, key]));
+  }
+  return nodes;
+}
+
+/** The nodes of the arguments of `one` or `all`. */
+export function membersOf(specs: readonly unknown[]): Node[] {
+  if (specs.length < 2) throw new Error('Require at least two arguments');
+  return specs.map((spec) => nodeOf(spec));
+}
