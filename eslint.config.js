@@ -1,21 +1,33 @@
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** Imports point one way: subpaths, schema, guard and compile, validators, issues. */
-const SUBPATHS = ['formats', 'config', 'json-schema', 'livr', 'events', 'locales'];
-const layer = (files, above) => ({
-  files: [files],
+/** From the bottom up. A layer imports only from those before it, and none from a subpath. */
+const LAYERS = ['issues', 'engine', 'validators', 'guard', 'state', 'schema'];
+
+const layer = (name, index) => ({
+  files: [`lib/${name}/**`],
   rules: {
+    'import-x/no-restricted-paths': [
+      'error',
+      {
+        basePath: import.meta.dirname,
+        zones: [
+          {
+            target: `lib/${name}`,
+            from: 'lib',
+            except: LAYERS.slice(0, index + 1),
+            message: 'Imports point down.',
+          },
+        ],
+      },
+    ],
     'no-restricted-imports': [
       'error',
       {
         patterns: [
-          {
-            regex: `^(\\./|(\\.\\./)+)(${[...above, ...SUBPATHS].join('|')})/`,
-            message: 'Imports point down.',
-          },
           { regex: '^[^.]', allowTypeImports: true, message: 'The main entry loads no package.' },
         ],
       },
@@ -33,14 +45,20 @@ export default defineConfig(
     files: ['{lib,types}/**/*.{ts,cts}'],
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts', '.cts'],
+      'import-x/resolver-next': [
+        createNodeResolver({ extensionAlias: { '.js': ['.ts', '.js'], '.cjs': ['.cts', '.cjs'] } }),
+      ],
+    },
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      // An import of types alone has to say so, for `no-cycle` to pass over it.
+      '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
     },
   },
-  layer('lib/*.ts', []),
-  layer('lib/guard/**', ['compile']),
-  layer('lib/compile/**', ['guard']),
-  layer('lib/validators/**', ['guard', 'compile']),
-  layer('lib/issues/**', ['guard', 'compile', 'validators']),
+  LAYERS.map(layer),
 );

@@ -41,7 +41,7 @@ export { json } from './validators/converters/json.js';
 export { lowercased, trimmed, uppercased } from './validators/converters/text.js';
 export { withDefault } from './validators/converters/with-default.js';
 
-export { computed } from './state/computed.js';
+export { computed } from './validators/converters/computed.js';
 export { secret } from './validators/secret.js';
 export { contract } from './schema/contract.js';
 export { applyPatch } from './state/patch/index.js';

@@ -60,6 +60,8 @@ export interface Issue {
 export interface SchemaError extends Error {
   code: string;
   issues: Issue[];
+  /** What to do about it, where the message does not say. The stack shows it too. */
+  hint?: string;
 }
 
 /** What `errorTree` gives: the messages about a value, and a subtree for each key that has any. */

@@ -13,8 +13,8 @@ export interface Options {
   parse?: boolean | undefined;
   /** Guards: work on a private copy, copy what is assigned, and hand out copies. */
   copy?: boolean | undefined;
-  /** Guards: more undeclared keys that read as `undefined` and do not throw. */
-  probes?: readonly string[] | undefined;
+  /** Guards: undeclared keys that read as `undefined` and do not throw. `true` stands for all. */
+  probes?: boolean | readonly string[] | undefined;
   /** Parsing: read text as the number, boolean, date or literal that is wanted, everywhere. */
   coerce?: boolean | undefined;
   /** Parsing: drop undeclared keys. */

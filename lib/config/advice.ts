@@ -1,5 +1,5 @@
-import type { Node } from '../engine/node.js';
 import { INTEGER_TEXT } from '../engine/bounds/numeric.js';
+import type { Node } from '../engine/node.js';
 import type { Entry } from './entry.js';
 import { splitList } from './readings.js';
 import { takesList } from './shape.js';

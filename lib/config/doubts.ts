@@ -1,6 +1,6 @@
 import type { Path } from '../../types/issue.js';
-import { renderPath } from '../issues/render.js';
 import type { Node } from '../engine/node.js';
+import { renderPath } from '../issues/render.js';
 import { childrenOf, type Entry } from './entry.js';
 import type { Problem } from './problem.js';
 import { receiversAt } from './shape.js';

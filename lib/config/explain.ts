@@ -1,14 +1,14 @@
 import type { Path } from '../../types/issue.js';
+import { copy } from '../engine/data/copy.js';
+import { isObject, isPlain } from '../engine/data/values.js';
+import { hides, holdsSecret } from '../engine/masking.js';
+import type { Node } from '../engine/node.js';
 import { pathOf } from '../guard/graph/places.js';
 import { cellOf, type Tree } from '../guard/graph/tree.js';
 import { MASK, renderPath } from '../issues/render.js';
 import { shared } from '../issues/shared.js';
-import { copy } from '../engine/data/copy.js';
-import type { Node } from '../engine/node.js';
-import { isObject, isPlain } from '../engine/data/values.js';
-import { hides, holdsSecret } from '../engine/masking.js';
-import { masked } from './masked.js';
 import { nearest, sourceOf, type Entry } from './entry.js';
+import { masked } from './masked.js';
 import { receivers, receiversOf } from './shape.js';
 
 /**

@@ -1,5 +1,5 @@
-import type { Settings } from '../issues/settings.js';
 import type { Node } from '../engine/node.js';
+import type { Settings } from '../issues/settings.js';
 import type { Entry } from './entry.js';
 import { readFile } from './files/read.js';
 import { merge } from './merge.js';

@@ -1,9 +1,9 @@
 import type { Reader } from '../../types/guard.js';
 import type { Infer, Spec } from '../../types/infer.js';
+import { execute } from '../engine/interpreter/interpret.js';
 import { createReader } from '../guard/create.js';
 import type { Fault } from '../issues/fault.js';
 import { settingsOf } from '../schema/schema.js';
-import { execute } from '../engine/interpreter/interpret.js';
 import { nodeOf } from '../validators/spec.js';
 import { findDoubts } from './doubts.js';
 import { toData } from './entry.js';

@@ -1,5 +1,5 @@
-import type { Node } from '../engine/node.js';
 import { isObject, isPlain, put, read } from '../engine/data/values.js';
+import type { Node } from '../engine/node.js';
 import type { Entry } from './entry.js';
 import { receivers, receiversOf, tagOf, tagValue } from './shape.js';
 

@@ -1,5 +1,5 @@
-import type { Node, Words } from '../engine/node.js';
 import { isObject, put, read, type Fields } from '../engine/data/values.js';
+import type { Node, Words } from '../engine/node.js';
 import type { Entry } from './entry.js';
 import { isSection, judges, takesList } from './shape.js';
 

@@ -1,12 +1,12 @@
 import type { Issue, Locale, MessageFacts, Path, SchemaError } from '../../types/issue.js';
+import { hidesInData } from '../engine/masking.js';
+import type { Node } from '../engine/node.js';
 import { toError } from '../issues/error.js';
 import { toIssue } from '../issues/fault.js';
 import { formatIssues } from '../issues/format.js';
 import { en } from '../issues/messages.js';
 import { clip, MASK, type Hides } from '../issues/render.js';
 import type { Settings } from '../issues/settings.js';
-import { hooks } from '../engine/hooks.js';
-import type { Node } from '../engine/node.js';
 import { adviceOn } from './advice.js';
 import { nearest, sourceOf, type Entry, type Origin } from './entry.js';
 import type { Problem } from './problem.js';
@@ -86,8 +86,8 @@ export function faultIssue(fault: ConfigFault, subject: Subject, level = 0): Con
 
 /** Text that stands in place of a section with a secret is hidden. In a file, so is a number. */
 function hidesOf(root: Node): Hides {
-  const hides = hooks.hides?.([root]);
-  return (path, value) => !!hides?.(path, typeof value === 'object' ? value : '');
+  const hides = hidesInData([root]);
+  return (path, value) => hides(path, typeof value === 'object' ? value : '');
 }
 
 /** The same messages, showing a value as it was written. */

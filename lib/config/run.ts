@@ -1,10 +1,10 @@
+import { isObject, type Fields } from '../engine/data/values.js';
+import { haltOf, requireSync } from '../engine/interpreter/halt.js';
+import { parseMode } from '../engine/interpreter/interpret.js';
+import { Run } from '../engine/interpreter/run.js';
+import type { Node } from '../engine/node.js';
 import type { Fault } from '../issues/fault.js';
 import type { Settings } from '../issues/settings.js';
-import { parseMode } from '../engine/interpreter/interpret.js';
-import { haltOf, requireSync } from '../engine/interpreter/halt.js';
-import type { Node } from '../engine/node.js';
-import { Run } from '../engine/interpreter/run.js';
-import { isObject, type Fields } from '../engine/data/values.js';
 import { nearest, type Entry } from './entry.js';
 import { mergeDefault } from './merge.js';
 import { adapt, faithfulBranch, readText } from './readings.js';

@@ -1,6 +1,5 @@
 import type { Path } from '../../types/issue.js';
-import { childNodes, flatten, trait, type Node } from '../engine/node.js';
-import type { Tag } from '../validators/one/tag.js';
+import { childNodes, flatten, trait, type Node, type Tag } from '../engine/node.js';
 import type { OneNode } from '../validators/one/index.js';
 
 /** The validators that a node hands its input to. A converter's input is not what it stores. */

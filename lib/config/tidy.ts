@@ -1,5 +1,5 @@
-import { suggest } from '../issues/suggest.js';
 import type { Node } from '../engine/node.js';
+import { suggest } from '../issues/suggest.js';
 import type { Entry } from './entry.js';
 import { receiversOf } from './shape.js';
 

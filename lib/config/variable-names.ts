@@ -1,7 +1,7 @@
 import type { Path } from '../../types/issue.js';
-import { renderPath } from '../issues/render.js';
 import { trait, type Node } from '../engine/node.js';
 import { related } from '../engine/search.js';
+import { renderPath } from '../issues/render.js';
 import type { Problem } from './problem.js';
 import { receivers } from './shape.js';
 

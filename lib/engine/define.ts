@@ -3,11 +3,11 @@ import type { Options } from '../../types/options.js';
 import type { Validator } from '../../types/validator.js';
 import { resolveSettings } from '../issues/settings.js';
 import { execute, outputOf, parseMaybeAsync, passes, standard } from './interpreter/interpret.js';
-import { trait, type Node } from './node.js';
 import { Run } from './interpreter/run.js';
+import { trait, type Node } from './node.js';
 
 /** The key under which validators and schemas of every copy of the package keep their node. */
-export const NODE = Symbol.for('holdtrue.node.1');
+export const NODE = Symbol.for('holdtrue.node.2');
 
 export interface Carrier {
   [NODE]: Node;

@@ -1,33 +1,16 @@
 import type { Path } from '../../types/issue.js';
 import { MASK, type Hides } from '../issues/render.js';
-import type { hooks } from './hooks.js';
-import { wrap, type Node } from './node.js';
-import { finder, made, partsOf, related } from './search.js';
-
-export type Secrecy = NonNullable<typeof hooks.hides>;
-
-export function secretNode(inner: Node): Node {
-  made.secret = true;
-  return wrap('secret', inner, { notes: { secret: true } });
-}
+import { guardedBy, secretSources, type Guarded } from './data/guarded.js';
+import type { Fields } from './data/values.js';
+import type { Mode } from './interpreter/run.js';
+import type { Node } from './node.js';
+import { finder, partsOf, related } from './search.js';
 
 export const isSecret = (node: Node): boolean => !!node.notes?.secret;
 
-const searchNear = finder(isSecret, 256);
-const search = finder(isSecret);
+const findSecret = finder(isSecret);
 
-/**
- * A program without secrets is spared the full search, which is long where `lazy` has no end. A short
- * one makes those that wait in a `lazy` nearby.
- */
-export function holdsSecret(node: Node): boolean {
-  try {
-    if (!made.secret) searchNear(node);
-  } catch {
-    // A `lazy` that cannot be made yet reports that when a value reaches it.
-  }
-  return made.secret && search(node);
-}
+export const holdsSecret = (node: Node): boolean => !!findSecret(node);
 
 const hasSecretKeys = ({ keys }: Node): boolean => !!keys && holdsSecret(keys);
 
@@ -35,7 +18,7 @@ function membersAt(nodes: readonly Node[], key: Path[number]): Node[] {
   return related(
     nodes.flatMap((node) => {
       // A position in a Map stands for its key as well as for its value.
-      const members = node.kind === 'mapOf' && typeof key === 'number' ? partsOf(node) : [];
+      const members = node.valueType === 'map' && typeof key === 'number' ? partsOf(node) : [];
       return [...members, node.child?.(key)].filter((member) => !!member);
     }),
   );
@@ -46,6 +29,8 @@ function membersAt(nodes: readonly Node[], key: Path[number]): Node[] {
  * misspelt key beside it, or text and arrays where the object that holds it was expected.
  */
 export function hides(roots: readonly Node[], skip = 0): Hides {
+  if (!roots.some(holdsSecret)) return () => false;
+
   function hidden(path: Path, value: unknown): boolean {
     let nodes = related(roots);
     for (const key of path.slice(skip)) {
@@ -61,7 +46,6 @@ export function hides(roots: readonly Node[], skip = 0): Hides {
 
   /** The keys of a dictionary are data too. */
   function conceal(path: Path): Path {
-    if (!made.secret) return path;
     let nodes = related(roots);
     let within = false;
     return path.map((key, index) => {
@@ -75,4 +59,34 @@ export function hides(roots: readonly Node[], skip = 0): Hides {
   }
 
   return Object.assign(hidden, { conceal });
+}
+
+/**
+ * Adds to what a path tells: an object may be a guard, be copied from one, or be held at a secret
+ * place of a writer as well. Paths have `skip` keys before `root`.
+ */
+export function hidesInData(
+  nodes: readonly Node[],
+  skip = 0,
+  root?: unknown,
+  cells?: Mode['cells'],
+): Hides {
+  const byPath = hides(nodes, skip);
+  const guarding = (value: unknown): Guarded | undefined =>
+    guardedBy(value) ?? secretSources.get(value as object) ?? cells?.get(value as object);
+
+  function hidden(path: Path, value: unknown): boolean {
+    if (byPath(path, value)) return true;
+    const own = guarding(value);
+    if (own?.live && own.keepsSecret([], value)) return true;
+    if (path.length <= skip) return false;
+    let holder = root;
+    for (const key of path.slice(skip, -1)) {
+      holder = ((guardedBy(holder)?.raw ?? holder) as Fields | undefined)?.[key];
+    }
+    const above = guarding(holder);
+    return !!above && (above.live || !!above.guard) && above.keepsSecret([path.at(-1)], value);
+  }
+
+  return Object.assign(hidden, byPath);
 }

@@ -1,46 +1,49 @@
 import type { Issue } from '../../types/issue.js';
 import type { Introspection, Validator, Visit } from '../../types/validator.js';
 import type { Fault } from '../issues/fault.js';
+import type { Rule } from './bounds/rule.js';
+import type { Emitter } from './compiler/emitter.js';
+import type { AsyncParser } from './interpreter/interpret.js';
 import type { Run } from './interpreter/run.js';
 
-/**
- * Whether a value is valid. `room` is how many more containers may be entered: a container passes
- * `deeper(room)` to its members.
- */
+/** Whether a value is valid. A container passes `descend(remainingDepth)` to its members. */
 export type Test = (value: unknown, remainingDepth: number) => boolean;
 
 /**
- * What a kind of validator supplies. The interpreter, the compiler and the guards know validators
- * through this alone. Only `kind`, `name` and `test` are required.
+ * What a kind of validator supplies. The rest of the library knows validators through this alone.
+ * These three members are enough for a kind to work everywhere; the groups below add to that.
  */
-export interface Node {
+export interface Node
+  extends
+    Composition,
+    Members,
+    Traits,
+    ForInterpreter,
+    ForCompiler,
+    ForWriters,
+    ForInput,
+    ForTools {
   kind: string;
   /** What messages call it. */
   name: () => string;
   test: Test;
-  /** Reports why a value fails, and returns the parsed value. Without it: `test`, then `code`. */
-  run?: (value: unknown, run: Run) => unknown;
-  code?: Issue['code'];
-  /** Writes the success path for the variable `v`, and returns the expression of the parsed value. */
-  emit?: ((g: Emitter, v: string) => string) | undefined;
-  /** Its generated code is a function of its own, written once however often it is used. */
-  outlined?: boolean;
+}
 
-  /** The validators that apply to the same value as this one. */
+/** Everyone asks this of a validator that is made of others for the same value. */
+interface Composition {
   inner?: () => readonly Node[];
-  /** Those of `inner` that apply to this very value, where that depends on the value. */
-  select?: (value: unknown, matches: (node: Node) => boolean) => readonly Node[];
   /** It has the traits of its one inner validator, unless it states its own. */
   wraps?: boolean;
   /** It accepts a value that its inner validator does not. */
   widens?: boolean;
-  /** `parse` may change the value. Its `emit` is only asked for the code that parses. */
-  converts?: boolean;
-  /** `parse` may have to wait for a promise. */
-  waits?: boolean;
+  /** `inner` calls a function that may make new validators without end. */
+  isLazy?: boolean;
   /** The validator of its input, where that is not the stored value. */
   source?: Node;
+}
 
+/** Everyone asks this of a container. */
+interface Members {
   /** The validator of a member, or `undefined` if the key is not allowed. */
   child?: (key: unknown, member?: unknown) => Node | undefined;
   /** The validators of the declared keys of an object. */
@@ -50,83 +53,108 @@ export interface Node {
   /** The validator of all other members, and of their keys. */
   rest?: Node | undefined;
   keys?: Node | undefined;
-  /** Makes the value that a writer starts from. */
-  empty?: () => object;
+}
+
+/** An object asks this about one of its keys, through `trait`, which looks beneath wrappers. */
+interface Traits {
+  /** The key may be absent. */
+  readonly optional?: boolean;
+  /** `parse` makes a value where the key is absent. */
+  readonly fills?: boolean;
+  /** `parse` derives the value from the object that holds it. */
+  compute?: ((holder: never) => unknown) | false;
+  /** How to word the absence of the key, for which its validator is not visited. */
+  readonly wording?: Pick<Fault, 'label' | 'message'>;
+}
+
+/** The interpreter asks this, to explain a failure and to parse. */
+interface ForInterpreter {
+  /** Reports why a value fails, and returns the parsed value. Without it: `test`, then `code`. */
+  run?: (value: unknown, run: Run) => unknown;
+  code?: Issue['code'];
   /** Bounds on the value itself. */
   rules?: readonly Rule[];
+  /** If it may have to wait for a promise: how to parse with a schema that contains it. */
+  parseAsync?: AsyncParser | undefined;
+}
+
+/** The compiler asks this. Without `emit`, generated code calls `test`. */
+interface ForCompiler {
+  /** Writes the success path for the variable `v`, and returns the expression of the parsed value. */
+  emit?: ((g: Emitter, v: string) => string) | undefined;
+  /** Its generated code is a function of its own, written once however often it is used. */
+  outlined?: boolean;
+  /** `parse` may change the value. Its `emit` is only asked for the code that parses. */
+  converts?: boolean;
+}
+
+/** A writer asks this, to check no more than a change needs. */
+interface ForWriters {
+  /** Makes the value that a writer starts from. */
+  empty?: () => object;
+  /** Those of `inner` that apply to this very value, where that depends on the value. */
+  select?: (value: unknown, matches: (node: Node) => boolean) => readonly Node[];
   /** A change anywhere below can break it, even if the changed member is valid by itself. */
   spans?: boolean;
+  /**
+   * For a node that spans: whether it surely holds after a change, given that its members, its
+   * `rules` and those of `inner` that `applied` before still do. On `false` the interpreter decides.
+   */
+  recheck?: (value: unknown, remainingDepth: number, applied: readonly Node[]) => boolean;
+}
 
-  /** Trait: its key may be absent. */
-  readonly optional?: boolean;
-  /** Trait: `parse` makes a value where its key is absent. */
-  readonly fills?: boolean;
-  /** Trait: `parse` derives its value from the object that holds it. */
-  compute?: ((holder: never) => unknown) | false;
-  /** Trait: how to word its absence, for which it is not visited. */
-  readonly wording?: Pick<Fault, 'label' | 'message'>;
-  /** Trait: the public properties for introspection. */
-  view?: Omit<Introspection, 'toString'>;
+/** Readers of text, config files and forms ask this, to give a validator the input that it wants. */
+interface ForInput {
+  /** The one type of value that it describes. A dictionary is an `'object'`, an integer a `'number'`. */
+  valueType?: ValueType;
   /** Reads text as the kind of value that it wants, or returns the text. */
   fromText?: ((text: string, words: Words) => unknown) | undefined;
+  /** Every union has this. It gives the key that tells the object branches apart, if there is one. */
+  tagOf?: () => Tag | undefined;
+  /** Makes the input that `parse` puts in the place of an absent one. */
+  makeDefault?: () => unknown;
+  /** `parse` replaces an input that its inner validator refuses. */
+  replacesInvalid?: boolean;
+  /** `parse` takes JSON text for the input of its inner validator. */
+  readsJSON?: boolean;
+}
+
+/** Introspection, `walk` and exporters ask this. */
+interface ForTools {
+  /** The public properties for introspection. A trait. */
+  view?: Omit<Introspection, 'toString'>;
   notes?: Visit['notes'];
   /** The public face of this node; `define` sets it. */
   validator?: Validator;
 }
 
-/** A bound, such as `.min(1)`. It is only asked about values of the right type. */
-export interface Rule<T = never> {
-  code: Issue['code'];
-  /** How `walk` lists it, such as `minLength`. */
-  name: string;
-  limit: unknown;
-  /** What it adds to the name of the validator: the subject (`with length`), then the rest. */
-  subject?: string;
-  text: string;
-  test: (value: T, remainingDepth: number) => boolean;
-  /** The same test as an expression. */
-  source?: ((v: string, g: Emitter) => string) | undefined;
-  /** It looks inside the members of the value. */
-  spans?: boolean;
-  /** It waits while members lack required keys. */
-  needsComplete?: boolean;
+export type ValueType =
+  | 'string'
+  | 'number'
+  | 'bigint'
+  | 'boolean'
+  | 'symbol'
+  | 'function'
+  | 'date'
+  | 'array'
+  | 'object'
+  | 'set'
+  | 'map';
+
+/** A key whose literal value tells the object branches of a union apart. */
+export interface Tag {
+  key: string;
+  branches: Map<unknown, Node>;
+  /** The branches that are not objects, such as `null`. */
+  others: Node[];
+  /** How many keys the branches have, counted for each of their tags. */
+  keyCount: number;
 }
 
 /** The words that coercion reads as booleans. */
 export interface Words {
   truthy?: readonly string[] | undefined;
   falsy?: readonly string[] | undefined;
-}
-
-/** What a node writes its code with. Text of a user gets into the code through `constant` alone. */
-export interface Emitter {
-  /** The code builds the parsed value, and does not only test. */
-  readonly parsing: boolean;
-  /** The expression that stands for a failure. */
-  failure: string;
-  /** How many functions the code has so far. */
-  readonly size: number;
-  /** The variable that holds the room that is left. */
-  remainingDepth: string;
-  line(code: string): void;
-  /** Fails unless the expression is true. */
-  require(condition: string): void;
-  /** Declares a variable and gives its name. */
-  local(expression?: string): string;
-  /** An expression for any value: a literal, or a reference. */
-  constant(value: unknown): string;
-  /** Writes the code of a node, and gives the expression of its parsed value. */
-  node(node: Node, v: string): string;
-  /** The same, but in place even for a node that is `outlined`. */
-  inline(node: Node, v: string): string;
-  /** The name of a function `(value, room)` that gives the node's parsed value or `failure`. */
-  outline(node: Node): string;
-  /** Writes the code that enters a container: `body` runs with less room. */
-  enter(body: () => void): void;
-  /** Leaves all parsing of this schema to the interpreter. */
-  decline(): void;
-  /** Does so if anything in the schema converts: the code at hand takes parsing for copying. */
-  assumeCopying(): void;
 }
 
 type Trait = 'optional' | 'fills' | 'compute' | 'wording' | 'view';

@@ -1,8 +1,4 @@
-import { shared } from '../issues/shared.js';
 import { flatten, type Node } from './node.js';
-
-/** Whether the program has made any validator of a kind. Until then no search for one is needed. */
-export const made = shared('made', { secret: false, lazy: false });
 
 /** Every validator that has a say about the same value: in any branch, before or after conversion. */
 export const related = (nodes: readonly Node[]): Node[] => flatten(nodes, sameValue);
@@ -18,23 +14,36 @@ export const partsOf = (node: Node): Node[] =>
     (part) => !!part,
   );
 
-/** `lazy` can make validators without end, so a search stops here. */
-const LIMIT = 50_000;
+/** A function given to `lazy` can make validators without end, so a search follows so many. */
+const MAX_LAZY = 10_000;
 
-/** A validator and all that is in it. */
-export function reachable(root: Node, limit = LIMIT): Node[] {
-  let count = 0;
-  return flatten([root], (node) => (count++ < limit ? [...sameValue(node), ...partsOf(node)] : []));
+/** A validator and all that is in it, nearest first. `complete` is false if a `lazy` threw. */
+export function reachable(root: Node): { nodes: Node[]; complete: boolean; endless: boolean } {
+  let followed = 0;
+  let complete = true;
+  const nodes = flatten([root], (node) => {
+    if (node.isLazy && followed++ >= MAX_LAZY) return [];
+    try {
+      return [...sameValue(node), ...partsOf(node)];
+    } catch {
+      // A `lazy` that cannot be made yet reports that when a value reaches it.
+      complete = false;
+      return [];
+    }
+  });
+  return { nodes, complete, endless: followed > MAX_LAZY };
 }
 
-/** Makes a test of whether a validator has, at any depth, one that is `wanted`. In doubt it says yes. */
-export function finder(wanted: (node: Node) => unknown, limit = LIMIT): (root: Node) => boolean {
-  const answers = new WeakMap<Node, boolean>();
+/** Makes a search for a validator that is `wanted`, at any depth in another. It keeps its answers. */
+export function finder(wanted: (node: Node) => unknown): (root: Node) => Node | undefined {
+  const answers = new WeakMap<Node, Node | undefined>();
   return (root) => {
-    if (!answers.has(root)) {
-      const nodes = reachable(root, limit);
-      answers.set(root, nodes.length > limit || nodes.some(wanted));
-    }
-    return answers.get(root)!;
+    if (answers.has(root)) return answers.get(root);
+    const { nodes, complete, endless } = reachable(root);
+    const found = nodes.find(wanted);
+    if (found || complete) answers.set(root, found);
+    // Each of these would start a search that is as long, and find as little.
+    if (!found && endless) for (const node of nodes) answers.set(node, undefined);
+    return found;
   };
 }

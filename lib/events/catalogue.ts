@@ -1,12 +1,12 @@
 import type { Props } from '../../types/infer.js';
 import type { Options } from '../../types/options.js';
 import type { Schema } from '../../types/schema.js';
+import { validatorOf } from '../engine/define.js';
 import { createReader } from '../guard/create.js';
 import { fail, isSchemaError } from '../issues/error.js';
 import { render } from '../issues/render.js';
 import { resolveSettings } from '../issues/settings.js';
 import { createSchema, settingsOf } from '../schema/schema.js';
-import { validatorOf } from '../engine/define.js';
 import { nodeOf, propsOf } from '../validators/spec.js';
 import { unknown } from '../validators/unknown.js';
 import { expectArgument } from './argument.js';

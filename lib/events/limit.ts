@@ -1,6 +1,6 @@
 import type { ListenerWarning } from '../../types/events.js';
-import { render } from '../issues/render.js';
 import { isCount } from '../engine/bounds/rules.js';
+import { render } from '../issues/render.js';
 import { expectArgument } from './argument.js';
 
 /** Warns, once for each name or pattern, when listeners pile up. */

@@ -1,9 +1,9 @@
 import type { StringValidator } from '../../types/validator.js';
-import { demand } from '../issues/error.js';
-import type { Rule } from '../engine/node.js';
+import type { Rule } from '../engine/bounds/rule.js';
 import { nameWith } from '../engine/bounds/rules.js';
 import { scalarNode } from '../engine/bounds/scalar.js';
 import { isObject } from '../engine/data/values.js';
+import { demand } from '../issues/error.js';
 import { stringWith } from '../validators/string/index.js';
 
 /**

@@ -1,16 +1,16 @@
 import type { Issue } from '../../types/issue.js';
-import type { Settings } from '../issues/settings.js';
 import { copy, fill, isContainer } from '../engine/data/copy.js';
-import { execute, outputOf, parseMode } from '../engine/interpreter/interpret.js';
-import { flatten, type Node } from '../engine/node.js';
-import { Run } from '../engine/interpreter/run.js';
 import { isMap, isSet } from '../engine/data/values.js';
-import type { Cell } from './graph/cell.js';
+import { execute, outputOf, parseMode } from '../engine/interpreter/interpret.js';
+import { Run } from '../engine/interpreter/run.js';
+import { flatten, type Node } from '../engine/node.js';
+import type { Settings } from '../issues/settings.js';
 import { unwrapGuards } from './edits/intake.js';
+import type { Cell } from './graph/cell.js';
 import { adopt } from './graph/links.js';
-import { ReaderCell } from './handlers/reader.js';
 import { ReaderTable, WriterTable } from './graph/table.js';
 import { cellOf, rawOf, type Tree } from './graph/tree.js';
+import { ReaderCell } from './handlers/reader.js';
 import { WriterCell } from './handlers/writer.js';
 
 /** Whether a value gets a guard when it is the whole of the data. */

@@ -1,7 +1,7 @@
 import type { Cell } from './graph/cell.js';
 import { refuse } from './graph/places.js';
-import { exportData } from './handlers/reader.js';
 import { cellOf } from './graph/tree.js';
+import { exportData } from './handlers/reader.js';
 
 /**
  * Whether this is a reader, or a part of one.

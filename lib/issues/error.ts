@@ -2,6 +2,7 @@ import type { Issue, SchemaError } from '../../types/issue.js';
 import { toIssue, type Fault } from './fault.js';
 import { render } from './render.js';
 import type { Settings } from './settings.js';
+import { own, withHint } from './stack.js';
 
 const MARK = Symbol.for('holdtrue.error');
 
@@ -11,17 +12,18 @@ export function toError(issues: Issue[], settings: Settings): SchemaError {
   const Class =
     code === 'ADDITIONAL_PROPERTY' ? ReferenceError : code === 'READ_ONLY' ? Error : TypeError;
   const error = Object.assign(new Class(message), { code: settings.error_code, issues });
-  return Object.defineProperty(error, MARK, { value: true });
+  return own(Object.defineProperty(error, MARK, { value: true }));
 }
 
 /** Throws the error for one fault. */
 export function fail(fault: Fault, settings: Settings): never {
-  throw toError([toIssue(fault, settings)], settings);
+  const error = toError([toIssue(fault, settings)], settings);
+  throw fault.hint ? withHint(error, fault.hint) : error;
 }
 
 /** Throws unless a part of a definition is in order. Such an error is a bug, so it has no code. */
 export function demand(condition: unknown, what: string, value: unknown): asserts condition {
-  if (!condition) throw new TypeError(`Invalid ${what} ${render(value)}`);
+  if (!condition) throw own(new TypeError(`Invalid ${what} ${render(value)}`));
 }
 
 /**

@@ -16,6 +16,8 @@ export interface Fault {
   message?: string | undefined;
   /** The message where the catalogue has none. It keeps the text of rare faults out of bundles. */
   english?: string;
+  /** Advice for the programmer, where this one fault is thrown. */
+  hint?: string | undefined;
   label?: string | undefined;
   /** The keys that an undeclared one may have meant. */
   declared?: readonly string[];

@@ -5,6 +5,8 @@ import { shared } from './shared.js';
 export interface Settings extends GlobalOptions {
   error_code: string;
   limits: { depth: number; issues: number };
+  /** Where `probes` is not given: whether a guard reads an undeclared key as `undefined`. */
+  allowsProbe?: (key: string, declared: readonly string[]) => boolean;
 }
 
 /**

@@ -1,4 +1,4 @@
-const store = ((globalThis as Record<symbol, unknown>)[Symbol.for('holdtrue.shared.1')] ??=
+const store = ((globalThis as Record<symbol, unknown>)[Symbol.for('holdtrue.shared.2')] ??=
   {}) as Record<string, unknown>;
 
 /**

@@ -1,9 +1,9 @@
 import type { Described, FromJSONSchemaOptions, JSONSchema } from '../../types/json-schema.js';
 import type { Validator } from '../../types/validator.js';
-import { render } from '../issues/render.js';
+import { isObject, isPlain } from '../engine/data/values.js';
 import { define } from '../engine/define.js';
 import { wrap } from '../engine/node.js';
-import { isObject, isPlain } from '../engine/data/values.js';
+import { render } from '../issues/render.js';
 import { GRAMMARS, isSchema } from './document/grammar.js';
 import { link } from './document/link.js';
 import { defaultOf } from './document/subschema.js';

@@ -1,8 +1,8 @@
 import type { Spec } from '../../types/infer.js';
 import type { ToJSONSchemaOptions } from '../../types/json-schema.js';
+import { isObject } from '../engine/data/values.js';
 import { settingsOf } from '../schema/schema.js';
 import { nodeOf } from '../validators/spec.js';
-import { isObject } from '../engine/data/values.js';
 import { demandChoice, demandOption } from './error.js';
 import { assemble } from './export/assemble.js';
 import { describeAll } from './export/definitions.js';

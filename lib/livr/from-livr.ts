@@ -1,6 +1,6 @@
 import type { Validator } from '../../types/validator.js';
-import { define } from '../engine/define.js';
 import { isObject } from '../engine/data/values.js';
+import { define } from '../engine/define.js';
 import { expectThat } from './malformed.js';
 import type { LIVROptions, LIVRRules } from './notation.js';
 import { Translator } from './translator.js';

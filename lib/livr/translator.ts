@@ -1,8 +1,8 @@
 import type { Path } from '../../types/issue.js';
+import { isObject } from '../engine/data/values.js';
+import type { Node } from '../engine/node.js';
 import { render } from '../issues/render.js';
 import { suggest } from '../issues/suggest.js';
-import type { Node } from '../engine/node.js';
-import { isObject } from '../engine/data/values.js';
 import { expectThat, malformed } from './malformed.js';
 import { chainStep, storedNode } from './nodes/chain.js';
 import { fieldsNode } from './nodes/fields.js';

@@ -1,14 +1,14 @@
 import type { Delivered, Passed, Received, Returned, Terms } from '../../types/contract.js';
 import type { Path } from '../../types/issue.js';
 import { checker } from '../engine/compiler/checker.js';
+import { isObject } from '../engine/data/values.js';
+import { isThenable } from '../engine/interpreter/halt.js';
+import { execute, outputOf, parseMode } from '../engine/interpreter/interpret.js';
+import { Run } from '../engine/interpreter/run.js';
 import { createReader } from '../guard/create.js';
 import { demand, fail } from '../issues/error.js';
 import { settingsResolver, type Settings } from '../issues/settings.js';
-import { execute, outputOf, parseMode } from '../engine/interpreter/interpret.js';
-import { isThenable } from '../engine/interpreter/halt.js';
-import { Run } from '../engine/interpreter/run.js';
 import { nodeOf } from '../validators/spec.js';
-import { isObject } from '../engine/data/values.js';
 
 /** Asserts one argument or the result, and gives what stands for it from there on. */
 type Gate = (value: unknown, settings: Settings, index?: number) => unknown;

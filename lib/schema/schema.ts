@@ -2,12 +2,6 @@ import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { Options } from '../../types/options.js';
 import type { ParseResult, Schema } from '../../types/schema.js';
 import { checker } from '../engine/compiler/checker.js';
-import { createReader, createWriter, isGuardable } from '../guard/create.js';
-import { demandGuard } from '../guard/identify.js';
-import { exportData } from '../guard/handlers/reader.js';
-import { cellOf } from '../guard/graph/tree.js';
-import { demand, toError } from '../issues/error.js';
-import { defaults, resolveSettings, settingsResolver, type Settings } from '../issues/settings.js';
 import { describable, NODE } from '../engine/define.js';
 import {
   outputOf,
@@ -15,9 +9,15 @@ import {
   standard,
   type Report,
 } from '../engine/interpreter/interpret.js';
+import { createReader, createWriter, isGuardable } from '../guard/create.js';
+import { cellOf } from '../guard/graph/tree.js';
+import { exportData } from '../guard/handlers/reader.js';
+import { demandGuard } from '../guard/identify.js';
+import { demand, toError } from '../issues/error.js';
+import { defaults, resolveSettings, settingsResolver, type Settings } from '../issues/settings.js';
 import { nodeOf } from '../validators/spec.js';
 
-const SETTINGS = Symbol.for('holdtrue.settings.1');
+const SETTINGS = Symbol.for('holdtrue.settings.2');
 
 /** The settings that a schema works with now. Any other validator has the defaults. */
 export const settingsOf = (spec: Spec): Settings =>

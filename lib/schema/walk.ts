@@ -1,9 +1,9 @@
 import type { Spec } from '../../types/infer.js';
 import type { Path } from '../../types/issue.js';
 import type { Validator, Visit } from '../../types/validator.js';
-import { demand } from '../issues/error.js';
 import { validatorOf } from '../engine/define.js';
 import { layersOf, trait, type Node } from '../engine/node.js';
+import { demand } from '../issues/error.js';
 import { nodeOf } from '../validators/spec.js';
 
 /**

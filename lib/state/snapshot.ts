@@ -1,14 +1,14 @@
 import type { Reader } from '../../types/guard.js';
-import { fail } from '../issues/error.js';
-import { defaults } from '../issues/settings.js';
-import { shared } from '../issues/shared.js';
 import { eachItem, eachMember, emptyLike, fill, sameMembers } from '../engine/data/copy.js';
 import { isObject } from '../engine/data/values.js';
 import { withAncestors, type Cell } from '../guard/graph/cell.js';
-import { MUTATORS } from '../guard/handlers/facade.js';
-import { demandGuard } from '../guard/identify.js';
 import { cellFor } from '../guard/graph/links.js';
 import { cellOf, snapshots, type Tree } from '../guard/graph/tree.js';
+import { MUTATORS } from '../guard/handlers/facade.js';
+import { demandGuard } from '../guard/identify.js';
+import { fail } from '../issues/error.js';
+import { defaults } from '../issues/settings.js';
+import { shared } from '../issues/shared.js';
 
 /** The last snapshot of each cell, and whether it is known to be current. */
 type Album = WeakMap<Cell, { copy: object; current: boolean }>;

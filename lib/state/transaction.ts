@@ -1,14 +1,14 @@
-import { demand } from '../issues/error.js';
-import { isThenable } from '../engine/interpreter/halt.js';
 import { tagOf } from '../engine/data/values.js';
-import type { Cell } from '../guard/graph/cell.js';
-import { abandon, commit, demandIdle } from '../guard/edits/operation.js';
+import { isThenable } from '../engine/interpreter/halt.js';
 import { check } from '../guard/edits/check.js';
-import { follower } from './new-items.js';
-import { guardHooks } from '../guard/hooks.js';
-import { demandWriter } from '../guard/identify.js';
+import { abandon, commit, demandIdle } from '../guard/edits/operation.js';
+import { derive } from '../guard/edits/recompute.js';
+import type { Cell } from '../guard/graph/cell.js';
 import { unsupported } from '../guard/graph/places.js';
 import type { Transaction } from '../guard/graph/tree.js';
+import { demandWriter } from '../guard/identify.js';
+import { demand } from '../issues/error.js';
+import { follower } from './new-items.js';
 
 /** Runs `act` as one change. With `unchecked`, the data may be anything at all until its end. */
 export function transact<T>(cell: Cell, act: () => T, unchecked: boolean): T {
@@ -22,7 +22,7 @@ export function transact<T>(cell: Cell, act: () => T, unchecked: boolean): T {
   try {
     result = act();
     tree.busy = true;
-    const thrown = tree.settings.parse ? guardHooks.derive?.(tree, start) : undefined;
+    const thrown = tree.settings.parse ? derive(tree, start) : undefined;
     if (!outer || unchecked) {
       check(
         tree,

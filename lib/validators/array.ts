@@ -1,13 +1,14 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { ArrayValidator } from '../../types/validator.js';
-import { demand } from '../issues/error.js';
-import { define, validatorOf } from '../engine/define.js';
-import { allDistinct } from '../engine/data/fingerprint.js';
-import { descend } from '../engine/interpreter/halt.js';
-import type { Node, Rule } from '../engine/node.js';
+import type { Rule } from '../engine/bounds/rule.js';
 import { bounds, emitRules, lengthRule, nameWith, satisfiesRules } from '../engine/bounds/rules.js';
-import { nodeOf } from './spec.js';
+import { allDistinct } from '../engine/data/fingerprint.js';
 import { read, type Fields } from '../engine/data/values.js';
+import { define, validatorOf } from '../engine/define.js';
+import { descend } from '../engine/interpreter/halt.js';
+import type { Node } from '../engine/node.js';
+import { demand } from '../issues/error.js';
+import { nodeOf } from './spec.js';
 import { unknownNode } from './unknown.js';
 
 export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
@@ -57,11 +58,13 @@ export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
     },
     outlined: true,
     child: (key) => (typeof key === 'number' ? items : undefined),
+    valueType: 'array',
     empty: () => [],
     view: { type: 'Array', items: validatorOf(items) },
     rest: items,
     rules,
     spans: rules.some((rule) => rule.spans),
+    recheck: () => true,
   };
   return node;
 }

@@ -1,8 +1,8 @@
 import type { BigintValidator } from '../../types/validator.js';
-import { define } from '../engine/define.js';
-import type { Rule } from '../engine/node.js';
 import { INTEGER_TEXT, numericBounds } from '../engine/bounds/numeric.js';
+import type { Rule } from '../engine/bounds/rule.js';
 import { scalarNode, type Scalar } from '../engine/bounds/scalar.js';
+import { define } from '../engine/define.js';
 
 const BIGINT: Scalar = {
   type: 'bigint',

@@ -1,7 +1,7 @@
 import type { Validator } from '../../types/validator.js';
+import { scalarNode } from '../engine/bounds/scalar.js';
 import { define } from '../engine/define.js';
 import type { Words } from '../engine/node.js';
-import { scalarNode } from '../engine/bounds/scalar.js';
 
 /** Reads text as a boolean, in any letter case. */
 export function booleanFromText(

@@ -1,9 +1,9 @@
 import type { Guarded, Predicate } from '../../types/infer.js';
 import type { Validator } from '../../types/validator.js';
-import { demand } from '../issues/error.js';
 import { define, NODE } from '../engine/define.js';
 import { requireSync } from '../engine/interpreter/halt.js';
 import type { Node } from '../engine/node.js';
+import { demand } from '../issues/error.js';
 
 type Name = string | (() => string);
 

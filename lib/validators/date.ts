@@ -1,10 +1,10 @@
 import type { DateValidator } from '../../types/validator.js';
-import { demand } from '../issues/error.js';
-import { define } from '../engine/define.js';
-import type { Rule } from '../engine/node.js';
+import type { Rule } from '../engine/bounds/rule.js';
 import { bounds } from '../engine/bounds/rules.js';
 import { scalarNode, type Scalar } from '../engine/bounds/scalar.js';
 import { isDate } from '../engine/data/values.js';
+import { define } from '../engine/define.js';
+import { demand } from '../issues/error.js';
 
 const isValidDate = (value: unknown): value is Date => isDate(value) && !Number.isNaN(+value);
 

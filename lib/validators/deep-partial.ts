@@ -1,18 +1,18 @@
 import type { DeepPartial, Infer, InferInput, Spec } from '../../types/infer.js';
 import type { Validator } from '../../types/validator.js';
-import { arrayNode } from './array.js';
-import { LOST_RULE, optional, refuse } from './derived.js';
 import { define } from '../engine/define.js';
 import { flatten, wrap, type Node } from '../engine/node.js';
-import { nodeOf } from './spec.js';
+import { arrayNode } from './array.js';
+import { LOST_RULE, optional, refuse } from './derived.js';
 import { lazyNode } from './lazy.js';
 import { mapNode } from './map.js';
 import { metaNode } from './meta.js';
 import { nullableNode } from './nullable.js';
-import { objectNode } from './object/index.js';
+import { objectNode } from './object/node.js';
 import { oneNode } from './one/index.js';
 import { optNode } from './opt.js';
-import { secretNode } from '../engine/masking.js';
+import { secretNode } from './secret.js';
+import { nodeOf } from './spec.js';
 import { tupleNode } from './tuple.js';
 
 /** How each kind that can hold an object is made again around its loosened parts. */

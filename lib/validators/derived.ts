@@ -1,12 +1,12 @@
 import type { Flat, Infer, InferInput, Props, Shape, Spec, Typed } from '../../types/infer.js';
 import type { ObjectValidator } from '../../types/validator.js';
-import { demand } from '../issues/error.js';
 import { define } from '../engine/define.js';
 import { trait, type Node } from '../engine/node.js';
-import { nodeOf } from './spec.js';
-import { objectNode, type ObjectNode } from './object/index.js';
+import { demand } from '../issues/error.js';
+import { objectNode, type ObjectNode } from './object/node.js';
 import { optNode } from './opt.js';
 import { refineNode } from './refine.js';
+import { nodeOf } from './spec.js';
 
 type Entries = [key: string, member: Node][];
 

@@ -1,6 +1,6 @@
 import type { Validator } from '../../types/validator.js';
-import { demand } from '../issues/error.js';
 import { define } from '../engine/define.js';
+import { demand } from '../issues/error.js';
 
 /**
  * An instance of a class.

@@ -1,10 +1,9 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { Validator } from '../../types/validator.js';
-import { demand } from '../issues/error.js';
 import { define } from '../engine/define.js';
-import type { Node } from '../engine/node.js';
 import { recurse, recurseRun } from '../engine/interpreter/recursion.js';
-import { made } from '../engine/search.js';
+import type { Node } from '../engine/node.js';
+import { demand } from '../issues/error.js';
 import { nodeOf } from './spec.js';
 
 const MAX_FUNCTIONS = 500;
@@ -12,7 +11,6 @@ const MAX_FUNCTIONS = 500;
 let naming = false;
 
 export function lazyNode(resolve: () => Node): Node {
-  made.lazy = true;
   let resolved: Node | undefined;
   const inner = (): Node => (resolved ??= resolve());
   const node: Node = {
@@ -43,6 +41,7 @@ export function lazyNode(resolve: () => Node): Node {
     },
     inner: () => [inner()],
     wraps: true,
+    isLazy: true,
   };
   return node;
 }

@@ -1,10 +1,10 @@
 import type { Primitive } from '../../types/infer.js';
 import type { LiteralValidator } from '../../types/validator.js';
+import { define } from '../engine/define.js';
+import type { Node } from '../engine/node.js';
 import { demand } from '../issues/error.js';
 import { render } from '../issues/render.js';
 import { booleanFromText } from './boolean.js';
-import { define } from '../engine/define.js';
-import type { Node } from '../engine/node.js';
 
 /** Up to this many values, comparing one by one is faster than a Set. */
 const FEW = 12;

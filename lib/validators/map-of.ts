@@ -1,12 +1,13 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { SizedValidator } from '../../types/validator.js';
 import { eachEntry, sized } from '../engine/bounds/collection.js';
+import type { Rule } from '../engine/bounds/rule.js';
+import { emitRules, nameWith, satisfiesRules } from '../engine/bounds/rules.js';
+import { isMap } from '../engine/data/values.js';
 import { validatorOf } from '../engine/define.js';
 import { descend } from '../engine/interpreter/halt.js';
-import { flatten, type Node, type Rule } from '../engine/node.js';
-import { emitRules, nameWith, satisfiesRules } from '../engine/bounds/rules.js';
+import { flatten, type Node } from '../engine/node.js';
 import { nodeOf } from './spec.js';
-import { isMap } from '../engine/data/values.js';
 
 function mapOfNode(keys: Node, values: Node, rules: readonly Rule[]): Node {
   const node: Node = {
@@ -55,6 +56,7 @@ function mapOfNode(keys: Node, values: Node, rules: readonly Rule[]): Node {
     },
     outlined: true,
     child: (key, member) => (member === key && typeof key === 'object' ? keys : values),
+    valueType: 'map',
     empty: () => new Map(),
     view: { type: 'mapOf', keys: validatorOf(keys), values: validatorOf(values) },
     rest: values,

@@ -1,10 +1,11 @@
 import type { Dictionary, Infer, InferInput, Spec } from '../../types/infer.js';
 import type { SizedValidator } from '../../types/validator.js';
-import { define, validatorOf } from '../engine/define.js';
-import type { Node, Rule } from '../engine/node.js';
+import type { Rule } from '../engine/bounds/rule.js';
 import { bounds, sizeRule } from '../engine/bounds/rules.js';
+import { define, validatorOf } from '../engine/define.js';
+import type { Node } from '../engine/node.js';
+import { objectNode } from './object/node.js';
 import { nodeOf } from './spec.js';
-import { objectNode } from './object/index.js';
 
 export const countKeys = (value: object): number => Object.keys(value).length;
 

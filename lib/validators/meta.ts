@@ -1,10 +1,10 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { Notes, Validator } from '../../types/validator.js';
-import { demand } from '../issues/error.js';
+import { isObject } from '../engine/data/values.js';
 import { define } from '../engine/define.js';
 import { trait, wrap, type Node } from '../engine/node.js';
+import { demand } from '../issues/error.js';
 import { nodeOf } from './spec.js';
-import { isObject } from '../engine/data/values.js';
 
 export function metaNode(inner: Node, notes: Notes): Node {
   const node = wrap('meta', inner, {

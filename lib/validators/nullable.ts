@@ -2,8 +2,8 @@ import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { Validator } from '../../types/validator.js';
 import { define } from '../engine/define.js';
 import type { Node } from '../engine/node.js';
-import { nodeOf } from './spec.js';
 import { orNode } from './opt.js';
+import { nodeOf } from './spec.js';
 
 export const nullableNode = (inner: Node): Node => orNode('nullable', null, inner, {});
 

@@ -1,8 +1,8 @@
 import type { IntegerValidator, NumberValidator } from '../../types/validator.js';
-import { define } from '../engine/define.js';
-import type { Rule } from '../engine/node.js';
 import { INTEGER_TEXT, numericBounds } from '../engine/bounds/numeric.js';
+import type { Rule } from '../engine/bounds/rule.js';
 import { scalarNode, type Scalar } from '../engine/bounds/scalar.js';
+import { define } from '../engine/define.js';
 
 const integerFromText = (text: string): unknown =>
   INTEGER_TEXT.test(text) && Number.isSafeInteger(+text) ? +text : text;

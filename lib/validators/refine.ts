@@ -1,10 +1,10 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { RuleOptions, Validator } from '../../types/validator.js';
-import { demand } from '../issues/error.js';
-import { waiting } from '../engine/interpreter/async-run.js';
 import { define } from '../engine/define.js';
+import { parseAsync } from '../engine/interpreter/async-run.js';
 import { halt, requireSync } from '../engine/interpreter/halt.js';
 import { wrap, type Node } from '../engine/node.js';
+import { demand } from '../issues/error.js';
 import { nodeOf } from './spec.js';
 
 type RuleTest = (value: never) => unknown;
@@ -43,6 +43,7 @@ export function refineNode(
       return output;
     },
     spans: true,
+    recheck: holds,
   });
   return node;
 }
@@ -72,5 +73,5 @@ export function refineAsync<S extends Spec>(
   test: (value: Infer<S>) => unknown,
   options?: RuleOptions,
 ): Validator<Infer<S>, InferInput<S>> {
-  return define(waiting(refineNode(nodeOf(spec), test, options, true)));
+  return define(Object.assign(refineNode(nodeOf(spec), test, options, true), { parseAsync }));
 }

@@ -1,14 +1,10 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { Validator } from '../../types/validator.js';
-import { guardHooks } from '../guard/hooks.js';
-import { hidesInData, shown } from '../guard/secrets.js';
 import { define } from '../engine/define.js';
-import { hooks } from '../engine/hooks.js';
+import { wrap, type Node } from '../engine/node.js';
 import { nodeOf } from './spec.js';
-import { secretNode } from '../engine/masking.js';
 
-hooks.hides ??= hidesInData;
-guardHooks.shown ??= shown;
+export const secretNode = (inner: Node): Node => wrap('secret', inner, { notes: { secret: true } });
 
 /**
  * A value that appears in no message, and not when a guard is logged.

@@ -1,12 +1,13 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { SizedValidator } from '../../types/validator.js';
 import { eachEntry, sized } from '../engine/bounds/collection.js';
+import type { Rule } from '../engine/bounds/rule.js';
+import { emitRules, nameWith, satisfiesRules } from '../engine/bounds/rules.js';
+import { isSet } from '../engine/data/values.js';
 import { validatorOf } from '../engine/define.js';
 import { descend } from '../engine/interpreter/halt.js';
-import type { Node, Rule } from '../engine/node.js';
-import { emitRules, nameWith, satisfiesRules } from '../engine/bounds/rules.js';
+import type { Node } from '../engine/node.js';
 import { nodeOf } from './spec.js';
-import { isSet } from '../engine/data/values.js';
 
 function setNode(items: Node, rules: readonly Rule[]): Node {
   const node: Node = {
@@ -49,6 +50,7 @@ function setNode(items: Node, rules: readonly Rule[]): Node {
     },
     outlined: true,
     child: () => items,
+    valueType: 'set',
     empty: () => new Set(),
     view: { type: 'setOf', items: validatorOf(items) },
     rest: items,

@@ -1,11 +1,11 @@
 import type { Props } from '../../types/infer.js';
 import type { Path } from '../../types/issue.js';
-import { render, renderPath } from '../issues/render.js';
-import { customNode } from './custom.js';
-import { objectNode } from './object/index.js';
+import { isObject, isPlain } from '../engine/data/values.js';
 import { NODE, type Carrier } from '../engine/define.js';
 import type { Node } from '../engine/node.js';
-import { isObject, isPlain } from '../engine/data/values.js';
+import { render, renderPath } from '../issues/render.js';
+import { customNode } from './custom.js';
+import { objectNode } from './object/node.js';
 
 /** Constructors that people write for a type. As predicates they would accept nearly anything. */
 const CONSTRUCTORS: Record<string, string | undefined> = {

@@ -1,6 +1,6 @@
 import type { Validator } from '../../types/validator.js';
-import { define } from '../engine/define.js';
 import { scalarNode } from '../engine/bounds/scalar.js';
+import { define } from '../engine/define.js';
 
 /**
  * A symbol.

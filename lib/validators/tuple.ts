@@ -1,10 +1,10 @@
 import type { Infer, InferInput, Items, Omissible, Spec } from '../../types/infer.js';
 import type { Validator } from '../../types/validator.js';
-import { demand } from '../issues/error.js';
 import { define, validatorOf } from '../engine/define.js';
 import { descend } from '../engine/interpreter/halt.js';
-import { trait, type Node } from '../engine/node.js';
 import type { Run } from '../engine/interpreter/run.js';
+import { trait, type Node } from '../engine/node.js';
+import { demand } from '../issues/error.js';
 import { nodeOf } from './spec.js';
 
 /** `least` items are required. By default that is all but the trailing optional ones. */
@@ -16,6 +16,8 @@ export function tupleNode(prefix: readonly Node[], rest?: Node, least?: number):
     prefix.findLastIndex((item) => !trait(item, 'optional') && !(parsing && trait(item, 'fills'))) +
       1;
   let minimum: number | undefined;
+  const hasLength = ({ length }: unknown[]): boolean =>
+    length >= (minimum ??= required()) && length <= most;
 
   function runItems(value: unknown[], run: Run): unknown[] {
     const { parsing, focus } = run.mode;
@@ -46,7 +48,7 @@ export function tupleNode(prefix: readonly Node[], rest?: Node, least?: number):
     test(value, remainingDepth) {
       if (!Array.isArray(value)) return false;
       const inside = descend(remainingDepth);
-      if (value.length < (minimum ??= required()) || value.length > most) return false;
+      if (!hasLength(value)) return false;
       for (let i = 0; i < value.length; i++) if (!at(i)!.test(value[i], inside)) return false;
       return true;
     },
@@ -88,6 +90,7 @@ export function tupleNode(prefix: readonly Node[], rest?: Node, least?: number):
     },
     outlined: true,
     child: (key) => (typeof key === 'number' ? at(key) : undefined),
+    valueType: 'array',
     empty: () => [],
     view: {
       type: 'Array',
@@ -98,6 +101,7 @@ export function tupleNode(prefix: readonly Node[], rest?: Node, least?: number):
     rest,
     // Its length is a rule that no single item shows.
     spans: true,
+    recheck: (value) => hasLength(value as unknown[]),
   };
   return node;
 }

@@ -1,8 +1,9 @@
 import type { Path } from '../../../types/issue.js';
 import { define } from '../define.js';
-import type { Node, Rule } from '../node.js';
-import { bounds, sizeRule } from './rules.js';
 import type { Run } from '../interpreter/run.js';
+import type { Node } from '../node.js';
+import type { Rule } from './rule.js';
+import { bounds, sizeRule } from './rules.js';
 
 type Collection = Map<unknown, unknown> | Set<unknown>;
 

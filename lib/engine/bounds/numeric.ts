@@ -1,6 +1,6 @@
 import type { NumericBounds } from '../../../types/validator.js';
 import { demand } from '../../issues/error.js';
-import type { Rule } from '../node.js';
+import type { Rule } from './rule.js';
 import { bounds } from './rules.js';
 
 type Numeric = number | bigint;

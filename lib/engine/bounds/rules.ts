@@ -1,7 +1,8 @@
 import type { Issue } from '../../../types/issue.js';
 import type { Bounds } from '../../../types/validator.js';
 import { demand } from '../../issues/error.js';
-import type { Emitter, Rule } from '../node.js';
+import type { Emitter } from '../compiler/emitter.js';
+import type { Rule } from './rule.js';
 
 /** The name of a validator with its bounds, such as `string with length >= 1 and <= 2`. */
 export function nameWith(base: string, rules: readonly Rule[]): string {

@@ -1,10 +1,11 @@
 import type { IssueCode } from '../../../types/issue.js';
-import type { Node, Rule, Test } from '../node.js';
+import type { Node, Test, ValueType } from '../node.js';
+import type { Rule } from './rule.js';
 import { emitRules, nameWith } from './rules.js';
 
 /** A type of value that has no members. */
 export interface Scalar {
-  type: string;
+  type: ValueType | 'integer';
   is: (value: unknown) => boolean;
   /** The same test as an expression. */
   source?: (v: string) => string;
@@ -36,6 +37,7 @@ export function scalarNode(scalar: Scalar, rules: readonly Rule[] = []): Node {
       return v;
     },
     view: { type },
+    valueType: type === 'integer' ? 'number' : type,
     rules,
     fromText,
   };

@@ -1,15 +1,15 @@
-import { lazyProgram } from './program.js';
 import type { Options } from '../../../types/options.js';
 import { defaults, resolveSettings, type Settings } from '../../issues/settings.js';
 import {
   interpret,
   parseMode,
-  verdictAfterThrow,
   rethrowUnexpected,
+  verdictAfterThrow,
   type Report,
 } from '../interpreter/interpret.js';
-import type { Node, Test } from '../node.js';
 import { FAILED, type Shortcut } from '../interpreter/run.js';
+import type { Node, Test } from '../node.js';
+import { lazyProgram } from './program.js';
 
 /** A validator with its generated code: the code answers success, and the interpreter all else. */
 export interface Checker {

@@ -1,6 +1,7 @@
 import { halt } from '../interpreter/halt.js';
-import type { Emitter, Node } from '../node.js';
 import { FAILED, type Shortcut } from '../interpreter/run.js';
+import type { Node } from '../node.js';
+import type { Emitter } from './emitter.js';
 
 /**
  * Generates the success path of a validator: a function for it and for each container in it. They

@@ -1,7 +1,7 @@
 import { defaults } from '../../issues/settings.js';
 import { shared } from '../../issues/shared.js';
-import type { Node } from '../node.js';
 import type { Shortcut } from '../interpreter/run.js';
+import type { Node } from '../node.js';
 import { generate } from './generate.js';
 
 /** A schema is interpreted this many times first, so that one with few uses costs no compilation. */

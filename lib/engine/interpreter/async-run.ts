@@ -1,9 +1,7 @@
 import type { Settings } from '../../issues/settings.js';
-import { execute, parseMode, type Report } from './interpret.js';
-import { isThenable } from './halt.js';
-import { hooks } from '../hooks.js';
 import type { Node } from '../node.js';
-import { finder } from '../search.js';
+import { isThenable } from './halt.js';
+import { execute, parseMode, type Report } from './interpret.js';
 import { Run, type Outcome } from './run.js';
 
 /** What earlier passes learnt about one visit or one call. */
@@ -90,14 +88,12 @@ class AsyncRun extends Run {
   }
 }
 
-const mayWait = finder((node) => node.waits);
-
-function parseAsync(
+/** Parses, and gives a promise only if it has to wait. A node that may wait carries this function. */
+export function parseAsync(
   node: Node,
   input: unknown,
   settings: Settings,
-): Report | Promise<Report> | undefined {
-  if (!mayWait(node)) return undefined;
+): Report | Promise<Report> {
   const memo: Memo = { input };
   const pass = (number: number): Report | Promise<Report> => {
     const run = new AsyncRun(settings, memo, number);
@@ -105,12 +101,4 @@ function parseAsync(
     return run.pending ? Promise.all(run.promises).then(() => pass(number + 1)) : report;
   };
   return pass(0);
-}
-
-hooks.parseAsync ??= parseAsync;
-
-/** Marks a node that may have to wait for a user's function. */
-export function waiting(node: Node): Node {
-  node.waits = true;
-  return node;
 }

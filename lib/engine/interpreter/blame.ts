@@ -1,6 +1,6 @@
 import type { Fault } from '../../issues/fault.js';
-import type { Run } from './run.js';
 import type { Fields } from '../data/values.js';
+import type { Run } from './run.js';
 
 /** Points the fault of a rule that one write broke at the key that was written. */
 export function blameWrite(fault: Fault | undefined, value: unknown, run: Run): void {

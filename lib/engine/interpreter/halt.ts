@@ -19,7 +19,7 @@ export function isOverflow(thrown: unknown): boolean {
 export const haltOf = (thrown: unknown): Halt | undefined =>
   isOverflow(thrown) ? 'TOO_DEEP' : (thrown as { holdtrueHalt?: Halt } | undefined)?.holdtrueHalt;
 
-/** The room inside a container. */
+/** The depth that remains inside a container. */
 export const descend = (remainingDepth: number): number =>
   remainingDepth < 1 ? halt('TOO_DEEP') : remainingDepth - 1;
 

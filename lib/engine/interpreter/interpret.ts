@@ -5,9 +5,10 @@ import { toIssue } from '../../issues/fault.js';
 import type { Hides } from '../../issues/render.js';
 import { defaults, type Settings } from '../../issues/settings.js';
 import { shared } from '../../issues/shared.js';
-import { haltOf } from './halt.js';
-import { hooks } from '../hooks.js';
+import { hidesInData } from '../masking.js';
 import type { Node } from '../node.js';
+import { finder } from '../search.js';
+import { haltOf } from './halt.js';
 import { Run, type Mode } from './run.js';
 
 export interface Report {
@@ -47,7 +48,7 @@ export function execute(run: Run, node: Node, value: unknown, hides?: Hides): Re
     runs.active--;
   }
   const faults = run.faults.slice(0, settings.limits.issues);
-  if (faults.length) hides ??= hooks.hides?.([node], skip, value, cells);
+  if (faults.length) hides ??= hidesInData([node], skip, value, cells);
   const issues = faults.map((fault) => toIssue(fault, settings, hides));
   // This is a mistake in the program, not in the data: even `is` and `safeParse` throw it, and it has
   // no `issues`, by which tRPC and others know to try `parseAsync`.
@@ -98,6 +99,14 @@ export function passes(
   }
 }
 
+export type AsyncParser = (
+  node: Node,
+  input: unknown,
+  settings: Settings,
+) => Report | Promise<Report>;
+
+const findAsync = finder((node) => node.parseAsync);
+
 /** Parses, and gives a promise only if it has to wait. `parse` is a faster way, where none is needed. */
 export function parseMaybeAsync(
   node: Node,
@@ -105,7 +114,7 @@ export function parseMaybeAsync(
   settings: Settings,
   parse = (): Report => interpret(node, input, settings, parseMode(settings)),
 ): Report | Promise<Report> {
-  return hooks.parseAsync?.(node, input, settings) ?? parse();
+  return findAsync(node)?.parseAsync!(node, input, settings) ?? parse();
 }
 
 /** Standard Schema V1. */

@@ -1,5 +1,5 @@
-import { isOverflow } from './halt.js';
 import type { Node } from '../node.js';
+import { isOverflow } from './halt.js';
 import type { Mode, Outcome, Run } from './run.js';
 
 /*

@@ -1,9 +1,11 @@
 import type { Issue, Path } from '../../../types/issue.js';
 import type { Fault } from '../../issues/fault.js';
 import type { Settings } from '../../issues/settings.js';
+import type { Rule } from '../bounds/rule.js';
+import type { Guarded } from '../data/guarded.js';
+import type { Node, Words } from '../node.js';
 import type { Focus } from './focus.js';
 import { descend, requireSync } from './halt.js';
-import type { Node, Rule, Words } from '../node.js';
 
 /** What generated code gives for a value that it does not accept. */
 export const FAILED = Symbol.for('holdtrue.failed');
@@ -20,7 +22,7 @@ export interface Mode {
   parsing?: boolean;
   /** Read text as the value that is wanted. */
   coerce?: Words | undefined;
-  /** An absent required key is a gap, not a fault. */
+  /** An absent required key is counted in `missingKeys`, and is no fault. */
   lenient?: boolean;
   focus?: Focus | undefined;
   /** Within a transaction: rules that span keys wait for its end. */
@@ -28,8 +30,8 @@ export interface Mode {
   /** The focus is on one operation, not on a transaction. */
   single?: boolean;
   /** What a writer knows of the objects that it holds already. Parsing does not convert those again. */
-  cells?: { get(value: object): unknown };
-  /** The question is only whether there is a gap, so the first one ends the run. */
+  cells?: { get(value: object): Guarded | undefined };
+  /** The question is only whether a key is missing, so the first such ends the run. */
   probing?: boolean;
   shortcuts?: ReadonlyMap<Node, Shortcut> | undefined;
 }
@@ -152,7 +154,7 @@ export class Run {
   /** Tries a validator and records nothing. */
   trial(node: Node, value: unknown, mode?: Mode): Outcome {
     const { faults, missingKeys, pending } = this;
-    // Who tries a validator wants to know of its faults, also of those behind a gap.
+    // Who tries a validator wants to know of its faults, also of those behind a missing key.
     if (this.mode.probing) mode = { probing: false, ...mode };
     this.faults = [];
     this.missingKeys = this.pending = 0;

@@ -1,12 +1,12 @@
-import { interpret, outputOf, rethrowUnexpected } from '../../engine/interpreter/interpret.js';
-import type { Focus, Touch } from '../../engine/interpreter/focus.js';
 import { satisfiesRules } from '../../engine/bounds/rules.js';
+import type { Focus, Touch } from '../../engine/interpreter/focus.js';
+import { interpret, outputOf, rethrowUnexpected } from '../../engine/interpreter/interpret.js';
 import type { Mode } from '../../engine/interpreter/run.js';
 import type { Cell } from '../graph/cell.js';
-import type { Edit } from './edit.js';
 import { placesOf } from '../graph/places.js';
 import { invalidatePlan, isCurrent, planOf, type Plan } from '../graph/plan.js';
 import type { Tree } from '../graph/tree.js';
+import type { Edit } from './edit.js';
 
 /** Notes the plans of a cell and of all above it, unless they are noted already. */
 export function remember(cell: Cell, before: Map<Cell, Plan>): Map<Cell, Plan> {

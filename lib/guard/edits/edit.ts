@@ -1,11 +1,11 @@
 import { eachItem } from '../../engine/data/copy.js';
 import { isDate, isMap, isObject, put } from '../../engine/data/values.js';
 import type { Cell } from '../graph/cell.js';
-import { mirror } from '../handlers/facade.js';
 import { attach, detach } from '../graph/links.js';
-import { rank, ranks, reorder, unrank } from './key-order.js';
 import { invalidatePlan } from '../graph/plan.js';
 import type { Tree } from '../graph/tree.js';
+import { mirror } from '../handlers/facade.js';
+import { rank, ranks, reorder, unrank } from './key-order.js';
 
 /**
  * The one form that every change takes: at `key`, `removed` gives way to `added`. In an array the

@@ -1,13 +1,13 @@
 import type { Path } from '../../../types/issue.js';
-import { fail } from '../../issues/error.js';
 import { copy, eachMember, isContainer } from '../../engine/data/copy.js';
-import { childNodes, flatten, type Node } from '../../engine/node.js';
 import { isObject, isPlain } from '../../engine/data/values.js';
+import { childNodes, flatten, type Node } from '../../engine/node.js';
+import { fail } from '../../issues/error.js';
 import type { Cell } from '../graph/cell.js';
-import { parseMember } from './parse-member.js';
 import { label, pathOf } from '../graph/places.js';
 import { planOf } from '../graph/plan.js';
 import { cellOf, snapshots, type Tree } from '../graph/tree.js';
+import { parseMember } from './parse-member.js';
 
 /** A value on its way into a key of a cell, as it will be stored. */
 export function admit(

@@ -1,5 +1,5 @@
-import { shared } from '../../issues/shared.js';
 import { isMap, isObject } from '../../engine/data/values.js';
+import { shared } from '../../issues/shared.js';
 
 /*
  * A key that is put back goes to the end. To restore its place, the keys of a container get ranks at

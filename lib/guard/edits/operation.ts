@@ -1,10 +1,10 @@
 import type { Cell } from '../graph/cell.js';
-import { check, isPlainlyValid, remember } from './check.js';
-import { rollBack } from './edit.js';
-import { guardHooks } from '../hooks.js';
 import { refuse } from '../graph/places.js';
 import { invalidatePlan, planOf, type Plan } from '../graph/plan.js';
 import type { Tree } from '../graph/tree.js';
+import { check, isPlainlyValid, remember } from './check.js';
+import { rollBack } from './edit.js';
+import { derive } from './recompute.js';
 
 /** Refuses a write from a validator, a comparator or any other code that a write calls. */
 export function demandIdle(cell: Cell): void {
@@ -28,7 +28,7 @@ export function change<T>(cell: Cell, act: () => T): T {
     result = act();
     if (journal.length > start && !transaction?.unchecked) {
       const own = journal.length;
-      const thrown = tree.settings.parse ? guardHooks.derive?.(tree, start) : undefined;
+      const thrown = tree.settings.parse ? derive(tree, start) : undefined;
       // Computed keys span others, so in a transaction they too are judged at its end.
       const end = transaction ? own : journal.length;
       if (end > start + 1 || !isPlainlyValid(journal[start], plan)) {

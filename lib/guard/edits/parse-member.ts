@@ -6,9 +6,9 @@ import {
   passes,
   type Report,
 } from '../../engine/interpreter/interpret.js';
-import { hooks } from '../../engine/hooks.js';
-import { childNodes, type Node } from '../../engine/node.js';
 import { Run } from '../../engine/interpreter/run.js';
+import { hidesInData } from '../../engine/masking.js';
+import { childNodes, type Node } from '../../engine/node.js';
 import type { Cell } from '../graph/cell.js';
 import { planOf } from '../graph/plan.js';
 
@@ -24,7 +24,7 @@ export function parseMember(cell: Cell, key: unknown, given: unknown, path: () =
   function attempt(node: Node, start: Path = []): Report {
     const run = new Run(settings, { ...parseMode(settings), cells, deferring: !!tree.transaction });
     run.path.push(...start);
-    return execute(run, node, given, hooks.hides?.([tree.node]));
+    return execute(run, node, given, hidesInData([tree.node]));
   }
 
   const nodes = [...new Set(childNodes(plan.containers, key, given))];

@@ -1,14 +1,14 @@
 import { eachMember } from '../../engine/data/copy.js';
-import { interpret, outputOf, passes } from '../../engine/interpreter/interpret.js';
 import { allDistinct } from '../../engine/data/fingerprint.js';
-import { requireSync } from '../../engine/interpreter/halt.js';
-import { flatten, trait, type Node } from '../../engine/node.js';
 import { read } from '../../engine/data/values.js';
+import { requireSync } from '../../engine/interpreter/halt.js';
+import { interpret, outputOf, passes } from '../../engine/interpreter/interpret.js';
+import { flatten, trait, type Node } from '../../engine/node.js';
 import type { Cell } from '../graph/cell.js';
-import { perform } from './edit.js';
-import { admit } from './intake.js';
 import { planOf } from '../graph/plan.js';
 import type { Tree } from '../graph/tree.js';
+import { perform } from './edit.js';
+import { admit } from './intake.js';
 
 /**
  * Brings up to date the `computed` keys in and above the edits from `start` on, innermost first.

@@ -74,6 +74,8 @@ export abstract class Cell {
   /** A member as it is handed out: a container gets its guard. */
   abstract wrap(member: unknown, key: unknown): unknown;
 
+  abstract keepsSecret(path: [key?: unknown], value: unknown): boolean;
+
   /** The guard, which is made on first use. */
   abstract open(): object;
 

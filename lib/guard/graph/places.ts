@@ -1,8 +1,8 @@
 import type { Path } from '../../../types/issue.js';
+import { eachMember } from '../../engine/data/copy.js';
+import { isMap, isObject } from '../../engine/data/values.js';
 import { fail } from '../../issues/error.js';
 import type { Fault } from '../../issues/fault.js';
-import { eachMember } from '../../engine/data/copy.js';
-import { isObject, isMap } from '../../engine/data/values.js';
 import type { Cell } from './cell.js';
 
 export type Place = [parent: Cell, key: unknown];

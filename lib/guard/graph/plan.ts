@@ -1,6 +1,6 @@
 import { eachMember } from '../../engine/data/copy.js';
-import { childNodes, flatten, type Node } from '../../engine/node.js';
 import { Run } from '../../engine/interpreter/run.js';
+import { childNodes, flatten, type Node } from '../../engine/node.js';
 import type { Cell } from './cell.js';
 import { placesOf } from './places.js';
 

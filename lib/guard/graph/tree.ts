@@ -1,8 +1,9 @@
+import { guardedBy } from '../../engine/data/guarded.js';
+import type { Node } from '../../engine/node.js';
 import type { Settings } from '../../issues/settings.js';
 import { shared } from '../../issues/shared.js';
-import type { Node } from '../../engine/node.js';
-import type { Cell } from './cell.js';
 import type { Edit } from '../edits/edit.js';
+import type { Cell } from './cell.js';
 import type { Plan } from './plan.js';
 import type { Table } from './table.js';
 
@@ -41,26 +42,11 @@ export interface Observer {
   committed?(edits: readonly Edit[]): void;
 }
 
-/** The cell behind each guard that is not a Proxy. */
-export const facades = shared('facades', new WeakMap<object, Cell>());
-
 /** The containers of all snapshots. A writer takes copies of them, since they are frozen. */
 export const snapshots = shared('snapshots', new WeakSet<object>());
 
-/*
- * A Proxy is told apart without a table, which would double the cost of a guard: asked whether it
- * has this key, it says no and leaves its cell here. Whoever else asks learns nothing.
- */
-export const WHO = Symbol.for('holdtrue.guard.1');
-export const answer = shared<{ cell: Cell | undefined }>('answer', { cell: undefined });
-
 /** The cell behind a guard. */
-export function cellOf(value: unknown): Cell | undefined {
-  if (typeof value !== 'object' || value === null || WHO in value) return undefined;
-  const { cell } = answer;
-  answer.cell = undefined;
-  return cell?.guard === value ? cell : facades.get(value);
-}
+export const cellOf = guardedBy as (value: unknown) => Cell | undefined;
 
 /** The raw object of a guard; any other value as it is. */
 export const rawOf = (value: unknown): unknown => cellOf(value)?.raw ?? value;

@@ -1,9 +1,10 @@
 import { emptyLike, isPlainCollection } from '../../engine/data/copy.js';
+import { facades } from '../../engine/data/guarded.js';
 import { isDate, isMap, tagOf } from '../../engine/data/values.js';
-import type { Cell } from '../graph/cell.js';
-import { INSPECT, inspect } from './inspect.js';
 import { ranks } from '../edits/key-order.js';
-import { cellOf, facades, rawOf } from '../graph/tree.js';
+import type { Cell } from '../graph/cell.js';
+import { cellOf, rawOf } from '../graph/tree.js';
+import { INSPECT, inspect } from './inspect.js';
 
 /*
  * No Proxy passes for a Map, Set or Date: `new Date(guard)` and deep-equality matchers read internal

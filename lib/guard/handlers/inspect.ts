@@ -1,6 +1,6 @@
 import { copy } from '../../engine/data/copy.js';
-import { guardHooks } from '../hooks.js';
 import { cellOf } from '../graph/tree.js';
+import { shown } from '../secrets.js';
 
 export const INSPECT = Symbol.for('nodejs.util.inspect.custom');
 
@@ -14,7 +14,6 @@ export function inspect(
   if (!cell) return {};
   // Anyone can call this on the guard of a Map or Set, so that must not give the data away.
   return (
-    guardHooks.shown?.(cell, options?.maxArrayLength ?? undefined) ??
-    (cell.proxy ? cell.raw : copy(cell.raw))
+    shown(cell, options?.maxArrayLength ?? undefined) ?? (cell.proxy ? cell.raw : copy(cell.raw))
   );
 }

@@ -1,15 +1,17 @@
 import { copy } from '../../engine/data/copy.js';
+import { identified, IDENTIFY } from '../../engine/data/guarded.js';
+import { isObject } from '../../engine/data/values.js';
 import { runs } from '../../engine/interpreter/interpret.js';
 import type { Node } from '../../engine/node.js';
-import { isObject } from '../../engine/data/values.js';
-import { arrayMethods, toIndex } from './array-methods.js';
 import { Cell } from '../graph/cell.js';
-import { createFacade, refreshFacade } from './facade.js';
-import { INSPECT, inspect } from './inspect.js';
 import { attach, cellFor } from '../graph/links.js';
 import { refuse } from '../graph/places.js';
 import { invalidatePlan, planOf } from '../graph/plan.js';
-import { answer, WHO, type Tree } from '../graph/tree.js';
+import type { Tree } from '../graph/tree.js';
+import { secretsOf } from '../secrets.js';
+import { arrayMethods, toIndex } from './array-methods.js';
+import { createFacade, refreshFacade } from './facade.js';
+import { INSPECT, inspect } from './inspect.js';
 
 /*
  * A Proxy must agree with its target about whatever is frozen. These stand-ins never are, so the
@@ -96,6 +98,10 @@ export class ReaderCell extends Cell implements ProxyHandler<object> {
     return key === 'toJSON' && !(key in raw) ? () => exportData(this) : member;
   }
 
+  keepsSecret(path: [key?: unknown], value: unknown): boolean {
+    return secretsOf(this)(path, value);
+  }
+
   protected declares(key: string): boolean {
     return planOf(this).containers.some((node) => node.props?.has(key));
   }
@@ -109,13 +115,20 @@ export class ReaderCell extends Cell implements ProxyHandler<object> {
   private checkDeclared(key: string): undefined {
     const { tree } = this;
     if (!this.strictNode() || runs.active) return;
-    if (PROBES.test(key) || tree.settings.probes?.includes(key)) return;
+    if (PROBES.test(key) || this.mayProbe(key)) return;
     // The value may have left the branch of its plan: in a transaction, or under a reader.
     if (planOf(this).spans && !tree.busy && (tree.transaction || !tree.writable)) {
       invalidatePlan(tree.root);
       if (!this.strictNode() || this.declares(key)) return;
     }
     this.refuseUndeclared(key);
+  }
+
+  /** Whether the option `probes` lets an undeclared key read as `undefined`. */
+  private mayProbe(key: string): boolean {
+    const { probes, allowsProbe } = this.tree.settings;
+    if (probes === undefined) return !!allowsProbe?.(key, [...this.strictNode()!.props!.keys()]);
+    return typeof probes === 'boolean' ? probes : probes.includes(key);
   }
 
   protected refuseUndeclared(key: string): never {
@@ -129,8 +142,8 @@ export class ReaderCell extends Cell implements ProxyHandler<object> {
   }
 
   has(_: object, key: string | symbol): boolean {
-    if (key !== WHO) return key in this.raw;
-    answer.cell = this;
+    if (key !== IDENTIFY) return key in this.raw;
+    identified.handler = this;
     return false;
   }
 

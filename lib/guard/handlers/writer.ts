@@ -1,11 +1,11 @@
 import { rethrowUnexpected } from '../../engine/interpreter/interpret.js';
 import { deleteItem, mutateArray, setItem, setLength } from '../edits/containers/array.js';
-import { toIndex } from './array-methods.js';
-import { change } from '../edits/operation.js';
 import { mutateCollection } from '../edits/containers/collection.js';
-import { admit, NO_ACCESSOR } from '../edits/intake.js';
 import { deleteKey, setKey } from '../edits/containers/object.js';
+import { admit, NO_ACCESSOR } from '../edits/intake.js';
+import { change } from '../edits/operation.js';
 import { refuse, unsupported } from '../graph/places.js';
+import { toIndex } from './array-methods.js';
 import { ReaderCell } from './reader.js';
 
 /** The traps of a writer. Each turns what was asked into edits, within one `change`. */

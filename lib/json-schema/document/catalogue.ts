@@ -1,8 +1,8 @@
-import { fromPointer } from '../../issues/pointer.js';
 import type { Draft, FromJSONSchemaOptions } from '../../../types/json-schema.js';
-import { render } from '../../issues/render.js';
 import { allDistinct } from '../../engine/data/fingerprint.js';
 import { isObject, type Fields } from '../../engine/data/values.js';
+import { fromPointer } from '../../issues/pointer.js';
+import { render } from '../../issues/render.js';
 import { demandOption, refuseKeyword } from '../error.js';
 import { dialectOf, type Dialect } from './dialect.js';
 import { GRAMMARS, isSchema } from './grammar.js';

@@ -1,6 +1,6 @@
 import type { Draft } from '../../../types/json-schema.js';
-import { render } from '../../issues/render.js';
 import { isObject } from '../../engine/data/values.js';
+import { render } from '../../issues/render.js';
 
 /** How the keywords of a resource are to be read. */
 export interface Dialect {

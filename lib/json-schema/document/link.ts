@@ -1,7 +1,7 @@
 import type { FromJSONSchemaOptions } from '../../../types/json-schema.js';
-import { render } from '../../issues/render.js';
 import { copy } from '../../engine/data/copy.js';
 import { isObject, put, type Fields } from '../../engine/data/values.js';
+import { render } from '../../issues/render.js';
 import { refuseKeyword } from '../error.js';
 import { formatRules } from '../formats/rules.js';
 import { Catalogue, type Place, type Resource } from './catalogue.js';

@@ -1,6 +1,6 @@
-import { fromPointer } from '../../issues/pointer.js';
-import type { Rule } from '../../engine/node.js';
+import type { Rule } from '../../engine/bounds/rule.js';
 import type { Fields } from '../../engine/data/values.js';
+import { fromPointer } from '../../issues/pointer.js';
 
 export const TYPES = ['object', 'array', 'string', 'integer', 'number', 'boolean', 'null'] as const;
 export type TypeName = (typeof TYPES)[number];

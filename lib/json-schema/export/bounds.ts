@@ -1,4 +1,5 @@
-import type { Node, Rule } from '../../engine/node.js';
+import type { Rule } from '../../engine/bounds/rule.js';
+import type { Node } from '../../engine/node.js';
 import { NUMBER_KEYWORDS } from '../translate/scalars.js';
 import { and, nothing, type Written } from './json.js';
 import { cannotSay, type Site } from './site.js';

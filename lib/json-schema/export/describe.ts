@@ -1,3 +1,4 @@
+import { holdsSecret } from '../../engine/masking.js';
 import { flatten, trait, type Node } from '../../engine/node.js';
 import { finder } from '../../engine/search.js';
 import { acceptsKey } from '../../validators/object/run.js';
@@ -114,8 +115,6 @@ const meta: Describe = (node, site) => {
     ...(description && { description }),
   };
 };
-
-const holdsSecret = finder((node) => node.notes?.secret);
 
 /** A factory has no one value, and a secret's default is a secret too. */
 const withDefault: Describe = (node, site) => {

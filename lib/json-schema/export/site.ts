@@ -1,7 +1,7 @@
 import type { Path } from '../../../types/issue.js';
 import type { ToJSONSchemaOptions } from '../../../types/json-schema.js';
-import { clip, renderPath } from '../../issues/render.js';
 import type { Node } from '../../engine/node.js';
+import { clip, renderPath } from '../../issues/render.js';
 import type { Subschema } from '../document/subschema.js';
 import { raise } from '../error.js';
 import type { Written } from './json.js';

@@ -1,11 +1,11 @@
-import * as formats from '../../formats/index.js';
+import type { Rule } from '../../engine/bounds/rule.js';
 import { isPointer } from '../../issues/pointer.js';
 import { render } from '../../issues/render.js';
-import type { Rule } from '../../engine/node.js';
 import { nodeOf } from '../../validators/spec.js';
 import { refuseKeyword } from '../error.js';
 import { isRegExp, isRelativePointer, isTemplate } from './notations.js';
 import { uriTest } from './uri.js';
+import * as formats from '../../formats/index.js';
 
 const shared = (validator: unknown): Rule['test'] => nodeOf(validator).rules![0].test;
 

@@ -1,6 +1,6 @@
 import type { Touch } from '../../engine/interpreter/focus.js';
-import type { Node } from '../../engine/node.js';
 import type { Outcome, Run } from '../../engine/interpreter/run.js';
+import type { Node } from '../../engine/node.js';
 
 /** Whether a value lacked required keys before a write. Nothing is known to have held for it then. */
 export const wasIncomplete = (touch: Touch | undefined): boolean => !!touch?.unfinished.length;

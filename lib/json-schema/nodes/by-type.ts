@@ -1,6 +1,7 @@
-import { validatorOf } from '../../engine/define.js';
-import type { Emitter, Node } from '../../engine/node.js';
+import type { Emitter } from '../../engine/compiler/emitter.js';
 import { isObject } from '../../engine/data/values.js';
+import { validatorOf } from '../../engine/define.js';
+import type { Node } from '../../engine/node.js';
 import type { TypeName } from '../document/subschema.js';
 import { brief, listNames } from './name.js';
 
@@ -47,6 +48,7 @@ export function byTypeNode(branches: ReadonlyMap<ValueType, Node>, open: boolean
     },
     outlined: true,
     inner: () => members,
+    select: (value) => members.filter((member) => member === branchFor(value)),
     view: { validators: Object.freeze(members.map(validatorOf)) },
     fromText(text, words) {
       if (open || branches.has('string')) return text;

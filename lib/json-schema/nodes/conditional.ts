@@ -41,6 +41,10 @@ export function conditionalNode(condition: Node, then?: Node, otherwise?: Node):
     inner: () => branches,
     select: (_, matches) => [matches(condition) ? then : otherwise].filter((branch) => !!branch),
     spans: true,
+    recheck(value, remainingDepth, applied) {
+      const branch = condition.test(value, remainingDepth) ? then : otherwise;
+      return branches.every((each) => applied.includes(each) === (each === branch));
+    },
     judges: true,
   };
   return keepingValid(brief(node));

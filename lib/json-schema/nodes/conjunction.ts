@@ -1,8 +1,8 @@
-import type { Fault } from '../../issues/fault.js';
-import { blameWrite } from '../../engine/interpreter/blame.js';
 import { validatorOf } from '../../engine/define.js';
-import type { Node } from '../../engine/node.js';
+import { blameWrite } from '../../engine/interpreter/blame.js';
 import type { Run } from '../../engine/interpreter/run.js';
+import type { Node } from '../../engine/node.js';
+import type { Fault } from '../../issues/fault.js';
 import { unknownNode } from '../../validators/unknown.js';
 import { keepingValid } from './defaults.js';
 import { brief, listNames } from './name.js';
@@ -81,7 +81,7 @@ function allOfNode(members: readonly Node[]): Node {
     return output;
   }
 
-  /** After a write the run counts no gaps, so those of the other judges have to be looked for. */
+  /** After a write the run counts no missing keys, so those of the other judges have to be looked for. */
   function othersWait(judge: Node, value: unknown, run: Run): boolean {
     return run.waits(node, roles().judges.slice(0, roles().judges.indexOf(judge)), value);
   }
@@ -102,6 +102,7 @@ function allOfNode(members: readonly Node[]): Node {
     get spans() {
       return roles().judges.length > 0;
     },
+    recheck: () => true,
     get judges() {
       return roles().structure.length === 0;
     },

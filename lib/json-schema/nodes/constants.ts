@@ -1,6 +1,6 @@
-import { render } from '../../issues/render.js';
 import { allDistinct } from '../../engine/data/fingerprint.js';
 import type { Node } from '../../engine/node.js';
+import { render } from '../../issues/render.js';
 import { literalNode } from '../../validators/literal.js';
 import { brief } from './name.js';
 

@@ -1,7 +1,7 @@
-import { defaults } from '../../issues/settings.js';
 import { copy } from '../../engine/data/copy.js';
 import { interpret } from '../../engine/interpreter/interpret.js';
 import { wrap, type Node } from '../../engine/node.js';
+import { defaults } from '../../issues/settings.js';
 
 /**
  * `parse` fills in for `undefined`. Unlike `withDefault`, it passes over a default that is invalid:

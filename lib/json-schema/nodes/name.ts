@@ -1,5 +1,5 @@
-import { clip } from '../../issues/render.js';
 import type { Node } from '../../engine/node.js';
+import { clip } from '../../issues/render.js';
 
 /** Keeps the name of a new node short, and cheap to ask for, however large its document is. */
 export function brief<N extends Node>(node: N): N {

@@ -1,7 +1,8 @@
-import { descend } from '../../engine/interpreter/halt.js';
-import type { Emitter, Node } from '../../engine/node.js';
-import type { Run } from '../../engine/interpreter/run.js';
+import type { Emitter } from '../../engine/compiler/emitter.js';
 import { isObject, put, type Fields } from '../../engine/data/values.js';
+import { descend } from '../../engine/interpreter/halt.js';
+import type { Run } from '../../engine/interpreter/run.js';
+import type { Node } from '../../engine/node.js';
 import { unknownNode } from '../../validators/unknown.js';
 import { conjunction } from './conjunction.js';
 import { brief } from './name.js';

@@ -1,5 +1,5 @@
-import { clip } from '../../issues/render.js';
 import { trait, type Node } from '../../engine/node.js';
+import { clip } from '../../issues/render.js';
 import { lazyNode } from '../../validators/lazy.js';
 
 /** A reference to a node that may not exist yet. It remembers results, as any recursion must. */

@@ -1,6 +1,6 @@
+import { put, type Fields } from '../../engine/data/values.js';
 import { descend } from '../../engine/interpreter/halt.js';
 import type { Node } from '../../engine/node.js';
-import { put, type Fields } from '../../engine/data/values.js';
 import { wasIncomplete } from './branch.js';
 import type { Judge } from './conjunction.js';
 import { brief } from './name.js';

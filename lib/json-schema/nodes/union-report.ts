@@ -1,6 +1,6 @@
-import type { Fault } from '../../issues/fault.js';
-import type { Node } from '../../engine/node.js';
 import type { Outcome, Run } from '../../engine/interpreter/run.js';
+import type { Node } from '../../engine/node.js';
+import type { Fault } from '../../issues/fault.js';
 
 /** A published union can have hundreds of branches, each with its own unions. */
 const MOST_BRANCHES = 5;

@@ -1,7 +1,8 @@
-import type { Touch } from '../../engine/interpreter/focus.js';
-import type { Emitter, Node } from '../../engine/node.js';
-import type { Outcome, Run } from '../../engine/interpreter/run.js';
+import type { Emitter } from '../../engine/compiler/emitter.js';
 import { isObject } from '../../engine/data/values.js';
+import type { Touch } from '../../engine/interpreter/focus.js';
+import type { Outcome, Run } from '../../engine/interpreter/run.js';
+import type { Node } from '../../engine/node.js';
 import { oneNode } from '../../validators/one/index.js';
 import { held, tryAfterWrite, wasIncomplete } from './branch.js';
 import type { Judge } from './conjunction.js';
@@ -99,7 +100,13 @@ export function unionNode(members: readonly Node[], exclusive: boolean): Node {
     inner: one.inner!,
     select: one.select!,
     view: one.view!,
+    tagOf,
     spans: true,
+    recheck: (value, remainingDepth, applied) =>
+      !canOverlap() ||
+      candidates(value).every(
+        (member) => applied.includes(member) || !member.test(value, remainingDepth),
+      ),
     judges: exclusive,
     meanwhile: exclusive ? unionNode(members, false) : undefined,
   };

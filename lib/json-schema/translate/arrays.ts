@@ -1,7 +1,8 @@
-import { arrayNode, uniqueRule } from '../../validators/array.js';
-import { descend } from '../../engine/interpreter/halt.js';
-import type { Node, Rule } from '../../engine/node.js';
+import type { Rule } from '../../engine/bounds/rule.js';
 import { lengthRule } from '../../engine/bounds/rules.js';
+import { descend } from '../../engine/interpreter/halt.js';
+import type { Node } from '../../engine/node.js';
+import { arrayNode, uniqueRule } from '../../validators/array.js';
 import { tupleNode } from '../../validators/tuple.js';
 import { unknownNode } from '../../validators/unknown.js';
 import type { Keywords, Subschema } from '../document/subschema.js';

@@ -1,12 +1,13 @@
+import type { Rule } from '../../engine/bounds/rule.js';
+import { sizeRule } from '../../engine/bounds/rules.js';
+import { isObject, read } from '../../engine/data/values.js';
+import type { Node } from '../../engine/node.js';
 import { render } from '../../issues/render.js';
 import { defined } from '../../validators/defined.js';
-import type { Node, Rule } from '../../engine/node.js';
-import { sizeRule } from '../../engine/bounds/rules.js';
-import { nodeOf } from '../../validators/spec.js';
-import { isObject, read } from '../../engine/data/values.js';
 import { countKeys } from '../../validators/map.js';
-import { objectNode } from '../../validators/object/index.js';
+import { objectNode } from '../../validators/object/node.js';
 import { optNode } from '../../validators/opt.js';
+import { nodeOf } from '../../validators/spec.js';
 import { unknownNode } from '../../validators/unknown.js';
 import { toRegExp } from '../document/pattern.js';
 import { defaultOf, type Keywords, type Subschema } from '../document/subschema.js';

@@ -1,8 +1,9 @@
 import type { NumberValidator } from '../../../types/validator.js';
-import type { Node, Rule } from '../../engine/node.js';
+import type { Rule } from '../../engine/bounds/rule.js';
 import { lengthRule } from '../../engine/bounds/rules.js';
-import { nodeOf } from '../../validators/spec.js';
+import type { Node } from '../../engine/node.js';
 import { integer, number } from '../../validators/number.js';
+import { nodeOf } from '../../validators/spec.js';
 import { string, stringWith } from '../../validators/string/index.js';
 import { toRegExp } from '../document/pattern.js';
 import type { Keywords, Subschema } from '../document/subschema.js';

@@ -1,9 +1,9 @@
+import type { Node } from '../../engine/node.js';
 import { arrayNode } from '../../validators/array.js';
 import { boolean } from '../../validators/boolean.js';
-import type { Node } from '../../engine/node.js';
-import { nodeOf } from '../../validators/spec.js';
 import { literalNode } from '../../validators/literal.js';
 import { nullableNode } from '../../validators/nullable.js';
+import { nodeOf } from '../../validators/spec.js';
 import { unknownNode } from '../../validators/unknown.js';
 import { TYPES, type Subschema, type TypeName } from '../document/subschema.js';
 import { byTypeNode, type ValueType } from '../nodes/by-type.js';

@@ -1,6 +1,6 @@
+import { isObject, read } from '../../engine/data/values.js';
 import { descend } from '../../engine/interpreter/halt.js';
 import type { Node } from '../../engine/node.js';
-import { isObject, read } from '../../engine/data/values.js';
 import { toRegExp } from '../document/pattern.js';
 import type { Keywords, Subschema } from '../document/subschema.js';
 import { unevaluatedNode, type Leftovers } from '../nodes/unevaluated.js';

@@ -1,5 +1,5 @@
-import { wrap, type Node } from '../../engine/node.js';
 import type { Run } from '../../engine/interpreter/run.js';
+import { wrap, type Node } from '../../engine/node.js';
 import { isUnchanged, Refusal, stepOf, type Step } from './step.js';
 
 /** It judges an object or a list as a whole, and says nothing of its structure. */
@@ -42,7 +42,7 @@ export function chainStep(steps: readonly Step[]): Step {
     ...(structures.length > 0 && { inner: () => structures }),
     wraps: structures.length === 1,
     optional: steps.every((step) => step.optional),
-    waits: steps.some((step) => step.waits),
+    parseAsync: steps.find((step) => step.parseAsync)?.parseAsync,
     spans,
   });
   return chain;

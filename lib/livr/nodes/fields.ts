@@ -1,7 +1,7 @@
-import { wrap, type Node } from '../../engine/node.js';
-import type { Run } from '../../engine/interpreter/run.js';
 import { has, isObject, put, type Fields } from '../../engine/data/values.js';
-import { objectNode } from '../../validators/object/index.js';
+import type { Run } from '../../engine/interpreter/run.js';
+import { wrap, type Node } from '../../engine/node.js';
+import { objectNode } from '../../validators/object/node.js';
 import { unknownNode } from '../../validators/unknown.js';
 import type { Siblings } from './siblings.js';
 

@@ -1,5 +1,5 @@
-import { arrayNode } from '../../validators/array.js';
 import { wrap, type Node } from '../../engine/node.js';
+import { arrayNode } from '../../validators/array.js';
 import { notePosition } from '../positions.js';
 
 /** An array whose issues tell how long it is. */

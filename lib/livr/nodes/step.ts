@@ -1,6 +1,7 @@
+import type { Emitter } from '../../engine/compiler/emitter.js';
 import { allDistinct } from '../../engine/data/fingerprint.js';
-import { wrap, type Emitter, type Node } from '../../engine/node.js';
 import type { Run } from '../../engine/interpreter/run.js';
+import { wrap, type Node } from '../../engine/node.js';
 import { isBlank } from '../values.js';
 
 /** What a rule gives in place of a value that it does not accept. */

@@ -1,6 +1,6 @@
+import { isObject, isPlain, put, type Fields } from '../../engine/data/values.js';
 import { descend } from '../../engine/interpreter/halt.js';
 import { wrap, type Node } from '../../engine/node.js';
-import { isObject, isPlain, put, type Fields } from '../../engine/data/values.js';
 
 /** Trims every string in plain objects and arrays, and copies only those that hold a change. */
 function trimAll(value: unknown, remainingDepth: number, done?: Map<unknown, unknown>): unknown {

@@ -1,8 +1,8 @@
-import { render } from '../../issues/render.js';
-import type { Touch } from '../../engine/interpreter/focus.js';
-import { childNodes, flatten, type Node } from '../../engine/node.js';
-import type { Run } from '../../engine/interpreter/run.js';
 import { isObject, read } from '../../engine/data/values.js';
+import type { Touch } from '../../engine/interpreter/focus.js';
+import type { Run } from '../../engine/interpreter/run.js';
+import { childNodes, flatten, type Node } from '../../engine/node.js';
+import { render } from '../../issues/render.js';
 import { oneNode } from '../../validators/one/index.js';
 import { isSimple } from '../values.js';
 

@@ -17,7 +17,7 @@ function withError(step: Step, name: string, error: string): Step {
     emit: (g, v) => g.node(step, v),
     ...(step.inner ? { inner: () => [step], wraps: true } : { spans: !!step.spans }),
     optional: !!step.optional,
-    waits: !!step.waits,
+    parseAsync: step.parseAsync,
   });
 }
 

@@ -1,8 +1,8 @@
-import type { Fault } from '../../issues/fault.js';
-import { waiting } from '../../engine/interpreter/async-run.js';
-import { descend, halt, requireSync, isThenable } from '../../engine/interpreter/halt.js';
-import type { Run } from '../../engine/interpreter/run.js';
 import { isObject, tagOf, type Fields } from '../../engine/data/values.js';
+import { parseAsync } from '../../engine/interpreter/async-run.js';
+import { descend, halt, isThenable, requireSync } from '../../engine/interpreter/halt.js';
+import type { Run } from '../../engine/interpreter/run.js';
+import type { Fault } from '../../issues/fault.js';
 import { malformed } from '../malformed.js';
 import { emitApply, Refusal, refuse, stepOf, type Step } from '../nodes/step.js';
 import type { LIVRCheck, LIVRRuleBuilder } from '../notation.js';
@@ -108,7 +108,7 @@ function customStep(check: LIVRCheck, { name, place: { field } }: Use): Step {
     optional: true,
     spans: true,
   });
-  waiting(step);
+  step.parseAsync = parseAsync;
   return step;
 }
 

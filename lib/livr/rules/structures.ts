@@ -1,5 +1,5 @@
-import type { Node } from '../../engine/node.js';
 import { isObject } from '../../engine/data/values.js';
+import type { Node } from '../../engine/node.js';
 import { chainStep } from '../nodes/chain.js';
 import { eitherStep } from '../nodes/either.js';
 import { listNode } from '../nodes/list.js';

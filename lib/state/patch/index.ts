@@ -1,24 +1,24 @@
 import type { Patch } from '../../../types/guard.js';
-import { fail } from '../../issues/error.js';
-import { fromPointer, isPointer } from '../../issues/pointer.js';
-import { clip } from '../../issues/render.js';
 import { copy, eachMember } from '../../engine/data/copy.js';
 import { isDate, isMap, isObject, isSet, read, tagOf } from '../../engine/data/values.js';
 import { replaceItems } from '../../guard/edits/containers/array.js';
-import { toIndex } from '../../guard/handlers/array-methods.js';
-import type { Cell } from '../../guard/graph/cell.js';
-import { change } from '../../guard/edits/operation.js';
 import {
   deleteEntry,
   mutateCollection,
   setEntry,
 } from '../../guard/edits/containers/collection.js';
-import { demandWriter } from '../../guard/identify.js';
-import { admit } from '../../guard/edits/intake.js';
 import { deleteKey, setKey } from '../../guard/edits/containers/object.js';
-import { ABSENT, equal, memberOf, sizeOf } from './values.js';
-import { transact } from '../transaction.js';
+import { admit } from '../../guard/edits/intake.js';
+import { change } from '../../guard/edits/operation.js';
+import type { Cell } from '../../guard/graph/cell.js';
 import { cellOf } from '../../guard/graph/tree.js';
+import { toIndex } from '../../guard/handlers/array-methods.js';
+import { demandWriter } from '../../guard/identify.js';
+import { fail } from '../../issues/error.js';
+import { fromPointer, isPointer } from '../../issues/pointer.js';
+import { clip } from '../../issues/render.js';
+import { transact } from '../transaction.js';
+import { ABSENT, equal, memberOf, sizeOf } from './values.js';
 
 /** How many values a patch may copy, beyond as many as the data has. */
 const FREE_COPIES = 50_000;

@@ -1,15 +1,15 @@
 import type { Change, Patch } from '../../../types/guard.js';
+import { flatten, type Node } from '../../engine/node.js';
+import type { Edit } from '../../guard/edits/edit.js';
+import { withAncestors, type Cell } from '../../guard/graph/cell.js';
+import { planOf } from '../../guard/graph/plan.js';
+import type { Observer, Tree } from '../../guard/graph/tree.js';
+import { toIndex } from '../../guard/handlers/array-methods.js';
+import { demandWriter } from '../../guard/identify.js';
 import { demand, toError } from '../../issues/error.js';
 import { toIssue } from '../../issues/fault.js';
 import { shared } from '../../issues/shared.js';
-import { flatten, type Node } from '../../engine/node.js';
-import { toIndex } from '../../guard/handlers/array-methods.js';
-import { withAncestors, type Cell } from '../../guard/graph/cell.js';
-import type { Edit } from '../../guard/edits/edit.js';
-import { demandWriter } from '../../guard/identify.js';
-import { planOf } from '../../guard/graph/plan.js';
 import { record, type Recording, type Step } from './record.js';
-import type { Observer, Tree } from '../../guard/graph/tree.js';
 
 type Listener = (change: Change) => unknown;
 

@@ -1,9 +1,9 @@
 import type { Patch } from '../../../types/guard.js';
-import { toPointer } from '../../issues/pointer.js';
 import { copy } from '../../engine/data/copy.js';
 import { isObject } from '../../engine/data/values.js';
-import type { Cell } from '../../guard/graph/cell.js';
 import type { Edit } from '../../guard/edits/edit.js';
+import type { Cell } from '../../guard/graph/cell.js';
+import { toPointer } from '../../issues/pointer.js';
 import { isAddressable, routesTo, type Route } from './routes.js';
 
 /** A patch with its path in parts, for patterns to match. */

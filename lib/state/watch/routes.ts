@@ -1,7 +1,7 @@
-import { toPointer } from '../../issues/pointer.js';
 import { isMap, isObject } from '../../engine/data/values.js';
 import type { Cell } from '../../guard/graph/cell.js';
 import { placesOf, type Place } from '../../guard/graph/places.js';
+import { toPointer } from '../../issues/pointer.js';
 
 /** A way from a watched cell down to `target`: the edited cell, or the container that stands for it. */
 export interface Route {

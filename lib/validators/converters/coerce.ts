@@ -1,8 +1,8 @@
 import type { Infer, InferInput, Spec } from '../../../types/infer.js';
 import type { Validator } from '../../../types/validator.js';
-import { demand } from '../../issues/error.js';
 import { define } from '../../engine/define.js';
 import { wrap } from '../../engine/node.js';
+import { demand } from '../../issues/error.js';
 import { nodeOf } from '../spec.js';
 
 /**

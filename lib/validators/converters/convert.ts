@@ -1,9 +1,9 @@
 import type { Infer, InferInput, Spec } from '../../../types/infer.js';
 import type { Validator } from '../../../types/validator.js';
-import { demand } from '../../issues/error.js';
-import { waiting } from '../../engine/interpreter/async-run.js';
 import { define } from '../../engine/define.js';
+import { parseAsync } from '../../engine/interpreter/async-run.js';
 import { trait, wrap, type Node } from '../../engine/node.js';
+import { demand } from '../../issues/error.js';
 import { nodeOf } from '../spec.js';
 
 function convertNode(from: Node, fn: (value: never) => unknown, to: Node): Node {
@@ -22,8 +22,9 @@ function convertNode(from: Node, fn: (value: never) => unknown, to: Node): Node 
     emit: undefined,
     source: from,
     converts: true,
+    parseAsync,
   });
-  return Object.defineProperty(waiting(node), 'fills', {
+  return Object.defineProperty(node, 'fills', {
     get: () => !!(trait(from, 'optional') || trait(from, 'fills')),
     enumerable: true,
   });

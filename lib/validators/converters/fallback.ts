@@ -27,6 +27,7 @@ export function fallback<S extends Spec>(
       emit: undefined,
       fills: true,
       converts: true,
+      replacesInvalid: true,
     }),
   );
 }

@@ -28,6 +28,7 @@ export function json<S extends Spec>(spec: S): Validator<Infer<S>, string> {
       },
       emit: undefined,
       converts: true,
+      readsJSON: true,
     }),
   );
 }

@@ -1,8 +1,8 @@
 import type { Reader } from '../../../types/guard.js';
 import { copy } from '../../engine/data/copy.js';
 import { requireSync } from '../../engine/interpreter/halt.js';
-import type { Node } from '../../engine/node.js';
 import type { Run } from '../../engine/interpreter/run.js';
+import type { Node } from '../../engine/node.js';
 
 /** A value, or a function that makes one. */
 export type Substitute<T> = NoInfer<T | Reader<T> | (() => T)>;

@@ -19,6 +19,7 @@ function withDefaultNode(inner: Node, given: unknown): Node {
     },
     fills: true,
     converts: true,
+    makeDefault: make,
     notes: { default: given },
   });
 }

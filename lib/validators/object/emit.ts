@@ -1,9 +1,10 @@
-import { flatten, trait, type Emitter } from '../../engine/node.js';
 import { emitRules } from '../../engine/bounds/rules.js';
+import type { Emitter } from '../../engine/compiler/emitter.js';
 import { has, isObject, put, read } from '../../engine/data/values.js';
-import { acceptsKey } from './run.js';
-import type { ObjectNode } from './index.js';
+import { flatten, trait } from '../../engine/node.js';
 import { unknownNode } from '../unknown.js';
+import type { ObjectNode } from './node.js';
+import { acceptsKey } from './run.js';
 
 /** Up to this many keys, comparing one by one is faster than a lookup. */
 const FEW = 16;

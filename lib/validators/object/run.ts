@@ -1,7 +1,7 @@
-import { flatten, trait, type Node } from '../../engine/node.js';
-import type { Run } from '../../engine/interpreter/run.js';
 import { has, isObject, put, read, type Fields } from '../../engine/data/values.js';
-import type { ObjectNode } from './index.js';
+import type { Run } from '../../engine/interpreter/run.js';
+import { flatten, trait, type Node } from '../../engine/node.js';
+import type { ObjectNode } from './node.js';
 
 /** Keys are text, so one that stands for a number or a literal counts in its canonical spelling. */
 export function acceptsKey(keys: Node, key: string): boolean {
@@ -24,7 +24,7 @@ export function runObject(node: ObjectNode, value: unknown, run: Run): unknown {
 
   const isMissing = ([key, member]: [string, Node]): boolean =>
     read(value, key) === undefined && !trait(member, 'optional');
-  // A gap at hand spares the search through the members before it.
+  // A missing key at hand spares the search through the members before it.
   if (run.mode.probing && [...props].some(isMissing)) return (run.missingKeys++, value);
 
   function allKeys(): string[] {

@@ -1,16 +1,16 @@
 import type { Infer, InferInput, Spec } from '../../../types/infer.js';
 import type { Validator } from '../../../types/validator.js';
-import { blameWrite } from '../../engine/interpreter/blame.js';
-import { define, validatorOf } from '../../engine/define.js';
-import type { Touch } from '../../engine/interpreter/focus.js';
-import { flatten, trait, type Node } from '../../engine/node.js';
-import type { Outcome, Run } from '../../engine/interpreter/run.js';
-import { membersOf } from '../spec.js';
 import { isObject, read } from '../../engine/data/values.js';
+import { define, validatorOf } from '../../engine/define.js';
+import { blameWrite } from '../../engine/interpreter/blame.js';
+import type { Touch } from '../../engine/interpreter/focus.js';
+import type { Outcome, Run } from '../../engine/interpreter/run.js';
+import { flatten, trait, type Node, type Tag } from '../../engine/node.js';
 import { literalNode } from '../literal.js';
-import { objectNode } from '../object/index.js';
-import { findTag, type Tag } from './tag.js';
+import { objectNode } from '../object/node.js';
+import { membersOf } from '../spec.js';
 import { unknownNode } from '../unknown.js';
+import { findTag } from './tag.js';
 
 /** Whether a branch says what its value looks like, unlike `defined` or a custom test. */
 const isStructured = (branch: Node): boolean => flatten([branch]).some((node) => node.view?.type);
@@ -159,6 +159,7 @@ export function oneNode(members: readonly Node[]): OneNode {
     },
     view: { validators: Object.freeze(members.map(validatorOf)) },
     spans: true,
+    recheck: () => true,
     get optional() {
       return members.some((member) => trait(member, 'optional'));
     },

@@ -1,14 +1,4 @@
-import { layersOf, trait, type Node } from '../../engine/node.js';
-
-/** A key whose literal value tells the object branches of a union apart. */
-export interface Tag {
-  key: string;
-  branches: Map<unknown, Node>;
-  /** The branches that are not objects, such as `null`. */
-  others: Node[];
-  /** How many keys the branches have, counted for each of their tags. */
-  keyCount: number;
-}
+import { layersOf, trait, type Node, type Tag } from '../../engine/node.js';
 
 /** What a node is beneath its wrappers, if each of them accepts no more than it does. */
 function core(node: Node | undefined): Node | undefined {

@@ -1,10 +1,11 @@
 import type { StringValidator } from '../../../types/validator.js';
-import { demand } from '../../issues/error.js';
-import { define } from '../../engine/define.js';
-import type { Node, Rule } from '../../engine/node.js';
+import type { Rule } from '../../engine/bounds/rule.js';
 import { bounds, lengthRule } from '../../engine/bounds/rules.js';
 import { scalarNode, type Scalar } from '../../engine/bounds/scalar.js';
 import { tagOf } from '../../engine/data/values.js';
+import { define } from '../../engine/define.js';
+import type { Node } from '../../engine/node.js';
+import { demand } from '../../issues/error.js';
 import { patternSource } from './pattern.js';
 
 const STRING: Scalar = {

@@ -1,9 +1,9 @@
 import { sameItem, sameItems } from '../../../engine/data/copy.js';
 import type { Cell } from '../../graph/cell.js';
-import { perform } from '../edit.js';
-import { admit, NOT_FROZEN } from '../intake.js';
 import { cellFor } from '../../graph/links.js';
 import { unsupported } from '../../graph/places.js';
+import { perform } from '../edit.js';
+import { admit, NOT_FROZEN } from '../intake.js';
 
 const listOf = (cell: Cell): unknown[] => cell.raw as unknown as unknown[];
 

@@ -1,11 +1,11 @@
-import type { Node } from '../../../engine/node.js';
 import { isDate, isMap } from '../../../engine/data/values.js';
+import type { Node } from '../../../engine/node.js';
 import type { Cell } from '../../graph/cell.js';
-import { perform } from '../edit.js';
-import { admit, unwrapGuards } from '../intake.js';
 import { pathOf } from '../../graph/places.js';
 import { planOf } from '../../graph/plan.js';
 import { rawOf } from '../../graph/tree.js';
+import { perform } from '../edit.js';
+import { admit, unwrapGuards } from '../intake.js';
 
 type Collection = Map<unknown, unknown>;
 

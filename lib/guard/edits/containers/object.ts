@@ -1,7 +1,7 @@
 import type { Cell } from '../../graph/cell.js';
+import { unsupported } from '../../graph/places.js';
 import { perform } from '../edit.js';
 import { NO_ACCESSOR, NOT_FROZEN } from '../intake.js';
-import { unsupported } from '../../graph/places.js';
 
 /** Whether a class gives its instances an accessor for a key. */
 function inheritsAccessor(raw: object, key: PropertyKey): boolean {

@@ -1,0 +1,94 @@
+import type { Validator } from '../../../types/validator.js';
+import type { Rule } from '../../engine/bounds/rule.js';
+import { nameWith, satisfiesRules } from '../../engine/bounds/rules.js';
+import { isObject, read } from '../../engine/data/values.js';
+import { validatorOf } from '../../engine/define.js';
+import { descend } from '../../engine/interpreter/halt.js';
+import { trait, type Node } from '../../engine/node.js';
+import { unknownNode } from '../unknown.js';
+import { emitObject } from './emit.js';
+import { acceptsKey, runObject } from './run.js';
+
+/** The node of an object: its declared keys, and the validators of any other keys. */
+export interface ObjectNode extends Node {
+  props: ReadonlyMap<string, Node>;
+  rules: readonly Rule[];
+}
+
+/** Few programs look at `properties`, so it is made when one does. */
+class ObjectView {
+  readonly type = 'Object';
+  #properties: Record<string, Validator> | undefined;
+
+  constructor(private readonly props: ReadonlyMap<string, Node>) {}
+
+  get properties(): Record<string, Validator> {
+    const entries = (): [string, Validator][] =>
+      [...this.props].map(([key, member]) => [key, validatorOf(member)]);
+    return (this.#properties ??= Object.freeze(Object.fromEntries(entries())));
+  }
+}
+
+/** Without `rest`, only the declared keys are allowed. */
+export function objectNode(
+  props: ReadonlyMap<string, Node>,
+  rest?: Node,
+  keys?: Node,
+  rules: readonly Rule[] = [],
+): ObjectNode {
+  const names = [...props.keys()];
+  const members = [...props.values()];
+  const open = rest === unknownNode && !keys;
+  const restFor = (key: string): Node | undefined =>
+    !keys || acceptsKey(keys, key) ? rest : undefined;
+  const tests = members.map((member) => member.test);
+  const accepts = (index: number, member: unknown, remainingDepth: number): boolean =>
+    (member !== undefined || !!trait(members[index], 'optional')) &&
+    tests[index](member, remainingDepth);
+  let indices: Map<string, number> | undefined;
+  const indexOf = (key: string): number =>
+    (indices ??= new Map(names.map((name, i) => [name, i]))).get(key) ?? -1;
+
+  const node: ObjectNode = {
+    kind: 'object',
+    name() {
+      const entries = names.map((name, i) => `${name}:${members[i].name()}`);
+      if (rest) entries.push(open ? '...' : `${keys?.name() ?? 'string'}:${rest.name()}`);
+      return nameWith(`{${entries.join(', ')}}`, rules);
+    },
+    // The engine reads a member fastest within `for…in`, so that leads, and data mostly has its keys in order.
+    test(value, remainingDepth) {
+      if (!isObject(value)) return false;
+      const inside = descend(remainingDepth);
+      let next = 0;
+      if (!open) {
+        for (const key in value) {
+          if (!Object.prototype.hasOwnProperty.call(value, key)) continue;
+          if (key !== names[next]) {
+            const index = indexOf(key);
+            if (index < 0 && !restFor(key)?.test(value[key], inside)) return false;
+            if (index < next) continue;
+            for (; next < index; next++)
+              if (!accepts(next, read(value, names[next]), inside)) return false;
+          }
+          if (!accepts(next++, value[key], inside)) return false;
+        }
+      }
+      for (; next < names.length; next++)
+        if (!accepts(next, read(value, names[next]), inside)) return false;
+      return satisfiesRules(rules, value, remainingDepth);
+    },
+    run: (value, run) => runObject(node, value, run),
+    emit: (g, v) => emitObject(node, g, v),
+    outlined: true,
+    child: (key) => (typeof key === 'string' ? (props.get(key) ?? restFor(key)) : undefined),
+    valueType: 'object',
+    empty: () => ({}),
+    view: new ObjectView(props),
+    props,
+    rest,
+    keys,
+    rules,
+  };
+  return node;
+}
