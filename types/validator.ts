@@ -110,6 +110,8 @@ export interface Notes {
   message?: string;
   /** The environment variable that sets this value in `loadConfig`. */
   env?: string;
+  /** Whether `loadConfig` reads this value from the file that `<variable>_FILE` names, as for a secret. */
+  envFile?: boolean;
 }
 
 /** How `refine` reports a value that fails its test. */
