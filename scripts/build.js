@@ -1,36 +1,86 @@
 // Builds dist/esm and dist/cjs. Both are complete, since some CommonJS loaders cannot require ES modules.
-import { rmSync, writeFileSync } from 'node:fs';
+// Each has one file for the core and one for each entry, as loading costs by the file.
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import ts from 'typescript';
+import { buildSync, transformSync } from 'esbuild';
+import { rollup } from 'rollup';
+import { emitDeclarations } from './declarations.js';
+import { markPure } from './mark-pure.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const dist = process.argv[2] ?? 'dist';
-const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
-const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, '.');
+const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 
-function emit(overrides) {
-  const program = ts.createProgram(fileNames, { ...options, noEmit: false, ...overrides });
-  const problems = program.emit().diagnostics;
-  if (problems.length) {
-    throw new Error(ts.formatDiagnostics(problems, ts.createCompilerHost(options)));
-  }
-  return program;
-}
+const CORE = /^lib[\\/](issues|engine|validators|guard|state|schema)[\\/]/;
+const TARGET = 'es2022';
 
-/** The names that the main entry exports: values and types. */
-function exportedNames(program) {
-  const checker = program.getTypeChecker();
-  const entry = checker.getSymbolAtLocation(program.getSourceFile('lib/index.ts'));
-  return checker.getExportsOfModule(entry).map((symbol) => symbol.name);
+/** Each entry by its path without the extension, such as `lib/formats/index`. */
+const entries = [
+  ...Object.values(manifest.exports).flatMap((entry) => entry.import ?? []),
+  ...Object.values(manifest.bin ?? {}),
+].map((file) => file.replace(/^.*dist\/esm\/|\.js$/g, ''));
+
+/** Sources that are CommonJS in every build, and so stay files of their own. */
+const commonJS = new Set();
+
+const typescript = {
+  name: 'typescript',
+  resolveId(specifier, importer) {
+    if (!importer) return resolve(specifier);
+    if (!specifier.startsWith('.')) return { id: specifier, external: true };
+    const file = resolve(dirname(importer), specifier);
+    const source = file.replace(/js$/, 'ts');
+    if (!file.endsWith('.cjs')) return source;
+    commonJS.add(relative('.', file));
+    return { id: file, external: 'relative' };
+  },
+  transform(text, file) {
+    const { code } = transformSync(text, { loader: 'ts', target: TARGET, sourcefile: file });
+    return markPure(code, this.parse(code));
+  },
+};
+
+function copyCommonJS(folder, file) {
+  const source = file.replace(/js$/, 'ts');
+  const text = readFileSync(existsSync(source) ? source : file, 'utf8');
+  const { code } = transformSync(text, {
+    loader: 'ts',
+    format: 'cjs',
+    platform: 'node',
+    target: TARGET,
+  });
+  mkdirSync(dirname(`${folder}/${file}`), { recursive: true });
+  writeFileSync(`${folder}/${file}`, code);
 }
 
 rmSync(dist, { recursive: true, force: true });
-const names = exportedNames(emit({ outDir: `${dist}/esm` })).filter((name) => name !== 'default');
-emit({
-  outDir: `${dist}/cjs`,
-  module: ts.ModuleKind.CommonJS,
-  moduleResolution: ts.ModuleResolutionKind.Bundler,
+const names = emitDeclarations(`${dist}/esm`);
+cpSync(`${dist}/esm`, `${dist}/cjs`, { recursive: true });
+
+const bundle = await rollup({
+  input: Object.fromEntries(entries.map((entry) => [entry, `${entry}.ts`])),
+  plugins: [typescript],
+  onwarn(warning) {
+    throw new Error(warning.message);
+  },
 });
+for (const format of ['esm', 'cjs']) {
+  const dir = `${dist}/${format}`;
+  await bundle.write({
+    dir,
+    format,
+    exports: 'named',
+    generatedCode: { preset: 'es2015', symbols: false },
+    chunkFileNames: 'lib/[name].js',
+    manualChunks: (file) => (CORE.test(relative('.', file)) ? 'core' : undefined),
+    minifyInternalExports: false,
+    hoistTransitiveImports: false,
+    dynamicImportInCjs: false,
+    paths: (id) => (isAbsolute(id) ? `./${relative('.', id).replaceAll('\\', '/')}` : id),
+  });
+  for (const file of commonJS) copyCommonJS(dir, file);
+}
 
 // `require('holdtrue')` is the callable `schema`, and carries every export.
 writeFileSync(`${dist}/cjs/package.json`, '{ "type": "commonjs", "sideEffects": false }\n');
@@ -52,3 +102,16 @@ declare namespace holdtrue {
 export = holdtrue;
 `,
 );
+
+// For a <script> tag: the global `holdtrue` is what `require` gives.
+buildSync({
+  stdin: {
+    contents: `import * as api from './lib/index.js'; globalThis.holdtrue = Object.assign(api.schema, api);`,
+    resolveDir: `${dist}/esm`,
+  },
+  outfile: `${dist}/holdtrue.min.js`,
+  bundle: true,
+  minify: true,
+  target: TARGET,
+  banner: { js: '"use strict";' },
+});

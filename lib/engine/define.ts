@@ -15,24 +15,28 @@ export interface Carrier {
 
 const introspected = ['type', 'properties', 'items', 'keys', 'values', 'validators'] as const;
 
-/** The prototype of validators and schemas. */
-export const describable = {
-  __proto__: Function.prototype,
-  toString(this: Carrier): string {
-    return this[NODE].name();
-  },
-  get optional(): boolean {
-    return !!trait((this as unknown as Carrier)[NODE], 'optional');
-  },
-};
-
-for (const name of introspected) {
-  Object.defineProperty(describable, name, {
+const introspection = (name: (typeof introspected)[number]): [string, PropertyDescriptor] => [
+  name,
+  {
     get(this: Carrier) {
       return trait(this[NODE], 'view')?.[name];
     },
-  });
-}
+  },
+];
+
+/** The prototype of validators and schemas. */
+export const describable = Object.defineProperties(
+  {
+    __proto__: Function.prototype,
+    toString(this: Carrier): string {
+      return this[NODE].name();
+    },
+    get optional(): boolean {
+      return !!trait((this as unknown as Carrier)[NODE], 'optional');
+    },
+  },
+  Object.fromEntries(introspected.map(introspection)),
+);
 
 const validatorPrototype = {
   __proto__: describable,

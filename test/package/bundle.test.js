@@ -1,77 +1,45 @@
-import { readFileSync } from 'node:fs';
-import { gzipSync } from 'node:zlib';
-import { buildSync } from 'esbuild';
-import { root } from '../support/manual.js';
+import { bundle, programs } from '../../bench/size.js';
 import { assert } from '../support/referee.js';
 
-const LIB = 'dist/esm/lib/';
-const textOf = (file) => readFileSync(`${root}${file}`, 'utf8');
-
 /** The typical bundle, with any further exports. */
-function bundle(...names) {
-  const contents = `
-    import { array, integer, object, opt, schema, string } from './${LIB}index.js';
-    export { ${names} } from './${LIB}index.js';
-    const s = schema(object({ a: array(string), b: opt(integer) }));
-    export default (x) => [s.parse(x), s.read(x), s.verify(s.write(x))];`;
-  const { outputFiles, metafile } = buildSync({
-    stdin: { contents, resolveDir: root },
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    platform: 'browser',
-    write: false,
-    metafile: true,
-  });
-  const [{ inputs }] = Object.values(metafile.outputs);
-  return {
-    size: gzipSync(outputFiles[0].contents, { level: 9 }).length,
-    files: Object.keys(inputs)
-      .filter((file) => inputs[file].bytesInOutput && file !== '<stdin>')
-      .map((file) => file.replace(LIB, '')),
-  };
-}
+const typical = (...names) =>
+  bundle(
+    `import { array, integer, object, opt, schema, string } from 'holdtrue';
+     export { ${names} } from 'holdtrue';
+     const s = schema(object({ a: array(string), b: opt(integer) }));
+     export default (x) => [s.parse(x), s.read(x), s.verify(s.write(x))];`,
+    { minify: false },
+  );
 
 describe('a bundle of the built package', () => {
-  let typical;
-  before(() => (typical = bundle()));
+  for (const { name, peerName, limit, ours, peer } of programs) {
+    it(`with ${name} weighs at most ${limit} of ${peerName}`, () => {
+      const [size, peerSize] = [bundle(ours).size, bundle(peer).size];
+      assert.isTrue(size <= peerSize * limit, `${size} bytes against ${peerSize}`);
+    });
+  }
 
-  it('is no larger than the manual says', () => {
-    const stated = Number(/is ([\d.]+) KB/.exec(textOf('docs/performance.md'))[1]) * 1000;
-    assert.isTrue(typical.size <= stated, `${typical.size} bytes`);
-  });
+  it('has the entry, the core, and no other package', () =>
+    assert.equals(typical().files, ['dist/esm/lib/core.js', 'dist/esm/lib/index.js', '<stdin>']));
 
-  it('has no other package', () => {
-    assert.equals(
-      typical.files.filter((file) => file.includes('node_modules')),
-      [],
-    );
-  });
-
-  it('has no module of an unused export, but those that a schema needs itself', () => {
-    const exported = textOf(`${LIB}index.js`).matchAll(/^export \{.*\} from '\.\/(.*)';$/gm);
-    assert.equals(
-      [...exported].map(([, file]) => file).filter((file) => typical.files.includes(file)),
-      ['validators/unknown.js', 'guard/identify.js', 'issues/error.js', 'issues/settings.js'],
-    );
-  });
-
-  const machinery = {
-    computed: ['guard/derive.js', 'validators/engine/async-run.js'],
-    lazy: ['validators/engine/recursion.js'],
-    refineAsync: ['validators/engine/async-run.js'],
-    secret: ['guard/secrets.js'],
-    transaction: ['guard/follow.js'],
-    watch: ['guard/record.js'],
+  /** For each export, a name that only its code has. */
+  const marks = {
+    applyPatch: 'Patcher',
+    bigint: 'bigintWith',
+    date: 'dateWith',
+    lazy: 'recurseRun',
+    mapOf: 'mapOfNode',
+    refineAsync: 'AsyncRun',
+    tuple: 'tupleNode',
+    watch: 'Watcher',
   };
-  const machineryIn = ({ files }) =>
-    [...new Set(Object.values(machinery).flat())].filter((file) => files.includes(file));
+  const marksIn = ({ text }) => Object.values(marks).filter((mark) => text.includes(mark));
 
   it('has nothing that works for unused exports alone', () =>
-    assert.equals(machineryIn(typical), []));
+    assert.equals(marksIn(typical()), []));
 
-  for (const [name, files] of Object.entries(machinery)) {
+  for (const [name, mark] of Object.entries(marks)) {
     it(`gains what ${name} needs, and not what the others do`, () =>
-      assert.equals(machineryIn(bundle(name)), files));
+      assert.equals(marksIn(typical(name)), [mark]));
   }
 });

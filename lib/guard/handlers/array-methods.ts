@@ -1,3 +1,4 @@
+import { atCaller } from '../../issues/stack.js';
 import type { Cell } from '../graph/cell.js';
 import { cellOf, rawOf } from '../graph/tree.js';
 
@@ -14,29 +15,32 @@ function* values(cell: Cell): Generator {
   for (let index = 0; index < list.length; index++) yield cell.wrap(list[index], index);
 }
 
-/** What the guard of an array has in place of native methods. The others work through the traps. */
-export const arrayMethods = new Map<string | symbol, Method>();
+type Body = (cell: Cell, args: unknown[], name: string, native: Method) => unknown;
 
-function replace(
-  names: (string | symbol)[],
-  body: (cell: Cell, args: unknown[], name: string, native: Method) => unknown,
-): void {
-  for (const name of names) {
+function replacing(names: (string | symbol)[], body: Body): [string | symbol, Method][] {
+  return names.map((name) => {
     const native = (Array.prototype as unknown as Record<string | symbol, Method>)[name];
-    arrayMethods.set(name, function (...args) {
+    function method(this: unknown, ...args: unknown[]): unknown {
       const cell = cellOf(this);
-      return cell && Array.isArray(cell.raw)
-        ? body(cell, args, name as string, native)
-        : native.apply(this, args);
-    });
-  }
+      if (!cell || !Array.isArray(cell.raw)) return native.apply(this, args);
+      try {
+        return body(cell, args, name as string, native);
+      } catch (thrown) {
+        throw atCaller(thrown, method);
+      }
+    }
+    return [name, method];
+  });
 }
 
-replace(
-  ['push', 'pop', 'shift', 'unshift', 'splice', 'sort', 'reverse', 'fill', 'copyWithin'],
-  (cell, args, name) => cell.mutate(name, args),
-);
-replace(['includes', 'indexOf', 'lastIndexOf'], (cell, args, _, native) =>
-  native.apply(cell.raw, args.map(rawOf)),
-);
-replace(['values', Symbol.iterator], values);
+/** What the guard of an array has in place of native methods. The others work through the traps. */
+export const arrayMethods = new Map([
+  ...replacing(
+    ['push', 'pop', 'shift', 'unshift', 'splice', 'sort', 'reverse', 'fill', 'copyWithin'],
+    (cell, args, name) => cell.mutate(name, args),
+  ),
+  ...replacing(['includes', 'indexOf', 'lastIndexOf'], (cell, args, _, native) =>
+    native.apply(cell.raw, args.map(rawOf)),
+  ),
+  ...replacing(['values', Symbol.iterator], values),
+]);
