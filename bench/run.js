@@ -11,6 +11,8 @@ const { values, positionals } = parseArgs({
 });
 const wanted = new RegExp(positionals[0] ?? '');
 const rounds = values.smoke ? 1 : Number(values.rounds);
+// A process runs at full or at half speed by chance, so the best one tells most about the code.
+const best = (list) => Math.min(...list);
 const median = (list) => list.toSorted((a, b) => a - b)[list.length >> 1];
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 const amount = (number) => Number(number.toPrecision(3)).toLocaleString('en');
@@ -21,9 +23,7 @@ function run(flags, script, ...args) {
   return JSON.parse(execFileSync(process.execPath, [...flags, file, ...args], { env }));
 }
 
-console.log(
-  `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, median of ${rounds}\n`,
-);
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, best of ${rounds}\n`);
 row('work', 'holdtrue, ns', 'peers, ns', 'ratio', 'goal');
 row(...Array(5).fill('---'));
 works.forEach(({ name, peers, goal, flags = [], warmUp = 400 }, index) => {
@@ -37,7 +37,7 @@ works.forEach(({ name, peers, goal, flags = [], warmUp = 400 }, index) => {
   );
   const [ours, ...theirs] = libraries.map((library, i) => ({
     library,
-    time: median(times.map((round) => round[i])),
+    time: best(times.map((round) => round[i])),
   }));
   theirs.sort((a, b) => a.time - b.time);
   const ratio = ours.time / theirs[0].time;

@@ -101,3 +101,13 @@ export const config = () =>
   fresh({ name: 'app', db: { host: 'localhost', pool: { min: 1, max: 10 } } });
 export const table = (count) =>
   fresh({ rows: Array.from({ length: count }, (_, id) => ({ id, done: false })) });
+
+export const card = (id) => ({
+  id,
+  text: `card ${id}`,
+  done: false,
+  tags: ['a', 'b'],
+  owner: { name: `owner ${id % 10}`, score: 0 },
+});
+export const board = (count) =>
+  fresh({ title: 'board', cards: Array.from({ length: count }, (_, id) => card(id)) });

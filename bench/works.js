@@ -1,5 +1,6 @@
 // What is measured. `prepare` checks a library's verdicts, and gives the function to time.
 import assert from 'node:assert/strict';
+import { stateWorks } from './state-works.js';
 import { config, damaged, samples, shapes, table } from './shapes.js';
 
 /** Inputs are rotated through this many, a power of two. */
@@ -155,7 +156,7 @@ export const works = [
   {
     name: 'push and pop, 10,000 rows',
     peers: STORES,
-    goal: 0.33,
+    goal: 0.5,
     prepare: edit((rows, id) => (rows.push({ id, done: false }), rows.pop())),
   },
   {
@@ -164,6 +165,7 @@ export const works = [
     goal: 1,
     prepare: edit((rows, id) => (rows.unshift({ id, done: false }), rows.splice(0, 1)[0])),
   },
+  ...stateWorks,
   { name: 'a call through contract', peers: ['zod'], goal: 0.5, prepare: contract },
   { name: 'safeParse, one bad line', peers: ['zod', 'zod-plain'], goal: 1, prepare: failing },
   ...[false, true].map((watched) => ({

@@ -46,7 +46,9 @@ export { secret } from './validators/secret.js';
 export { contract } from './schema/contract.js';
 export { applyPatch } from './state/patch/index.js';
 export { isReader, isWriter, unwrap } from './guard/identify.js';
-export { snapshot } from './state/snapshot.js';
+export { history } from './state/history/index.js';
+export { plain } from './state/plain.js';
+export { snapshot } from './state/snapshot/index.js';
 export { transaction } from './state/transaction.js';
 export { watch } from './state/watch/index.js';
 
@@ -55,7 +57,16 @@ export { isSchemaError } from './issues/error.js';
 export { errorTree, fieldErrors, formatIssues } from './issues/format.js';
 export { configure } from './issues/settings.js';
 
-export type { Change, Patch, Reader, Writer } from '../types/guard.js';
+export type {
+  Change,
+  ChangeOptions,
+  History,
+  HistoryOptions,
+  Patch,
+  Plain,
+  Reader,
+  Writer,
+} from '../types/guard.js';
 export type { Brand, Infer, InferInput, Spec } from '../types/infer.js';
 export type {
   ErrorTree,

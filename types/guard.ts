@@ -26,6 +26,24 @@ export type Reader<T> = T extends Atom
  */
 export type Writer<T> = T;
 
+/**
+ * Data as `plain` gives it: with no `readonly`, at any depth.
+ *
+ * @example
+ * const options: Plain<typeof config.db> = plain(config.db);
+ */
+export type Plain<T> = T extends Atom
+  ? T
+  : T extends Readonly<Date>
+    ? Date
+    : T extends ReadonlyMap<infer K, infer V>
+      ? Map<Plain<K>, Plain<V>>
+      : T extends ReadonlySet<infer V>
+        ? Set<Plain<V>>
+        : T extends object
+          ? { -readonly [K in keyof T]: Plain<T[K]> }
+          : T;
+
 /** One operation of JSON Patch (RFC 6902). */
 export type Patch =
   | { op: 'add' | 'test'; path: string; value: unknown }
@@ -37,4 +55,34 @@ export type Patch =
 export interface Change {
   patches: Patch[];
   inverse: Patch[];
+  /** The `origin` that was given to `transaction` or `applyPatch`, if one was. */
+  origin?: unknown;
+}
+
+/** What `transaction` and `applyPatch` take. */
+export interface ChangeOptions {
+  /** Any value that tells listeners where the change came from. */
+  origin?: unknown;
+}
+
+/** What `history` takes. */
+export interface HistoryOptions {
+  /** How many steps can be undone. By default, all. */
+  limit?: number | undefined;
+  /** Leaves out the changes that have an `origin`: all, or those whose origin passes the test. */
+  ignore?: boolean | ((origin: unknown) => unknown) | undefined;
+}
+
+/** What `history` gives. */
+export interface History {
+  /** Takes back the last step, and tells whether there was one. */
+  undo(this: void): boolean;
+  /** Makes the last step that was undone again, and tells whether there was one. */
+  redo(this: void): boolean;
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
+  /** Forgets all steps. */
+  clear(this: void): void;
+  /** Forgets all steps, and records no more. */
+  stop(this: void): void;
 }

@@ -1,4 +1,5 @@
 import * as h from 'holdtrue';
+import { fromJSONSchema, toJSONSchema } from 'holdtrue/json-schema';
 
 export const kit = {
   string: h.string,
@@ -33,3 +34,42 @@ export const writeConfig = config.write;
 export const readTable = tableSchema.read;
 export const writeTable = tableSchema.write;
 export const { watch } = h;
+
+const card = {
+  id: h.integer,
+  text: h.string,
+  done: h.boolean,
+  tags: h.array(h.string),
+  owner: { name: h.string, score: h.integer.min(0) },
+};
+const boardOf = (cards) => h.object({ title: h.string, cards });
+const plainBoard = boardOf(h.array(card));
+const taggedBoard = boardOf(
+  h.array(
+    h.one(
+      { ...card, done: h.literal(false) },
+      { ...card, done: h.literal(true), doneBy: h.string },
+    ),
+  ),
+);
+const boards = {
+  plain: h.schema(plainBoard),
+  ruled: h.schema(h.refine(plainBoard, ({ cards }) => cards.length <= 1000)),
+  tagged: h.schema(taggedBoard),
+  unique: h.schema(boardOf(h.array(card).unique('id'))),
+  loaded: h.schema(fromJSONSchema(toJSONSchema(taggedBoard))),
+};
+
+export const store = (data, variant = 'plain') => boards[variant].write(data);
+export const onPatches = (state, listener) => h.watch(state, ({ patches }) => listener(patches));
+export const batch = h.transaction;
+
+export function updates(data, variant) {
+  const state = store(data, variant);
+  return (change) => (change(state), state);
+}
+
+export function versions(data, variant) {
+  const state = store(data, variant);
+  return (change) => (change(state), h.snapshot(state));
+}

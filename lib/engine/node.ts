@@ -1,6 +1,7 @@
 import type { Issue } from '../../types/issue.js';
 import type { Introspection, Validator, Visit } from '../../types/validator.js';
 import type { Fault } from '../issues/fault.js';
+import type { Settings } from '../issues/settings.js';
 import type { Rule } from './bounds/rule.js';
 import type { Emitter } from './compiler/emitter.js';
 import type { AsyncParser } from './interpreter/interpret.js';
@@ -100,7 +101,14 @@ interface ForWriters {
    * For a node that spans: whether it surely holds after a change, given that its members, its
    * `rules` and those of `inner` that `applied` before still do. On `false` the interpreter decides.
    */
-  recheck?: (value: unknown, remainingDepth: number, applied: readonly Node[]) => boolean;
+  recheck?: (
+    value: unknown,
+    remainingDepth: number,
+    applied: readonly Node[],
+    settings: Settings,
+  ) => boolean;
+  /** For a node that spans: only a change at or below these keys can break it. */
+  uses?: readonly string[] | undefined;
 }
 
 /** Readers of text, config files and forms ask this, to give a validator the input that it wants. */

@@ -1,7 +1,9 @@
+import { shared } from '../issues/shared.js';
+import { atCaller, own } from '../issues/stack.js';
+import { exportData } from './export-data.js';
 import type { Cell } from './graph/cell.js';
 import { refuse } from './graph/places.js';
 import { cellOf } from './graph/tree.js';
-import { exportData } from './handlers/reader.js';
 
 /**
  * Whether this is a reader, or a part of one.
@@ -31,18 +33,28 @@ export function isWriter(value: unknown): boolean {
  */
 export function unwrap<T>(value: T): T {
   const cell = cellOf(value);
-  return cell ? (exportData(cell) as T) : value;
+  try {
+    return cell ? (exportData(cell) as T) : value;
+  } catch (thrown) {
+    throw atCaller(thrown, unwrap);
+  }
 }
 
+/** The guards that a framework's reactive views stand for. The state tools take a view for its guard. */
+export const views = shared('views', new WeakMap<object, object>());
+
+export const cellBehind = (value: unknown): Cell | undefined =>
+  cellOf(views.get(value as object) ?? value);
+
 export function demandGuard(value: unknown): Cell {
-  const cell = cellOf(value);
-  if (!cell) throw new TypeError('Argument is not a schema reader or writer');
+  const cell = cellBehind(value);
+  if (!cell) throw own(new TypeError('Argument is not a schema reader or writer'));
   return cell;
 }
 
 export function demandWriter(value: unknown): Cell {
-  const cell = cellOf(value);
-  if (!cell) throw new TypeError('Argument is not a schema writer');
+  const cell = cellBehind(value);
+  if (!cell) throw own(new TypeError('Argument is not a schema writer'));
   if (!cell.tree.writable) refuse(cell, undefined, { code: 'READ_ONLY', expected: 'a writer' });
   return cell;
 }

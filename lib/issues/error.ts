@@ -15,10 +15,14 @@ export function toError(issues: Issue[], settings: Settings): SchemaError {
   return own(Object.defineProperty(error, MARK, { value: true }));
 }
 
+export function errorFor(fault: Fault, settings: Settings): SchemaError {
+  const error = toError([toIssue(fault, settings)], settings);
+  return fault.hint ? withHint(error, fault.hint) : error;
+}
+
 /** Throws the error for one fault. */
 export function fail(fault: Fault, settings: Settings): never {
-  const error = toError([toIssue(fault, settings)], settings);
-  throw fault.hint ? withHint(error, fault.hint) : error;
+  throw errorFor(fault, settings);
 }
 
 /** Throws unless a part of a definition is in order. Such an error is a bug, so it has no code. */
@@ -34,4 +38,12 @@ export function demand(condition: unknown, what: string, value: unknown): assert
  */
 export function isSchemaError(error: unknown): error is SchemaError {
   return typeof error === 'object' && error !== null && MARK in error;
+}
+
+/** For an error that is not the fault of the caller at hand, or has no caller: it is reported, not thrown. */
+export function reportError(error: unknown): void {
+  const { reportError: report = console.error } = globalThis as {
+    reportError?: (error: unknown) => void;
+  };
+  report(error);
 }

@@ -10,9 +10,9 @@ import {
   type Report,
 } from '../engine/interpreter/interpret.js';
 import { createReader, createWriter, isGuardable } from '../guard/create.js';
-import { cellOf } from '../guard/graph/tree.js';
-import { exportData } from '../guard/handlers/reader.js';
-import { demandGuard } from '../guard/identify.js';
+import { catchUp } from '../guard/edits/catch-up.js';
+import { exportData } from '../guard/export-data.js';
+import { cellBehind, demandGuard } from '../guard/identify.js';
 import { demand, toError } from '../issues/error.js';
 import { defaults, resolveSettings, settingsResolver, type Settings } from '../issues/settings.js';
 import { nodeOf } from '../validators/spec.js';
@@ -83,8 +83,9 @@ export function createSchema<S extends Spec>(
       },
       verify(guard: unknown, call?: Options) {
         // What `read` and `write` give back as it is, such as a primitive, is verified as it is.
-        if (!cellOf(guard) && !isGuardable(node, guard) && is(guard)) return guard;
+        if (!cellBehind(guard) && !isGuardable(node, guard) && is(guard)) return guard;
         const cell = demandGuard(guard);
+        catchUp(cell.tree, 'all');
         const { node: guarded, settings } = cell.tree;
         assert(cell.raw, guarded === node ? resolveSettings(call, settings) : settingsFor(call));
         return exportData(cell);

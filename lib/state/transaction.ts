@@ -1,47 +1,23 @@
-import { tagOf } from '../engine/data/values.js';
+import type { ChangeOptions } from '../../types/guard.js';
+import { isObject, tagOf } from '../engine/data/values.js';
 import { isThenable } from '../engine/interpreter/halt.js';
-import { check } from '../guard/edits/check.js';
-import { abandon, commit, demandIdle } from '../guard/edits/operation.js';
-import { derive } from '../guard/edits/recompute.js';
+import { catchUp, discardDifferences } from '../guard/edits/catch-up.js';
+import { transact } from '../guard/edits/operation.js';
 import type { Cell } from '../guard/graph/cell.js';
 import { unsupported } from '../guard/graph/places.js';
-import type { Transaction } from '../guard/graph/tree.js';
 import { demandWriter } from '../guard/identify.js';
 import { demand } from '../issues/error.js';
-import { follower } from './new-items.js';
+import { atCaller } from '../issues/stack.js';
 
-/** Runs `act` as one change. With `unchecked`, the data may be anything at all until its end. */
-export function transact<T>(cell: Cell, act: () => T, unchecked: boolean): T {
-  demandIdle(cell);
-  const { tree } = cell;
-  const outer = tree.transaction;
-  const start = tree.journal.length;
-  const before: Transaction['before'] = outer?.before ?? (new Map() as Transaction['before']);
-  let result: T;
-  tree.transaction = { before, unchecked };
-  try {
-    result = act();
-    tree.busy = true;
-    const thrown = tree.settings.parse ? derive(tree, start) : undefined;
-    if (!outer || unchecked) {
-      check(
-        tree,
-        tree.journal.slice(start),
-        before,
-        { deferring: !!outer },
-        follower(tree.partial),
-      );
-    }
-    if (thrown?.length && !outer) throw thrown[0];
-  } catch (error) {
-    abandon(tree, start, before);
-    throw error;
-  } finally {
-    tree.busy = false;
-    tree.transaction = outer;
-  }
-  if (!outer) commit(tree);
-  return result;
+const ASYNC_HINT =
+  'Writes that the function makes after an await are no part of the transaction, and still land. Await first, then start the transaction.';
+
+/** The `origin` of the options of a change. */
+export function originOf(options: ChangeOptions | undefined): unknown {
+  if (options === undefined) return undefined;
+  demand(isObject(options), 'options', options);
+  for (const name of Object.keys(options)) demand(name === 'origin', 'option', name);
+  return options.origin;
 }
 
 /**
@@ -51,20 +27,40 @@ export function transact<T>(cell: Cell, act: () => T, unchecked: boolean): T {
  * @example
  * transaction(range, (r) => { r.lo = 20; r.hi = 30; });
  */
-export function transaction<W extends object, T>(writer: W, act: (writer: W) => T): T {
-  const cell = demandWriter(writer);
-  demand(typeof act === 'function', 'function', act);
-  const refuseAsync = (): never => unsupported(cell, undefined, 'a transaction that is not async');
-  // An async function is not even started: it would go on writing after the rollback.
-  if (tagOf(act) === '[object AsyncFunction]') refuseAsync();
-  return transact(
-    cell,
-    () => {
-      const result = act(writer);
-      if (!isThenable(result)) return result;
+export function transaction<W extends object, T>(
+  writer: W,
+  act: (writer: W) => T,
+  options?: ChangeOptions,
+): T {
+  try {
+    const cell = demandWriter(writer);
+    demand(typeof act === 'function', 'function', act);
+    const origin = originOf(options);
+    // An async function is not even started: it would go on writing after the rollback.
+    if (tagOf(act) === '[object AsyncFunction]')
+      refuseAsync(cell, 'Await first, then start the transaction.');
+    catchUp(cell.tree, 'batch');
+    return transact(cell, () => runBody(cell, () => act(writer)), false, origin);
+  } catch (thrown) {
+    throw atCaller(thrown, transaction);
+  }
+}
+
+function runBody<T>(cell: Cell, body: () => T): T {
+  try {
+    const result = body();
+    if (isThenable(result)) {
       result.then(undefined, () => {});
-      return refuseAsync();
-    },
-    false,
-  );
+      refuseAsync(cell, ASYNC_HINT);
+    }
+    catchUp(cell.tree, 'batch');
+    return result;
+  } catch (error) {
+    discardDifferences(cell.tree);
+    throw error;
+  }
+}
+
+function refuseAsync(cell: Cell, hint: string): never {
+  return unsupported(cell, undefined, 'a transaction that is not async', hint);
 }

@@ -1,7 +1,15 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { ArrayValidator } from '../../types/validator.js';
 import type { Rule } from '../engine/bounds/rule.js';
-import { bounds, emitRules, lengthRule, nameWith, satisfiesRules } from '../engine/bounds/rules.js';
+import {
+  bounds,
+  emitRules,
+  lengthRule,
+  nameWith,
+  satisfiesRules,
+  upperBounds,
+} from '../engine/bounds/rules.js';
+import { UniqueIndex, type KeyOf } from '../engine/bounds/unique-index.js';
 import { allDistinct } from '../engine/data/fingerprint.js';
 import { read, type Fields } from '../engine/data/values.js';
 import { define, validatorOf } from '../engine/define.js';
@@ -14,18 +22,22 @@ import { unknownNode } from './unknown.js';
 export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
   const { test } = items;
   const any = items === unknownNode;
+  const maxima = upperBounds(rules);
+  const others = rules.filter((rule) => !maxima.includes(rule));
   const node: Node = {
     kind: 'array',
     name: () => nameWith(any ? 'array' : `[${items.name()}]`, rules),
     test(value, remainingDepth) {
       if (!Array.isArray(value)) return false;
       const inside = descend(remainingDepth);
+      if (!satisfiesRules(maxima, value, remainingDepth)) return false;
       if (!any) for (let i = 0; i < value.length; i++) if (!test(value[i], inside)) return false;
-      return satisfiesRules(rules, value, remainingDepth);
+      return satisfiesRules(others, value, remainingDepth);
     },
     run(value, run) {
       if (!Array.isArray(value))
         return run.reject('INVALID_TYPE', any ? node.name : 'Array', value);
+      if (run.refusesSize(node, value, value.length)) return value as unknown[];
       const { parsing } = run.mode;
       const output: unknown[] = parsing ? [] : value;
       const { problemCount, missingKeys } = run;
@@ -45,6 +57,7 @@ export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
     },
     emit(g, v) {
       g.require(`Array.isArray(${v})`);
+      emitRules(maxima, g, v);
       const output = g.parsing ? g.local(`new Array(${v}.length)`) : v;
       g.enter(() => {
         if (any && !g.parsing) return;
@@ -53,7 +66,7 @@ export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
         const parsed = g.node(items, g.local(`${v}[${index}]`));
         g.line(g.parsing ? `${output}[${index}]=${parsed}}` : '}');
       });
-      emitRules(rules, g, output);
+      emitRules(others, g, output);
       return output;
     },
     outlined: true,
@@ -69,10 +82,10 @@ export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
   return node;
 }
 
-export function uniqueRule(key?: PropertyKey | ((item: unknown) => unknown)): Rule {
+export function uniqueRule(key?: PropertyKey | KeyOf): Rule {
   demand(key === undefined || /^(string|number|function)$/.test(typeof key), 'key', key);
-  const keyOf =
-    typeof key === 'function' ? key : (item: unknown) => read(Object(item) as Fields, key!);
+  const keyOf: KeyOf = (item) =>
+    typeof key === 'function' ? key(item) : read(Object(item) as Fields, key!);
   return {
     code: 'NOT_UNIQUE',
     name: 'unique',
@@ -83,9 +96,10 @@ export function uniqueRule(key?: PropertyKey | ((item: unknown) => unknown)): Ru
       const values =
         key === undefined
           ? Array.from(list)
-          : list.map((item) => keyOf(item)).filter((value) => value !== undefined);
+          : list.map(keyOf).filter((value) => value !== undefined);
       return allDistinct(values, remainingDepth);
     },
+    track: (list: unknown[]) => new UniqueIndex(list, key === undefined ? undefined : keyOf),
     spans: true,
     needsComplete: typeof key !== 'string',
   };

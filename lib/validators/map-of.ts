@@ -2,7 +2,7 @@ import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { SizedValidator } from '../../types/validator.js';
 import { eachEntry, sized } from '../engine/bounds/collection.js';
 import type { Rule } from '../engine/bounds/rule.js';
-import { emitRules, nameWith, satisfiesRules } from '../engine/bounds/rules.js';
+import { emitRules, nameWith, satisfiesRules, upperBounds } from '../engine/bounds/rules.js';
 import { isMap } from '../engine/data/values.js';
 import { validatorOf } from '../engine/define.js';
 import { descend } from '../engine/interpreter/halt.js';
@@ -10,12 +10,14 @@ import { flatten, type Node } from '../engine/node.js';
 import { nodeOf } from './spec.js';
 
 function mapOfNode(keys: Node, values: Node, rules: readonly Rule[]): Node {
+  const maxima = upperBounds(rules);
   const node: Node = {
     kind: 'mapOf',
     name: () => nameWith(`mapOf(${keys.name()}, ${values.name()})`, rules),
     test(value, remainingDepth) {
       if (!isMap(value)) return false;
       const inside = descend(remainingDepth);
+      if (!satisfiesRules(maxima, value, remainingDepth)) return false;
       for (const [key, member] of value) {
         if (!keys.test(key, inside) || !values.test(member, inside)) return false;
       }
@@ -23,6 +25,7 @@ function mapOfNode(keys: Node, values: Node, rules: readonly Rule[]): Node {
     },
     run(value, run) {
       if (!isMap(value)) return run.reject('INVALID_TYPE', 'Map', value);
+      if (run.refusesSize(node, value, value.size)) return value;
       const { parsing } = run.mode;
       const output = parsing ? new Map() : value;
       const before = run.problemCount;
@@ -43,6 +46,7 @@ function mapOfNode(keys: Node, values: Node, rules: readonly Rule[]): Node {
     },
     emit(g, v) {
       g.require(`${g.constant(isMap)}(${v})`);
+      emitRules(maxima, g, v);
       const output = g.parsing ? g.local('new Map()') : v;
       g.enter(() => {
         const [key, member] = [g.local(), g.local()];

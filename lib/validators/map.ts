@@ -1,6 +1,6 @@
 import type { Dictionary, Infer, InferInput, Spec } from '../../types/infer.js';
 import type { SizedValidator } from '../../types/validator.js';
-import type { Rule } from '../engine/bounds/rule.js';
+import type { Rule, Tracker } from '../engine/bounds/rule.js';
 import { bounds, sizeRule } from '../engine/bounds/rules.js';
 import { define, validatorOf } from '../engine/define.js';
 import type { Node } from '../engine/node.js';
@@ -9,6 +9,20 @@ import { nodeOf } from './spec.js';
 
 export const countKeys = (value: object): number => Object.keys(value).length;
 
+/** Bounds on the number of an object's keys. A writer keeps count, so that it need not list them. */
+export function keyCountRule(side: 'min' | 'max', limit: number): Rule {
+  function track(object: object): Tracker {
+    let count = countKeys(object);
+    return {
+      edited(key, removed, added) {
+        if (typeof key === 'string') count += added.length - removed.length;
+      },
+      holds: () => (side === 'min' ? count >= limit : count <= limit),
+    };
+  }
+  return { ...sizeRule(countKeys, side, limit), track };
+}
+
 export function mapNode(keys: Node, values: Node, rules: readonly Rule[]): Node {
   const view = { type: 'Map', keys: validatorOf(keys), values: validatorOf(values) };
   return Object.assign(objectNode(new Map(), values, keys, rules), { kind: 'map', view });
@@ -16,10 +30,7 @@ export function mapNode(keys: Node, values: Node, rules: readonly Rule[]): Node 
 
 function mapWith<V>(keys: Node, values: Node, rules: readonly Rule[]): V {
   return define(mapNode(keys, values, rules), {
-    size: bounds(
-      (side, limit: number) => sizeRule(countKeys, side, limit),
-      (...more) => mapWith(keys, values, [...rules, ...more]),
-    ),
+    size: bounds(keyCountRule, (...more) => mapWith(keys, values, [...rules, ...more])),
   });
 }
 

@@ -2,26 +2,34 @@ import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { SizedValidator } from '../../types/validator.js';
 import { eachEntry, sized } from '../engine/bounds/collection.js';
 import type { Rule } from '../engine/bounds/rule.js';
-import { emitRules, nameWith, satisfiesRules } from '../engine/bounds/rules.js';
+import { emitRules, nameWith, satisfiesRules, upperBounds } from '../engine/bounds/rules.js';
 import { isSet } from '../engine/data/values.js';
 import { validatorOf } from '../engine/define.js';
 import { descend } from '../engine/interpreter/halt.js';
 import type { Node } from '../engine/node.js';
+import { finder } from '../engine/search.js';
 import { nodeOf } from './spec.js';
 
+const findConverter = finder((node) => node.converts);
+
 function setNode(items: Node, rules: readonly Rule[]): Node {
+  const maxima = upperBounds(rules);
   const node: Node = {
     kind: 'setOf',
     name: () => nameWith(`setOf(${items.name()})`, rules),
     test(value, remainingDepth) {
       if (!isSet(value)) return false;
       const inside = descend(remainingDepth);
+      if (!satisfiesRules(maxima, value, remainingDepth)) return false;
       for (const item of value) if (!items.test(item, inside)) return false;
       return satisfiesRules(rules, value, remainingDepth);
     },
     run(value, run) {
       if (!isSet(value)) return run.reject('INVALID_TYPE', 'Set', value);
-      const { parsing } = run.mode;
+      const { parsing, coerce } = run.mode;
+      // Items that a conversion makes equal count as one.
+      const mayShrink = parsing && (coerce || findConverter(items));
+      if (!mayShrink && run.refusesSize(node, value, value.size)) return value;
       const output = parsing ? new Set() : value;
       const before = run.problemCount;
       eachEntry(
@@ -38,6 +46,7 @@ function setNode(items: Node, rules: readonly Rule[]): Node {
     },
     emit(g, v) {
       g.require(`${g.constant(isSet)}(${v})`);
+      emitRules(maxima, g, v);
       const output = g.parsing ? g.local('new Set()') : v;
       g.enter(() => {
         const item = g.local();

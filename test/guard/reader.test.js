@@ -78,12 +78,13 @@ describe('a reader', () => {
     assert.isUndefined(s.read(sample(), { probes: ['mine'] }).mine);
   });
 
-  it('judges keys by the branch that the value matches now', () => {
+  it('reads a key of any branch as undefined, and refuses one of none', () => {
     const data = { kind: 'a', x: 1 };
     const reader = schema(
       one({ kind: literal('a'), x: opt(number) }, { kind: literal('b'), y: opt(number) }),
     ).read(data);
-    refuses(() => reader.y, 'Invalid property "y"');
+    refuses(() => reader.z, 'Invalid property "z"');
+    assert.isUndefined(reader.y);
     data.kind = 'b';
     assert.isUndefined(reader.y);
   });
@@ -164,7 +165,7 @@ describe('verify, unwrap and toJSON', () => {
     for (const [spec, data] of [
       [s, sample()],
       [array(string), ['a']],
-      [map(string, number), { a: 1 }],
+      [map(literal('a'), number), { a: 1 }],
       [one(string, array(string)), []],
     ]) {
       const { read, write, verify } = schema(spec);

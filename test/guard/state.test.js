@@ -128,7 +128,7 @@ describe('transaction', () => {
       transaction(shape, () => (delete shape.r, Object.assign(shape, { kind: 'square', side })));
     refuses(() => square('x'), 'Expected property "side" to be number but got "x"');
     square(2);
-    refuses(() => shape.r, 'Invalid property "r"');
+    refuses(() => (shape.r = 1), 'Invalid property "r"');
   });
 
   it('keeps to the branch that a new or moved value ends in', () => {

@@ -418,7 +418,7 @@ describe('a writer under one(...)', () => {
     writer.kind = 'b';
     refuses(() => (writer.kind = 'c'), 'Expected property "kind" to be "b" but got "c"');
     refuses(() => (writer.x = ''), 'Expected property "x" to be number but got ""');
-    refuses(() => writer.y, 'Invalid property "y"');
+    assert.isUndefined(writer.y);
   });
 
   it('can be filled in any order', () => {

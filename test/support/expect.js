@@ -18,7 +18,7 @@ export function thrownBy(fn) {
   } catch (error) {
     return error;
   }
-  return assert.fail('Expected an error');
+  throw new Error('Expected an error');
 }
 
 /** Asserts a coded error with this message, and with this code and path for its first issue. */

@@ -17,4 +17,17 @@ export interface Rule<T = never> {
   spans?: boolean;
   /** It waits while members lack required keys. */
   needsComplete?: boolean;
+  /** It bounds the number of members, from this side. */
+  count?: 'min' | 'max';
+  /** Where `test` reads all of a container: what a writer keeps beside a large one instead. */
+  track?: ((value: T) => Tracker) | undefined;
+}
+
+/** Follows the edits to one container, and so gives the verdict of a rule at the cost of the change. */
+export interface Tracker {
+  /** Called after each edit, and after one is undone. */
+  edited(key: unknown, removed: readonly unknown[], added: readonly unknown[]): void;
+  /** Something changed inside this member. */
+  changedWithin?(member: object): void;
+  holds(remainingDepth: number): boolean;
 }

@@ -30,6 +30,13 @@ export function emitRules(rules: readonly Rule[], g: Emitter, v: string): void {
   }
 }
 
+/** Up to this many members, those of a container that is too large are reported on as well. */
+export const MANY_MEMBERS = 1000;
+
+/** The bounds that are asked before the members, so that a huge container is refused at once. */
+export const upperBounds = (rules: readonly Rule[] = []): Rule[] =>
+  rules.filter((rule) => rule.count === 'max');
+
 /** `min`, `max` and `range`, each of which gives the validator that `extend` makes. */
 export function bounds<Limit, V>(
   rule: (side: 'min' | 'max', limit: Limit) => Rule,
@@ -57,6 +64,7 @@ export function lengthRule(kind: 'STRING' | 'ARRAY', side: 'min' | 'max', limit:
   return {
     code: `${kind}_TOO_${min ? 'SHORT' : 'LONG'}`,
     name: `${side}Length`,
+    count: side,
     limit,
     subject: 'with length',
     text: `${operator} ${limit}`,
@@ -73,6 +81,7 @@ export function sizeRule(size: (value: never) => number, side: 'min' | 'max', li
   return {
     code,
     name: `${side}Size`,
+    count: side,
     limit,
     subject: 'with size',
     text: `${min ? '>=' : '<='} ${limit}`,

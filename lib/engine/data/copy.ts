@@ -15,6 +15,15 @@ export function isContainer(value: unknown, nodes?: () => readonly Node[]): valu
   return isPlain(value) || !!nodes?.().some((node) => node.props);
 }
 
+export type ContainerType = 'object' | 'array' | 'map' | 'set' | 'date';
+
+export function containerType(container: object): ContainerType {
+  if (Array.isArray(container)) return 'array';
+  if (isObject(container)) return 'object';
+  if (isMap(container)) return 'map';
+  return isSet(container) ? 'set' : 'date';
+}
+
 /** Whether a Map, Set or Date is of no subclass. */
 export const isPlainCollection = (value: object): boolean =>
   isPlain(Object.getPrototypeOf(value) as object);
@@ -42,6 +51,13 @@ export function eachMember(container: object, step: (member: unknown, key: unkno
       if (map && typeof key === 'object') step(key, key);
     });
   }
+}
+
+export function countMembers(container: object): number {
+  if (Array.isArray(container)) return container.length;
+  return isObject(container)
+    ? Object.keys(container).length
+    : ((container as Set<unknown>).size ?? 0);
 }
 
 /** A container of the same kind, with nothing in it. */
@@ -77,14 +93,23 @@ export function fill(
   }
 }
 
+/** A container of the same kind, with the same members. */
+export function shallowCopy(container: object): object {
+  const result = emptyLike(container);
+  fill(result, container, (member) => member);
+  return result;
+}
+
 /**
  * A deep copy that keeps cycles and shared objects, at any depth. `decide` may give what stands in
- * for an object, or `true` to have it copied whatever its class.
+ * for an object, or `true` to have it copied whatever its class. `contentsOf` may give another
+ * container to take the members of a copy from.
  */
 export function copy<T>(
   root: T,
   nodes: readonly Node[] = [],
   decide?: (value: object) => object | boolean | undefined,
+  contentsOf?: (source: object, target: object) => object,
 ): T {
   const copies = new Map<object, [target: object, nodes: readonly Node[]]>();
   function shell(value: unknown, declared: () => readonly Node[]): unknown {
@@ -100,12 +125,13 @@ export function copy<T>(
   }
   const result = shell(root, () => nodes);
   for (const [source, [target, all]] of copies) {
-    fill(target, source, (member, key) => shell(member, () => childNodes(all, key, member)));
+    const contents = contentsOf?.(source, target) ?? source;
+    fill(target, contents, (member, key) => shell(member, () => childNodes(all, key, member)));
   }
   return result as T;
 }
 
-function contents(container: object): unknown[] {
+function listContents(container: object): unknown[] {
   const list: unknown[] = [
     Array.isArray(container) ? container.length : isDate(container) && +container,
   ];
@@ -115,14 +141,27 @@ function contents(container: object): unknown[] {
 
 /** Whether two arrays have the very same item at an index, or both a hole. */
 export const sameItem = (a: unknown[], b: unknown[], index: number): boolean =>
-  Object.is(a[index], b[index]) && index in a === index in b;
+  Object.is(a[index], b[index]) && (a[index] !== undefined || index in a === index in b);
 
-export const sameItems = (a: unknown[], b: unknown[]): boolean =>
-  a.length === b.length && a.findIndex((_, i) => !sameItem(a, b, i)) < 0;
+export function sameItems(a: unknown[], b: unknown[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (!sameItem(a, b, i)) return false;
+  return true;
+}
+
+/** How many items two arrays have in common at their start, and how many more at their end. */
+export function commonEnds(a: unknown[], b: unknown[]): [head: number, tail: number] {
+  const shorter = Math.min(a.length, b.length);
+  let head = 0;
+  let tail = 0;
+  while (head < shorter && Object.is(a[head], b[head])) head++;
+  while (head + tail < shorter && Object.is(a[a.length - 1 - tail], b[b.length - 1 - tail])) tail++;
+  return [head, tail];
+}
 
 /** Whether two containers of one kind hold the very same members, in the same order. */
 export function sameMembers(a: object, b: object): boolean {
   if (Array.isArray(a)) return sameItems(a, b as unknown[]);
-  const [left, right] = [contents(a), contents(b)];
+  const [left, right] = [listContents(a), listContents(b)];
   return left.length === right.length && left.every((item, i) => Object.is(item, right[i]));
 }

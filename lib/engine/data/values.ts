@@ -33,6 +33,18 @@ export function isPlain(value: object): boolean {
   return prototype === Object.prototype || !prototype || !Object.getPrototypeOf(prototype);
 }
 
+/** An object such as a literal or `JSON.parse` makes in this realm. */
+export const isOrdinaryObject = (value: object): value is Fields =>
+  Object.getPrototypeOf(value) === Object.prototype && isObject(value);
+
+/** The getter that reading a key would call, whether the object's own or its class's. */
+export const getterOf = (object: object, key: unknown): ((this: unknown) => unknown) | undefined =>
+  (Object.prototype as LegacyAccessors).__lookupGetter__.call(object, key);
+
+interface LegacyAccessors {
+  __lookupGetter__(this: object, key: unknown): ((this: unknown) => unknown) | undefined;
+}
+
 /** Whether an object has a key. What `Object.prototype` provides counts as absent. */
 export const has = (object: object, key: PropertyKey): boolean =>
   key in Object.prototype ? Object.hasOwn(object, key) : key in object;

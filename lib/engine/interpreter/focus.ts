@@ -1,3 +1,4 @@
+import type { Rule } from '../bounds/rule.js';
 import type { Node } from '../node.js';
 
 /** What a writer tells a run about one container on the way from the root to a change. */
@@ -14,6 +15,8 @@ export interface Touch {
   nodes: readonly Node[];
   /** Those of `nodes` for which it still lacked required keys. */
   unfinished: readonly Node[];
+  /** Tests a bound of the container, from an index where the writer keeps one. */
+  satisfies(rule: Rule, remainingDepth: number): boolean;
   /** It may match another branch of a union now. */
   switched?: boolean;
 }

@@ -2,6 +2,7 @@ import type { Issue, Path } from '../../../types/issue.js';
 import type { Fault } from '../../issues/fault.js';
 import type { Settings } from '../../issues/settings.js';
 import type { Rule } from '../bounds/rule.js';
+import { MANY_MEMBERS, upperBounds } from '../bounds/rules.js';
 import type { Guarded } from '../data/guarded.js';
 import type { Node, Words } from '../node.js';
 import type { Focus } from './focus.js';
@@ -127,17 +128,28 @@ export class Run {
   bounds(node: Node, value: unknown, members: 'valid' | 'incomplete' | 'invalid' = 'valid'): void {
     if (this.defers(value)) return;
     const touch = this.mode.focus?.get(value);
-    const applies = ({ spans, needsComplete, name }: Rule): boolean => {
-      // Only a container that shrank can have become too small.
-      if (!spans)
-        return !touch || !!(touch.shrunk ?? (touch.changed && !/^min(Length|Size)/.test(name)));
+    const applies = ({ spans, needsComplete, count }: Rule): boolean => {
+      if (!spans) {
+        // Only a container that shrank can have become too small.
+        return !touch || !!(count === 'min' ? touch.shrunk : touch.changed);
+      }
       if (members === 'invalid') return false;
       return !needsComplete || (members === 'valid' && !this.waits(node, [node], value));
     };
-    const bound = node.rules?.find(
-      (rule) => applies(rule) && !rule.test(value as never, this.remainingDepth),
-    );
+    const holds = (rule: Rule): boolean =>
+      touch
+        ? touch.satisfies(rule, this.remainingDepth)
+        : rule.test(value as never, this.remainingDepth);
+    const bound = node.rules?.find((rule) => applies(rule) && !holds(rule));
     if (bound) this.reject(bound.code, node.name, value, { bound });
+  }
+
+  /** Reports a container that has many members and too many, so that these need not be visited. */
+  refusesSize(node: Node, value: unknown, count: number): boolean {
+    if (count <= MANY_MEMBERS || this.defers(value) || this.mode.focus?.has(value)) return false;
+    const bound = upperBounds(node.rules).find(({ limit }) => count > (limit as number));
+    if (bound) this.reject(bound.code, node.name, value, { bound });
+    return !!bound;
   }
 
   /** Records a fault at the current path, and gives the value back. */

@@ -1,109 +1,116 @@
 import { eachItem } from '../../engine/data/copy.js';
-import { isDate, isMap, isObject, put } from '../../engine/data/values.js';
 import type { Cell } from '../graph/cell.js';
 import { attach, detach } from '../graph/links.js';
 import { invalidatePlan } from '../graph/plan.js';
+import { eachAncestor } from '../graph/traversal.js';
 import type { Tree } from '../graph/tree.js';
-import { mirror } from '../handlers/facade.js';
 import { rank, ranks, reorder, unrank } from './key-order.js';
+import { mirror } from './mirror.js';
+import { store } from './store.js';
 
 /**
  * The one form that every change takes: at `key`, `removed` gives way to `added`. In an array the
  * key is where the two lists start. Elsewhere each has one value or none; a Date has its time.
  */
-export interface Edit {
-  cell: Cell;
-  key: unknown;
-  removed: unknown[];
-  added: unknown[];
+export class Edit {
   /** The same items in another order. */
-  moved?: boolean;
+  moved = false;
   /** Items of an array got other indices. */
-  shifted?: boolean;
-  /** One of the edits of a `clear`: how many more follow. */
-  remaining?: number;
+  shifted = false;
+  /** It is one of the edits of a `clear`. */
+  clears = false;
   /** Where a deleted key stood. */
-  rank?: number;
-}
+  rank: number | undefined = undefined;
 
-type Collection = Map<unknown, unknown> & Set<unknown>;
-
-/** More arguments than this may not fit on the stack. */
-const SPREADABLE = 1000;
-
-function splice(list: unknown[], start: number, count: number, items: unknown[]): void {
-  if (count !== items.length) {
-    if (start + count === list.length) {
-      if (count === 1 && !items.length) list.pop();
-      else if (count || items.length > 1 || !(0 in items)) list.length = start + items.length;
-    } else if (!start && count === 1 && !items.length) list.shift();
-    else if (items.length < SPREADABLE) list.splice(start, count, ...items);
-    else return splice(list, start, list.length - start, items.concat(list.slice(start + count)));
-  }
-  const reach = Math.min(items.length, Math.max(count, SPREADABLE));
-  // eslint-disable-next-line @typescript-eslint/no-array-delete -- a hole stays a hole
-  for (let i = 0; i < reach; i++) if (!(i in items)) delete list[start + i];
-  eachItem(items, (item, i) => (list[start + i] = item));
-}
-
-function store(raw: object, key: unknown, count: number, items: unknown[]): void {
-  const [value] = items;
-  if (Array.isArray(raw)) splice(raw, key as number, count, items);
-  else if (isObject(raw)) {
-    if (items.length) put(raw, key as string, value);
-    else delete raw[key as string];
-  } else if (isDate(raw)) raw.setTime(value as number);
-  else if (!items.length) (raw as Collection).delete(key);
-  else if (isMap(raw)) raw.set(key, value);
-  else (raw as Collection).add(key);
-}
-
-/** Changes the raw data, and keeps links, plans and mirror in step with it. */
-function exchange(edit: Edit, removed: unknown[], added: unknown[], undoing: boolean): void {
-  const { cell, key } = edit;
-  const { raw, tree } = cell;
-  const after = tree.observers.length
-    ? tree.observers.map((observer) => observer.editing(edit, undoing))
-    : undefined;
-  store(raw, key, removed.length, added);
-  if (!undoing) tree.journal.push(edit);
-  if (cell.live && !edit.moved) {
-    const list = Array.isArray(raw);
-    const objectKey = typeof key === 'object' && isMap(raw);
-    // Linking goes first, so that what only moves is never let go.
-    eachItem(added, (member, i) => attach(cell, list ? (key as number) + i : key, member));
-    if (objectKey && !removed.length) attach(cell, key, key);
-    eachItem(removed, (member) => detach(cell, member));
-    if (objectKey && !added.length) detach(cell, key);
-  }
-  if (edit.shifted && cell.plan?.containers.some((node) => node.prefix)) invalidatePlan(cell);
-  if (cell.guard && !cell.proxy) mirror(cell, key);
-  after?.forEach((done) => done?.());
+  constructor(
+    readonly cell: Cell,
+    readonly key: unknown,
+    readonly removed: unknown[],
+    readonly added: unknown[],
+  ) {}
 }
 
 /** Makes an edit, and notes it in the journal. */
 export function perform(edit: Edit): void {
   const { cell, key, removed, added } = edit;
-  const { raw } = cell;
-  if (Array.isArray(raw)) {
-    edit.shifted =
-      !!edit.moved ||
-      (removed.length !== added.length && (key as number) + removed.length < raw.length);
-  } else if (!added.length) edit.rank = unrank(raw, key);
-  else if (!removed.length) rank(raw, key);
-  exchange(edit, removed, added, false);
+  const { raw, tree } = cell;
+  // The journal refers to the cell, and one that has a guard outlives its place in the data.
+  if (!cell.guard) cell.open();
+  if (cell.type === 'array') {
+    const hasTail = (key as number) + removed.length < (raw.length as number);
+    edit.shifted = edit.moved || (removed.length !== added.length && hasTail);
+  }
+  for (const observer of tree.observers) observer.editing(edit, false);
+  if (cell.type !== 'array' && !added.length) edit.rank = unrank(raw, key);
+  if (cell.type !== 'array' && !removed.length) rank(raw, key);
+  store(cell, key, removed.length, added);
+  tree.journal.push(edit);
+  updateGraph(edit, removed, added);
 }
 
 /** Undoes the edits of the journal from `start` on, and restores the order of keys. */
 export function rollBack(tree: Tree, start: number): void {
-  const disordered = new Set<object>();
+  const disordered = new Set<Cell>();
   for (const edit of tree.journal.splice(start).reverse()) {
     const { cell, key, removed, added } = edit;
-    exchange(edit, added, removed, true);
+    for (const observer of tree.observers) observer.editing(edit, true);
+    store(cell, key, added.length, removed);
+    updateGraph(edit, added, removed);
     if (!removed.length) ranks.get(cell.raw)?.delete(key);
     if (edit.rank === undefined) continue;
     rank(cell.raw, key, edit.rank);
-    disordered.add(cell.raw);
+    disordered.add(cell);
   }
-  disordered.forEach(reorder);
+  for (const { raw, shadow } of disordered) {
+    reorder(raw);
+    if (shadow?.source === raw) shadow.update();
+  }
+}
+
+/** Brings all that is known about a cell into step with its raw object. */
+function updateGraph(edit: Edit, removed: unknown[], added: unknown[]): void {
+  const { cell, key } = edit;
+  const { tree } = cell;
+  if (cell.shadow) tree.shadows.edited(cell.shadow);
+  if (edit.shifted) noteShift(cell, key as number, added.length - removed.length);
+  if (cell.live && !edit.moved) relink(cell, key, removed, added);
+  if (tree.hasTrackers) {
+    if (!edit.moved) cell.trackers?.forEach((tracker) => tracker.edited(key, removed, added));
+    eachAncestor(cell, tellTrackersAbove, undefined);
+  }
+  if (!cell.isProxied) mirror(cell, key);
+}
+
+function noteShift(list: Cell, start: number, distance: number): void {
+  // The hints of the greater part stay right.
+  if (2 * start < (list.raw.length as number)) list.offset += distance;
+  if (list.plan?.containers.some((node) => node.prefix)) invalidatePlan(list);
+}
+
+/** Linking goes first, so that what only moves is never let go. */
+function relink(cell: Cell, key: unknown, removed: unknown[], added: unknown[]): void {
+  if (added.length > 1)
+    eachItem(added, (member, i) => linkMember(cell, (key as number) + i, member));
+  else linkMember(cell, key, added[0]);
+  if (cell.type === 'map' && !removed.length) linkMember(cell, key, key);
+  if (removed.length > 1) eachItem(removed, (member) => unlinkMember(cell, member));
+  else unlinkMember(cell, removed[0]);
+  if (cell.type === 'map' && !added.length) unlinkMember(cell, key);
+}
+
+function linkMember(cell: Cell, key: unknown, member: unknown): void {
+  if (typeof member !== 'object' || member === null) return;
+  const { tree } = cell;
+  const joined = attach(cell, key, member);
+  if (!tree.isolates) for (const each of joined) tree.shadows.watch(each, each.raw);
+}
+
+function unlinkMember(cell: Cell, member: unknown): void {
+  if (typeof member === 'object' && member !== null) detach(cell, member);
+}
+
+function tellTrackersAbove(cell: Cell): void {
+  for (const parent of cell.parents()) {
+    parent.trackers?.forEach((tracker) => tracker.changedWithin?.(cell.raw));
+  }
 }

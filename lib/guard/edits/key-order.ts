@@ -37,9 +37,10 @@ export function reorder(raw: object): void {
         Object.defineProperty(raw, key as string, descriptor);
     } else {
       const collection = raw as Collection;
-      const value = isMap(raw) && raw.get(key);
+      const value = isMap(raw) ? raw.get(key) : key;
       collection.delete(key);
-      collection[isMap(raw) ? 'set' : 'add'](key, value);
+      if (isMap(raw)) collection.set(key, value);
+      else collection.add(key);
     }
   }
 }

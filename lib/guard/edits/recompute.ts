@@ -1,20 +1,37 @@
-import { eachMember } from '../../engine/data/copy.js';
+import { copy, eachMember } from '../../engine/data/copy.js';
 import { allDistinct } from '../../engine/data/fingerprint.js';
 import { read } from '../../engine/data/values.js';
 import { requireSync } from '../../engine/interpreter/halt.js';
 import { interpret, outputOf, passes } from '../../engine/interpreter/interpret.js';
 import { flatten, trait, type Node } from '../../engine/node.js';
+import { finder } from '../../engine/search.js';
 import type { Cell } from '../graph/cell.js';
+import { unsupported } from '../graph/places.js';
 import { planOf } from '../graph/plan.js';
-import type { Tree } from '../graph/tree.js';
-import { perform } from './edit.js';
-import { admit } from './intake.js';
+import { cellOf, type Tree } from '../graph/tree.js';
+import { Edit, perform } from './edit.js';
+import { admit } from './intake/admit.js';
+
+const findComputed = finder((node) => node.compute);
+
+/** `recompute`, after an operation on a cell. It refuses one that the new values would wipe out. */
+export function recomputeAfter(cell: Cell, start: number): unknown[] {
+  const { tree } = cell;
+  const wasLive = cell.live;
+  const end = tree.journal.length;
+  const thrown = recompute(tree, start);
+  if (!wasLive || cell.live) return thrown;
+  const { cell: holder, key } = tree.journal[end];
+  const hint = 'A computed value follows from the other keys: change those.';
+  return unsupported(holder, key as string, 'no change inside a computed value', hint);
+}
 
 /**
  * Brings up to date the `computed` keys in and above the edits from `start` on, innermost first.
  * It gives what the users' functions threw, which counts only if their input turns out valid.
  */
-export function derive(tree: Tree, start: number): unknown[] {
+export function recompute(tree: Tree, start: number): unknown[] {
+  if (!findComputed(tree.node)) return [];
   const changed = new Set<Cell>();
   const note = (member: unknown): void => {
     const cell = tree.cells.get(member as object);
@@ -26,11 +43,11 @@ export function derive(tree: Tree, start: number): unknown[] {
   for (const { cell } of edits) changed.add(cell);
 
   const thrown: unknown[] = [];
-  for (const cell of upwards(changed)) {
+  for (const cell of innermostFirst(changed)) {
     for (const { props = [] } of currentNodes(cell)) {
       for (const [key, member] of props) {
         try {
-          if (trait(member, 'compute')) recompute(cell, key, member, props);
+          if (trait(member, 'compute')) recomputeKey(cell, key, member, props);
         } catch (error) {
           thrown.push(error);
         }
@@ -53,7 +70,7 @@ function currentNodes(cell: Cell): readonly Node[] {
   return [...nodes.filter((node) => !branches.includes(node)), ...chosen];
 }
 
-function recompute(
+function recomputeKey(
   cell: Cell,
   key: string,
   member: Node,
@@ -68,19 +85,20 @@ function recompute(
   // As a run, so that a promise gets the error that it gets anywhere else.
   const compute = trait(member, 'compute') as (holder: object) => unknown;
   const computing = { ...member, run: () => requireSync(compute(raw)) };
-  const value = admit(cell, key, outputOf(interpret(computing, raw, settings), settings), false);
-  if (allDistinct([raw[key], value], settings.limits.depth)) {
-    perform({ cell, key, removed: present ? [raw[key]] : [], added: [value] });
-  }
+  const result = outputOf(interpret(computing, raw, settings), settings);
+  if (!allDistinct([raw[key], result], settings.limits.depth)) return;
+  // It shares nothing with the rest of the data, so a write below it never lands.
+  const detached = copy(result, [member], (value) => !!cellOf(value) || tree.cells.has(value));
+  perform(new Edit(cell, key, present ? [raw[key]] : [], [admit(cell, key, detached)]));
 }
 
 /** Cells and all above them, each before those that hold it. */
-function upwards(cells: Iterable<Cell>): Cell[] {
+function innermostFirst(cells: Iterable<Cell>): Cell[] {
   const order: Cell[] = [];
   const seen = new Set<Cell>();
   const todo = [...cells].map((cell): [Cell, boolean] => [cell, false]);
-  for (let next; (next = todo.pop());) {
-    const [cell, done] = next;
+  while (todo.length) {
+    const [cell, done] = todo.pop()!;
     if (done) order.push(cell);
     else if (!seen.has(cell)) {
       seen.add(cell);

@@ -1,49 +1,71 @@
+import type { Rule, Tracker } from '../../engine/bounds/rule.js';
+import { containerType, type ContainerType } from '../../engine/data/copy.js';
+import type { Guarded } from '../../engine/data/guarded.js';
 import type { Fields } from '../../engine/data/values.js';
 import type { Plan } from './plan.js';
+import type { Shadow } from './shadows.js';
 import type { Tree } from './tree.js';
 
 /**
  * What is known about one raw object: its guard, and the places that hold it. A cell is also the
  * Proxy handler of its guard, so no member here may have the name of a trap.
  */
-export abstract class Cell {
+export abstract class Cell implements Guarded {
+  // The fields are set in the constructor, which is faster than defining them for each subclass.
   declare readonly tree: Tree;
   declare readonly raw: Fields;
+  declare readonly type: ContainerType;
   declare guard: object | undefined;
-  /** The guard again, if it is a Proxy. Any other has to be refreshed before it is handed out. */
-  declare proxy: object | undefined;
-  /** The one place that holds it. The key is a hint: items move, and `placesOf` finds them again. */
+  /** The one place that holds it. The key is a hint: items move, and `keysIn` finds them again. */
   declare parent: Cell | undefined;
   declare key: unknown;
   /** Takes over from `parent` and `key` while more than one place holds it. */
   declare places: Map<Cell, unknown[]> | undefined;
+  /** For an array: how far its items have moved from their hints, as by `unshift`. */
+  declare offset: number;
   declare plan: Plan | undefined;
   /** The member that was read last, which is often the next one too. */
   declare recent: Cell | undefined;
   /** No cell was ever linked to it, so its members need no search. */
   declare childless: boolean;
+  declare trackers: Map<Rule, Tracker> | undefined;
+  declare shadow: Shadow | undefined;
+  declare snapshot: CachedSnapshot | undefined;
 
   constructor(tree: Tree, raw: object) {
     this.tree = tree;
     this.raw = raw as Fields;
-    this.guard =
-      this.proxy =
-      this.parent =
-      this.key =
-      this.places =
-      this.plan =
-      this.recent =
-        undefined;
+    this.type = containerType(raw);
+    this.guard = undefined;
+    this.parent = undefined;
+    this.key = undefined;
+    this.places = undefined;
+    this.offset = 0;
+    this.plan = undefined;
+    this.recent = undefined;
     this.childless = true;
+    this.trackers = undefined;
+    this.shadow = undefined;
+    this.snapshot = undefined;
   }
 
   /** Whether it is part of the data. One that was removed is under no rule. */
   get live(): boolean {
-    return !!(this.parent ?? this.places) || this === this.tree.root;
+    return this.parent !== undefined || this.places !== undefined || this === this.tree.root;
   }
 
-  keysIn(parent: Cell): unknown[] | undefined {
-    return this.parent === parent ? [this.key] : this.places?.get(parent);
+  /** Whether its guard is a Proxy. That of a Map, Set or Date is a facade. */
+  get isProxied(): boolean {
+    return this.type === 'object' || this.type === 'array';
+  }
+
+  /** The members as the writer knows them: without changes to the raw object that it has yet to see. */
+  get contents(): object {
+    return this.shadow?.source === this.raw ? this.shadow.seen : this.raw;
+  }
+
+  isIn(parent: Cell): boolean {
+    return this.parent === parent || !!this.places?.has(parent);
   }
 
   parents(): Iterable<Cell> {
@@ -51,24 +73,40 @@ export abstract class Cell {
   }
 
   link(parent: Cell, key: unknown): void {
+    const hint = parent.type === 'array' && typeof key === 'number' ? key - parent.offset : key;
     parent.childless = false;
-    if (this.parent) this.places = new Map([[this.parent, [this.key]]]);
-    this.parent = this.places ? undefined : parent;
-    this.key = this.places ? undefined : key;
-    if (this.places && !this.places.get(parent)?.push(key)) this.places.set(parent, [key]);
+    if (this.parent) {
+      this.places = new Map([[this.parent, [this.key]]]);
+      this.parent = undefined;
+      this.key = undefined;
+    }
+    if (!this.places) {
+      this.parent = parent;
+      this.key = hint;
+    } else if (this.places.has(parent)) this.places.get(parent)!.push(hint);
+    else this.places.set(parent, [hint]);
   }
 
+  /** Takes away one of its places in `parent`. */
   unlink(parent: Cell): void {
     parent.recent = undefined;
     const { places } = this;
-    if (this.parent === parent) this.parent = this.key = undefined;
-    if (!places) return;
-    const keys = places.get(parent);
-    keys?.pop();
-    if (!keys?.length) places.delete(parent);
-    const [last] = places;
-    if (places.size === 1 && last[1].length === 1) [this.parent, [this.key]] = last;
-    if (this.parent || !last) this.places = undefined;
+    if (!places) return this.unlinkAll();
+    const hints = places.get(parent)!;
+    hints.pop();
+    if (!hints.length) places.delete(parent);
+    if (places.size > 1) return;
+    const [[lastParent, lastHints]] = places;
+    if (lastHints.length > 1) return;
+    this.parent = lastParent;
+    this.key = lastHints[0];
+    this.places = undefined;
+  }
+
+  unlinkAll(): void {
+    this.parent = undefined;
+    this.key = undefined;
+    this.places = undefined;
   }
 
   /** A member as it is handed out: a container gets its guard. */
@@ -83,9 +121,8 @@ export abstract class Cell {
   abstract mutate(method: string, args: unknown[]): unknown;
 }
 
-/** A cell, and all that hold it at any height. */
-export function withAncestors(cell: Cell): Set<Cell> {
-  const cells = new Set([cell]);
-  for (const each of cells) for (const parent of each.parents()) cells.add(parent);
-  return cells;
+/** The last snapshot of a cell. */
+export interface CachedSnapshot {
+  /** The cell has left the data, where nobody tells of changes to its members. */
+  release(): void;
 }

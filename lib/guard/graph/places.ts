@@ -1,53 +1,88 @@
 import type { Path } from '../../../types/issue.js';
-import { eachMember } from '../../engine/data/copy.js';
-import { isMap, isObject } from '../../engine/data/values.js';
-import { fail } from '../../issues/error.js';
+import { isMap, isObject, type Fields } from '../../engine/data/values.js';
+import { errorFor } from '../../issues/error.js';
 import type { Fault } from '../../issues/fault.js';
 import type { Cell } from './cell.js';
+import { eachObjectIn } from './traversal.js';
 
 export type Place = [parent: Cell, key: unknown];
 
-function holds({ raw }: Cell, key: unknown, member: object): boolean {
-  if (Array.isArray(raw) || isObject(raw)) return raw[key as string] === member;
-  const collection = raw as Map<unknown, unknown>;
+function holds({ contents, isProxied }: Cell, key: unknown, member: object): boolean {
+  if (isProxied) return (contents as Fields)[key as string] === member;
+  const collection = contents as Map<unknown, unknown>;
   return key === member ? collection.has(key) : collection.get(key) === member;
+}
+
+const keyFromHint = (parent: Cell, hint: unknown): unknown =>
+  parent.type === 'array' && typeof hint === 'number' ? hint + parent.offset : hint;
+
+/** What `keyIn` gives for a cell that was taken out of the raw data behind the guard's back. */
+export const NOWHERE = Symbol('nowhere');
+
+/** The current key of a cell that has one place. */
+export function keyIn(parent: Cell, cell: Cell): unknown {
+  const key = keyFromHint(parent, cell.key);
+  if (holds(parent, key, cell.raw)) return key;
+  const keys = keysIn(parent, cell);
+  return keys.length ? keys[0] : NOWHERE;
+}
+
+/** The current keys of a cell in one of its parents. */
+export function keysIn(parent: Cell, cell: Cell): unknown[] {
+  const hinted = (): unknown[] =>
+    (cell.places?.get(parent) ?? [cell.key]).map((hint) => keyFromHint(parent, hint));
+  const isRight = (key: unknown): boolean => holds(parent, key, cell.raw);
+  const keys = hinted();
+  if (keys.every(isRight) && (keys.length < 2 || new Set(keys).size === keys.length)) return keys;
+  const found =
+    parent.type === 'array' && keys.length === 1 && searchNear(keys[0] as number, parent, cell);
+  if (!found) reindex(parent);
+  return hinted().filter(isRight);
 }
 
 /** The places that hold a cell, with their current keys. */
 export function placesOf(cell: Cell): Place[] {
   const places: Place[] = [];
   for (const parent of cell.parents()) {
-    const hints = cell.keysIn(parent)!;
-    const right = (key: unknown): boolean => holds(parent, key, cell.raw);
-    if (!hints.every(right) || (hints.length > 1 && new Set(hints).size < hints.length)) {
-      locate(cell, parent);
-    }
-    for (const key of cell.keysIn(parent)!) if (right(key)) places.push([parent, key]);
+    for (const key of keysIn(parent, cell)) places.push([parent, key]);
   }
   return places;
 }
 
-/** A native search is this many times faster than indexing an item. */
-const SEARCH_SPEED = 32;
+/** Comparing an item is this many times faster than indexing it. */
+const SEARCH_SPEED = 16;
 
-/** Corrects the keys of a cell: by a search, until searches have cost as much as indexing all. */
-function locate(cell: Cell, parent: Cell): void {
-  const { tree, raw } = parent;
-  if (cell.parent && Array.isArray(raw) && tree.searched < raw.length * SEARCH_SPEED) {
-    tree.searched += cell.key = raw.indexOf(cell.raw);
-    return;
+/** Corrects the hint of an item by a search from it, until searches have cost as much as indexing all. */
+function searchNear(start: number, parent: Cell, cell: Cell): boolean {
+  const { tree, offset } = parent;
+  const list = parent.contents as unknown[];
+  const from = Math.min(Math.max(start, 0), list.length);
+  for (let distance = 0; distance <= list.length; distance++) {
+    if (tree.searched++ > list.length * SEARCH_SPEED) break;
+    const index =
+      from >= distance && list[from - distance] === cell.raw ? from - distance : from + distance;
+    if (list[index] !== cell.raw) continue;
+    if (cell.places) cell.places.set(parent, [index - offset]);
+    else cell.key = index - offset;
+    return true;
   }
-  tree.searched = 0;
-  const seen = new Set<Cell>();
-  eachMember(raw, (member, key) => {
-    const child = tree.cells.get(member as object);
-    const keys = child?.places?.get(parent);
-    if (child?.parent === parent) child.key = key;
-    if (!keys) return;
-    if (!seen.has(child!)) keys.length = 0;
-    seen.add(child!);
-    keys.push(key);
-  });
+  return false;
+}
+
+/** Corrects the hints of all that a cell holds. */
+function reindex(parent: Cell): void {
+  parent.tree.searched = 0;
+  parent.offset = 0;
+  eachObjectIn(parent, correctHint, new Set<Cell>());
+}
+
+function correctHint(member: object, key: unknown, parent: Cell, seen: Set<Cell>): void {
+  const child = parent.tree.cells.get(member);
+  if (child?.parent === parent) child.key = key;
+  if (!child?.places?.has(parent)) return;
+  if (seen.has(child)) child.places.get(parent)!.push(key);
+  else child.places.set(parent, [key]);
+  seen.add(child);
 }
 
 /** The shortest path to a cell, or `undefined` if it is not part of the data. */
@@ -61,31 +96,56 @@ export function pathOf(cell: Cell): Path | undefined {
   }
   if (!downward.has(root)) return undefined;
   const path: Path = [];
-  for (let parent = root, step; (step = downward.get(parent)); [parent] = step)
-    path.push(label(parent, step[1]));
+  let parent = root;
+  while (parent !== cell) {
+    const [child, key] = downward.get(parent)!;
+    path.push(pathKey(parent, key));
+    parent = child;
+  }
   return path;
 }
 
 /** A key as a path has it: one of a Map or Set that cannot be written down gives its position. */
-export function label({ raw }: Cell, key: unknown): Path[number] {
+export function pathKey({ raw }: Cell, key: unknown): Path[number] {
   if (typeof key === 'symbol') return String(key);
   const plain = typeof key === 'string' || typeof key === 'number';
   if (Array.isArray(raw) || isObject(raw) || (plain && isMap(raw))) return key as Path[number];
   return [...(raw as Set<unknown>).keys()].indexOf(key);
 }
 
-/** Throws the error for an operation on a cell, or on one key of it. */
+/** The error for an operation on a cell, or on one key of it. */
+export function errorAt(
+  cell: Cell,
+  key: PropertyKey | undefined,
+  fault: Omit<Fault, 'path'>,
+): Error {
+  const path = pathOf(cell) ?? [];
+  if (key !== undefined) path.push(typeof key === 'symbol' ? String(key) : key);
+  return errorFor({ ...fault, path }, cell.tree.settings);
+}
+
 export function refuse(
   cell: Cell,
   key: PropertyKey | undefined,
   fault: Omit<Fault, 'path'>,
 ): never {
-  const path = pathOf(cell) ?? [];
-  if (key !== undefined) path.push(typeof key === 'symbol' ? String(key) : key);
-  return fail({ ...fault, path }, cell.tree.settings);
+  throw errorAt(cell, key, fault);
 }
 
 /** Refuses a change that could not be kept valid, or could not be undone. */
-export function unsupported(cell: Cell, key: PropertyKey | undefined, expected: string): never {
-  return refuse(cell, key, { code: 'UNSUPPORTED_CHANGE', expected });
+export function unsupported(
+  cell: Cell,
+  key: PropertyKey | undefined,
+  expected: string,
+  hint?: string,
+): never {
+  return refuse(cell, key, { code: 'UNSUPPORTED_CHANGE', expected, hint });
 }
+
+export const NOT_FROZEN = 'data that is not frozen';
+export const NO_ACCESSOR = 'a plain value, not an accessor';
+
+export const pathTo = (cell: Cell, key: unknown): Path => [
+  ...(pathOf(cell) ?? []),
+  pathKey(cell, key),
+];

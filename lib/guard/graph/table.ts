@@ -1,3 +1,4 @@
+import { isOrdinaryObject } from '../../engine/data/values.js';
 import type { Cell } from './cell.js';
 
 /** Finds the cell of a raw object. */
@@ -7,6 +8,8 @@ export interface Table {
   /** Enters a cell that is part of the data. */
   hold(cell: Cell): void;
   /** Enters a cell that is not: it stays for as long as its raw object does, and no longer. */
+  remember(cell: Cell): void;
+  /** Notes that a cell has left the data. */
   release(cell: Cell): void;
 }
 
@@ -16,11 +19,14 @@ export class ReaderTable extends WeakMap<object, Cell> implements Table {
     this.set(cell.raw, cell);
   }
 
-  release(cell: Cell): void {
+  remember(cell: Cell): void {
     this.hold(cell);
   }
+
+  release(): void {}
 }
 
+/** Its constructor returns the object given, so that a subclass puts its fields on that. */
 class Identity {
   constructor(raw: object) {
     return raw;
@@ -61,6 +67,13 @@ export class WriterTable implements Table {
   release(cell: Cell): void {
     const { raw } = cell;
     this.live.delete(raw);
+    // A cell that nothing refers to is as good as a new one.
+    if (!cell.guard && !cell.snapshot && (cell.type === 'array' || isOrdinaryObject(raw))) return;
+    this.remember(cell);
+  }
+
+  remember(cell: Cell): void {
+    const { raw } = cell;
     if (!Object.isExtensible(raw)) this.frozen.set(raw, cell);
     else (Released.cellsOf(raw) ?? Released.cellsOf(new Released(raw))!).set(this, cell);
   }

@@ -5,41 +5,62 @@ import { shared } from '../../issues/shared.js';
 import type { Edit } from '../edits/edit.js';
 import type { Cell } from './cell.js';
 import type { Plan } from './plan.js';
-import type { Table } from './table.js';
+import { Shadows } from './shadows.js';
+import { ReaderTable, WriterTable, type Table } from './table.js';
 
 /** What the guards from one call of `read` or `write` have in common. */
-export interface Tree {
-  node: Node;
-  settings: Settings;
-  writable: boolean;
-  root: Cell;
-  cells: Table;
-  /** Makes the cell of a raw object. */
-  Cell: new (tree: Tree, raw: object) => Cell;
+export class Tree {
+  root!: Cell;
+  readonly cells: Table;
+  /** What is assigned is copied or parsed, so the caller does not hold what is stored. */
+  readonly isolates: boolean;
   /** The initial data lacked required keys. */
-  partial: boolean;
+  partial = false;
+  /** Some object may have a symbol key or one that is not enumerable, which `for…in` would miss. */
+  hasHiddenKeys: boolean;
+  hasTrackers = false;
   /** An operation is under way, and code that it calls must not start another. */
-  busy: boolean;
+  busy = false;
   /** The edits that are not committed yet. */
-  journal: Edit[];
-  transaction: Transaction | undefined;
-  /** `watch` and `snapshot` add themselves here, so that nobody else pays for them. */
-  observers: Observer[];
+  journal: Edit[] = [];
+  transaction: Transaction | undefined = undefined;
+  /** `watch`, `snapshot` and `history` add themselves here, so that nobody else pays for them. */
+  observers: Observer[] = [];
   /** How many items were searched for their index since an array was last indexed anew. */
-  searched: number;
+  searched = 0;
+  readonly shadows: Shadows;
+
+  constructor(
+    readonly node: Node,
+    readonly settings: Settings,
+    readonly writable: boolean,
+    readonly Cell: new (tree: Tree, raw: object) => Cell,
+    lastLook: (tree: Tree) => void,
+  ) {
+    this.cells = writable ? new WriterTable() : new ReaderTable();
+    this.isolates = !!(settings.copy || settings.parse);
+    this.hasHiddenKeys = !writable;
+    this.shadows = new Shadows(() => lastLook(this));
+  }
 }
 
+/** The plans of the cells with rules of their own, in and above a change, from before it. */
+export type PlansBefore = Map<Cell, Plan>;
+
 export interface Transaction {
-  /** The plan that each changed container, and each above it, had before its first change. */
-  before: Map<Cell, Plan>;
+  readonly before: PlansBefore;
   /** Nothing at all is checked before the end. */
   unchecked: boolean;
+  /** The quick checks could not vouch for some edit, so the interpreter has to see them all. */
+  needsFullCheck: boolean;
+  /** A secret may have been put where the schema expects none, so no message shows a value. */
+  redacts: boolean;
 }
 
 export interface Observer {
-  /** Called before an edit, and before it is undone. What it returns is called afterwards. */
-  editing(edit: Edit, undoing: boolean): (() => void) | void;
-  committed?(edits: readonly Edit[]): void;
+  /** Called before an edit is made, and before it is undone. */
+  editing(edit: Edit, undoing: boolean): void;
+  committed?(origin: unknown): void;
 }
 
 /** The containers of all snapshots. A writer takes copies of them, since they are frozen. */

@@ -22,7 +22,7 @@ function replacing(names: (string | symbol)[], body: Body): [string | symbol, Me
     const native = (Array.prototype as unknown as Record<string | symbol, Method>)[name];
     function method(this: unknown, ...args: unknown[]): unknown {
       const cell = cellOf(this);
-      if (!cell || !Array.isArray(cell.raw)) return native.apply(this, args);
+      if (cell?.type !== 'array') return native.apply(this, args);
       try {
         return body(cell, args, name as string, native);
       } catch (thrown) {

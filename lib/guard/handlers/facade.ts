@@ -1,7 +1,9 @@
 import { emptyLike, isPlainCollection } from '../../engine/data/copy.js';
 import { facades } from '../../engine/data/guarded.js';
 import { isDate, isMap, tagOf } from '../../engine/data/values.js';
+import { atCaller } from '../../issues/stack.js';
 import { ranks } from '../edits/key-order.js';
+import { mirror } from '../edits/mirror.js';
 import type { Cell } from '../graph/cell.js';
 import { cellOf, rawOf } from '../graph/tree.js';
 import { INSPECT, inspect } from './inspect.js';
@@ -17,7 +19,7 @@ type Collection = Map<unknown, unknown>;
 
 export const MUTATORS = /^(set|add$|delete$|clear$|getOrInsert)/;
 
-function* entries(cell: Cell, part?: 0 | 1): Generator {
+function* entries(cell: Cell, part: 'keys' | 'values' | 'entries'): Generator {
   let last = -1;
   for (const [key, member] of (cell.raw as unknown as Collection).entries()) {
     // A rollback adds all keys anew, and a native iterator would meet them again.
@@ -25,8 +27,9 @@ function* entries(cell: Cell, part?: 0 | 1): Generator {
     const position = known ? known.get(key) : last + 1;
     if (position! <= last) continue;
     last = position ?? last;
-    const entry = [part === 1 || cell.wrap(key, key), part === 0 || cell.wrap(member, key)];
-    yield part === undefined ? entry : entry[part];
+    if (part === 'keys') yield cell.wrap(key, key);
+    else if (part === 'values') yield cell.wrap(member, key);
+    else yield [cell.wrap(key, key), cell.wrap(member, key)];
   }
 }
 
@@ -40,13 +43,11 @@ function call(cell: Cell, name: string, native: Method, args: unknown[]): unknow
     case 'get':
       return cell.wrap(native.call(raw, rawOf(first)), rawOf(first));
     case 'keys':
-      return entries(cell, 0);
     case 'values':
-      return entries(cell, 1);
     case 'entries':
-      return entries(cell);
+      return entries(cell, name);
     case 'forEach':
-      for (const [key, member] of entries(cell) as Iterable<unknown[]>)
+      for (const [key, member] of entries(cell, 'entries') as Iterable<unknown[]>)
         (first as Method).call(self, member, key, guard);
       return undefined;
     default:
@@ -75,9 +76,13 @@ function methodsOf(prototype: object): PropertyDescriptorMap {
       // An iterator is `entries` or `values` under another key, and `Set#keys` is `values`.
       const { name } = value;
       methods[key] = {
-        value(this: unknown, ...args: unknown[]) {
+        value: function method(this: unknown, ...args: unknown[]) {
           const cell = cellOf(this);
-          return cell ? call(cell, name, value, args) : value.apply(this, args);
+          try {
+            return cell ? call(cell, name, value, args) : value.apply(this, args);
+          } catch (thrown) {
+            throw atCaller(thrown, method);
+          }
         },
       };
     }
@@ -120,18 +125,3 @@ export function refreshFacade(cell: Cell, always?: boolean): object {
 
 /** Filling one mirror opens the collections in it, to any depth, so those queue up here. */
 const unfilled = new Set<Cell>();
-
-/** Brings one key of the mirror up to date. */
-export function mirror(cell: Cell, key?: unknown): void {
-  const { guard } = cell;
-  const raw = cell.raw as unknown as Collection;
-  if (isDate(raw)) return void Date.prototype.setTime.call(guard, +raw);
-  const map = isMap(raw);
-  if (!raw.has(key))
-    (map ? Map : Set).prototype.delete.call(
-      guard,
-      cell.tree.cells.get(key as object)?.guard ?? key,
-    );
-  else if (map) Map.prototype.set.call(guard, cell.wrap(key, key), cell.wrap(raw.get(key), key));
-  else Set.prototype.add.call(guard, cell.wrap(key, key));
-}

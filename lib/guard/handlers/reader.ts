@@ -1,139 +1,115 @@
-import { copy } from '../../engine/data/copy.js';
 import { identified, IDENTIFY } from '../../engine/data/guarded.js';
-import { isObject } from '../../engine/data/values.js';
-import { runs } from '../../engine/interpreter/interpret.js';
-import type { Node } from '../../engine/node.js';
+import { getterOf } from '../../engine/data/values.js';
+import { atCaller, entryPoint } from '../../issues/stack.js';
+import { exportData } from '../export-data.js';
 import { Cell } from '../graph/cell.js';
 import { attach, cellFor } from '../graph/links.js';
-import { refuse } from '../graph/places.js';
-import { invalidatePlan, planOf } from '../graph/plan.js';
-import type { Tree } from '../graph/tree.js';
-import { secretsOf } from '../secrets.js';
+import { errorAt } from '../graph/places.js';
+import { secretsOf } from '../graph/secrecy.js';
+import { cellOf, type Tree } from '../graph/tree.js';
 import { arrayMethods, toIndex } from './array-methods.js';
 import { createFacade, refreshFacade } from './facade.js';
+import { callGetter, mayHaveGetters } from './getters.js';
 import { INSPECT, inspect } from './inspect.js';
+import { standInFor } from './stand-in.js';
+import { checkRead, declares, isDictionaryKey } from './undeclared-keys.js';
 
-/*
- * A Proxy must agree with its target about whatever is frozen. These stand-ins never are, so the
- * data may be. Node prints the target of a Proxy, and finds here how to print the data.
- */
-const OBJECT_STAND_IN = { [INSPECT]: inspect };
-const ARRAY_STAND_IN = Object.assign([], OBJECT_STAND_IN);
+/* eslint-disable @typescript-eslint/unbound-method -- traps are named to mark where a stack starts */
 
-/** Keys that promises, loggers, matchers and frameworks look for on any object. */
-const PROBES =
-  /^(then|length|nodeType|tagName|hasAttribute|asymmetricMatch|inspect|constructor|callee|href|isSinonProxy|_isMockFunction|_isVue|jquery|test|window|(\$\$|@@|__).*)$/;
-
-/** The data of a cell as it leaves the guard. */
-export const exportData = (cell: Cell): object =>
-  cell.tree.settings.copy
-    ? copy(cell.raw, planOf(cell).nodes, (value) => cell.tree.cells.has(value))
-    : cell.raw;
+/** Vue's `markRaw` defines this key. It is a mark on the guard, and no part of the data. */
+const SKIP_MARK = '__v_skip';
+const marked = new WeakSet<Cell>();
 
 /** The traps of a reader. A writer reads in the same way. */
 export class ReaderCell extends Cell implements ProxyHandler<object> {
   constructor(tree: Tree, raw: object) {
     super(tree, raw);
     // The engine looks the trap up at each read, and finds an own property sooner.
-    // eslint-disable-next-line @typescript-eslint/unbound-method
-    this.get = ReaderCell.prototype.get;
+    this.get = new.target.prototype.get;
   }
 
   get(_: object, key: string | symbol): unknown {
     const member = this.raw[key];
     if (typeof member === 'object') {
       const { recent } = this;
-      if (recent !== undefined && recent.raw === member && recent.key === key) return recent.proxy;
+      if (recent !== undefined && recent.raw === member && recent.key === key) return recent.guard;
       return this.wrap(member, key);
     }
-    return member === undefined || typeof member === 'function' ? this.lookUp(key, member) : member;
+    if (member !== undefined && typeof member !== 'function') return member;
+    try {
+      return this.readOther(key, member);
+    } catch (thrown) {
+      throw atCaller(thrown, this.get);
+    }
+  }
+
+  /** Takes the place of `get` where a read can call a getter. */
+  private getThroughGetters(target: object, key: string | symbol): unknown {
+    const getter = key === '__proto__' ? undefined : getterOf(this.raw, key);
+    if (!getter) return (Object.getPrototypeOf(this) as ReaderCell).get.call(this, target, key);
+    try {
+      return callGetter(this, key, getter);
+    } catch (thrown) {
+      throw atCaller(thrown, this.get);
+    }
   }
 
   wrap(member: unknown, key: unknown): unknown {
     if (typeof member !== 'object' || member === null) return member;
     const cell = this.tree.cells.get(member);
-    const settled = cell?.parent === this && (cell.key === key || typeof cell.key === 'number');
-    if (!settled || !cell.proxy) return this.meet(member, key);
+    const isLinked = cell?.parent === this && (cell.key === key || typeof cell.key === 'number');
+    if (!isLinked || !cell.isProxied) return this.linkAndWrap(member, key);
+    const guard = cell.guard ?? cell.open();
     if (typeof cell.key === 'string') this.recent = cell;
-    return cell.proxy;
+    return guard;
   }
 
   open(): object {
-    if (this.proxy) return this.proxy;
-    if (this.guard) return refreshFacade(this);
-    const { raw } = this;
-    if (!Array.isArray(raw) && !isObject(raw)) return createFacade(this);
-    this.guard = this.proxy = new Proxy(
-      Array.isArray(raw) ? ARRAY_STAND_IN : OBJECT_STAND_IN,
-      this,
-    );
-    return this.guard;
+    if (!this.isProxied) return this.guard ? refreshFacade(this) : createFacade(this);
+    if (!this.guard && mayHaveGetters(this)) this.get = this.getThroughGetters;
+    return (this.guard ??= new Proxy(standInFor(this), this));
   }
 
   /** Reads a member for the first time, or one that has several places. */
-  private meet(member: object, key: unknown): unknown {
-    const { raw, tree } = this;
-    const list = Array.isArray(raw);
-    if (key === '__proto__' && (list || isObject(raw)) && !Object.hasOwn(raw, key))
-      return undefined;
-    if (list) key = toIndex(key) ?? key;
+  private linkAndWrap(member: object, key: unknown): unknown {
+    const { tree, shadow } = this;
+    if (key === '__proto__' && this.isProxied && !Object.hasOwn(this.raw, key)) return undefined;
+    if (this.type === 'array') key = toIndex(key) ?? key;
+    const callerHoldsIt = shadow?.source === this.raw;
+    if (callerHoldsIt && cellOf(member)) return member;
     const cell = cellFor(this, key, member);
     if (!cell) return member;
-    const keys = cell.keysIn(this);
-    if (this.live && !(keys && (list || tree.writable || keys.includes(key))))
-      attach(this, key, member);
+    if (!this.live || this.isLinkedAt(cell, key)) return cell.open();
+    // What the caller has put there itself is linked when the writer catches up.
+    if (callerHoldsIt) tree.shadows.promote(shadow);
+    else attach(this, key, member);
     return cell.open();
   }
 
+  /** A writer has linked every place. A reader learns of each key when it is read. */
+  private isLinkedAt(member: Cell, key: unknown): boolean {
+    if (!member.isIn(this)) return false;
+    if (this.type === 'array' || this.tree.writable) return true;
+    return (member.places?.get(this) ?? [member.key]).includes(key);
+  }
+
   /** Reads a key that has no value, or a function. */
-  private lookUp(key: string | symbol, member: unknown): unknown {
+  private readOther(key: string | symbol, member: unknown): unknown {
     const { raw } = this;
-    if (Array.isArray(raw)) {
-      if (member) return (!Object.hasOwn(raw, key) && arrayMethods.get(key)) || member;
-    } else if (typeof key === 'string' && !Object.hasOwn(raw, key)) {
-      if (member) return key in Object.prototype && this.declares(key) ? undefined : member;
-      if (key in raw || this.declares(key)) return undefined;
-      if (key !== 'toJSON') return this.checkDeclared(key);
-    }
-    return key === 'toJSON' && !(key in raw) ? () => exportData(this) : member;
+    if (Object.hasOwn(raw, key)) return member;
+    if (this.type === 'array' && member) return arrayMethods.get(key) ?? member;
+    if (typeof key === 'symbol') return member;
+    if (member) return key in Object.prototype && declares(this, key) ? undefined : member;
+    if (key === SKIP_MARK && marked.has(this)) return true;
+    if (key in raw || declares(this, key)) return undefined;
+    if (key === 'toJSON')
+      return isDictionaryKey(this, key) ? undefined : entryPoint(() => exportData(this));
+    if (this.type === 'object') checkRead(this, key);
+    return undefined;
   }
 
   keepsSecret(path: [key?: unknown], value: unknown): boolean {
     return secretsOf(this)(path, value);
-  }
-
-  protected declares(key: string): boolean {
-    return planOf(this).containers.some((node) => node.props?.has(key));
-  }
-
-  /** The `object(...)` that allows no other keys here, if there is one. */
-  protected strictNode(): Node | undefined {
-    return planOf(this).containers.find((node) => node.props && !node.rest);
-  }
-
-  /** Throws for a key that an `object(...)` has no room for, since it is most likely a typo. */
-  private checkDeclared(key: string): undefined {
-    const { tree } = this;
-    if (!this.strictNode() || runs.active) return;
-    if (PROBES.test(key) || this.mayProbe(key)) return;
-    // The value may have left the branch of its plan: in a transaction, or under a reader.
-    if (planOf(this).spans && !tree.busy && (tree.transaction || !tree.writable)) {
-      invalidatePlan(tree.root);
-      if (!this.strictNode() || this.declares(key)) return;
-    }
-    this.refuseUndeclared(key);
-  }
-
-  /** Whether the option `probes` lets an undeclared key read as `undefined`. */
-  private mayProbe(key: string): boolean {
-    const { probes, allowsProbe } = this.tree.settings;
-    if (probes === undefined) return !!allowsProbe?.(key, [...this.strictNode()!.props!.keys()]);
-    return typeof probes === 'boolean' ? probes : probes.includes(key);
-  }
-
-  protected refuseUndeclared(key: string): never {
-    const declared = [...this.strictNode()!.props!.keys()];
-    refuse(this, key, { code: 'ADDITIONAL_PROPERTY', expected: 'a declared key', declared });
   }
 
   /** Where Node shows the handler of a Proxy, as its REPL does. */
@@ -158,7 +134,7 @@ export class ReaderCell extends Cell implements ProxyHandler<object> {
   getOwnPropertyDescriptor(target: object, key: string | symbol): PropertyDescriptor | undefined {
     const found = Reflect.getOwnPropertyDescriptor(this.raw, key);
     if (!found) return undefined;
-    if (key === 'length' && Array.isArray(target)) return { ...found, writable: true };
+    if (key === 'length' && this.type === 'array') return { ...found, writable: true };
     return 'value' in found
       ? { ...found, value: this.wrap(found.value, key), configurable: true }
       : { get: () => this.get(target, key), enumerable: !!found.enumerable, configurable: true };
@@ -168,37 +144,61 @@ export class ReaderCell extends Cell implements ProxyHandler<object> {
     // An object that inherits from a guard takes the value itself, as it would from plain data.
     if (receiver !== this.guard)
       return Reflect.set(Object.create(null) as object, key, value, receiver);
-    this.assign(key, value);
-    return true;
+    try {
+      this.assign(key, value);
+      return true;
+    } catch (thrown) {
+      throw atCaller(thrown, this.set);
+    }
   }
 
-  protected assign(key: string | symbol, _value: unknown): void {
-    this.deny(key);
-  }
-
-  defineProperty(_: object, key: string | symbol, _descriptor: PropertyDescriptor): boolean {
-    return this.deny(key);
+  defineProperty(_: object, key: string | symbol, descriptor: PropertyDescriptor): boolean {
+    try {
+      if (key === SKIP_MARK && descriptor.enumerable === false) marked.add(this);
+      else this.define(key, descriptor);
+      return true;
+    } catch (thrown) {
+      throw atCaller(thrown, this.defineProperty);
+    }
   }
 
   deleteProperty(_: object, key: string | symbol): boolean {
-    return this.deny(key, true);
+    try {
+      this.remove(key);
+      return true;
+    } catch (thrown) {
+      throw atCaller(thrown, this.deleteProperty);
+    }
   }
 
   setPrototypeOf(): boolean {
-    return this.deny();
+    throw atCaller(this.refusal(), this.setPrototypeOf);
   }
 
   preventExtensions(): boolean {
-    return this.deny();
+    throw atCaller(this.refusal(), this.preventExtensions);
+  }
+
+  protected assign(key: string | symbol, _value: unknown): void {
+    throw this.refusal(key);
+  }
+
+  protected define(key: string | symbol, _descriptor: PropertyDescriptor): void {
+    throw this.refusal(key);
+  }
+
+  protected remove(key: string | symbol): void {
+    throw this.refusal(key, true);
   }
 
   mutate(method: string, _args: unknown[]): unknown {
-    return this.deny(undefined, /^(pop|delete|clear)$/.test(method));
+    throw this.refusal(undefined, /^(pop|delete|clear)$/.test(method));
   }
 
-  protected deny(key?: string | symbol, deletes?: boolean): never {
+  /** The error for a change that this kind of guard never allows. */
+  protected refusal(key?: string | symbol, deletes?: boolean): Error {
     const form = deletes ? 'deleteReadOnly' : undefined;
-    const place = (Array.isArray(this.raw) ? toIndex(key) : undefined) ?? key;
-    return refuse(this, place, { code: 'READ_ONLY', expected: 'no change', form });
+    const place = (this.type === 'array' ? toIndex(key) : undefined) ?? key;
+    return errorAt(this, place, { code: 'READ_ONLY', expected: 'no change', form });
   }
 }

@@ -1,6 +1,8 @@
-import type { Patch } from '../../../types/guard.js';
+import type { ChangeOptions, Patch } from '../../../types/guard.js';
 import { copy, eachMember } from '../../engine/data/copy.js';
 import { isDate, isMap, isObject, isSet, read, tagOf } from '../../engine/data/values.js';
+import { holdsSecret } from '../../engine/masking.js';
+import { catchUp, write } from '../../guard/edits/catch-up.js';
 import { replaceItems } from '../../guard/edits/containers/array.js';
 import {
   deleteEntry,
@@ -8,8 +10,8 @@ import {
   setEntry,
 } from '../../guard/edits/containers/collection.js';
 import { deleteKey, setKey } from '../../guard/edits/containers/object.js';
-import { admit } from '../../guard/edits/intake.js';
-import { change } from '../../guard/edits/operation.js';
+import { admit } from '../../guard/edits/intake/admit.js';
+import { transact } from '../../guard/edits/operation.js';
 import type { Cell } from '../../guard/graph/cell.js';
 import { cellOf } from '../../guard/graph/tree.js';
 import { toIndex } from '../../guard/handlers/array-methods.js';
@@ -17,7 +19,8 @@ import { demandWriter } from '../../guard/identify.js';
 import { fail } from '../../issues/error.js';
 import { fromPointer, isPointer } from '../../issues/pointer.js';
 import { clip } from '../../issues/render.js';
-import { transact } from '../transaction.js';
+import { atCaller } from '../../issues/stack.js';
+import { originOf } from '../transaction.js';
 import { ABSENT, equal, memberOf, sizeOf } from './values.js';
 
 /** How many values a patch may copy, beyond as many as the data has. */
@@ -72,10 +75,10 @@ class Patcher {
       case 'remove':
         return this.remove(path);
       case 'copy':
-        return this.put(path, this.duplicate(this.get(source())), true);
+        return this.put(path, this.duplicate(this.take(source())), true);
       case 'move': {
         const from = source();
-        const value = this.get(from);
+        const value = this.take(from);
         if (from.every((key, i) => key === path[i])) {
           return from.length === path.length
             ? undefined
@@ -120,29 +123,41 @@ class Patcher {
     return value === ABSENT ? this.reject('a path that exists', path) : value;
   }
 
+  /** The value that is copied or moved. A refusal must not show it, if it is or holds a secret. */
+  private take(path: string[]): unknown {
+    const value = this.get(path);
+    const { tree } = this.base;
+    if (holdsSecret(tree.node)) {
+      const holder = tree.cells.get(this.get(path.slice(0, -1)) as object);
+      // Text stands for the value, since text counts as secret wherever one may be within.
+      const key = holder?.type === 'array' ? +path.at(-1)! : path.at(-1);
+      tree.transaction!.redacts ||= !path.length || !holder || holder.keepsSecret([key], '');
+    }
+    return value;
+  }
+
   /** Changes the container that holds the end of a path. */
   private edit(path: string[], act: (cell: Cell, key: string) => void): void {
     let cell: Cell | undefined = this.base;
     for (const key of path.slice(0, -1))
       cell = cell && cellOf(cell.wrap(memberOf(cell.raw, key), key));
     if (!cell || isSet(cell.raw) || isDate(cell.raw)) this.reject('a path that exists', path);
-    const holder: Cell = cell;
-    change(holder, () => act(holder, path.at(-1)!));
+    write(cell, act, path.at(-1)!, undefined);
   }
 
   private put(path: string[], value: unknown, inserts: boolean): void {
     if (!path.length) {
       if (tagOf(value) !== tagOf(this.base.raw))
         this.reject('a value of the same kind as the data');
-      return change(this.base, () => refill(this.base, this.detached(value) as object));
+      return write(this.base, refill, this.detached(value) as object, undefined);
     }
     this.edit(path, (cell, key) => {
       const raw: object = cell.raw;
       if (!Array.isArray(raw))
-        return (isMap(raw) ? setEntry : setKey)(cell, key, admit(cell, key, value, false));
+        return (isMap(raw) ? setEntry : setKey)(cell, key, admit(cell, key, value));
       const index = key === '-' ? raw.length : toIndex(key);
       if (index === undefined || index > raw.length) this.reject('an index within the array', path);
-      replaceItems(cell, index, +!inserts, [admit(cell, index, value, false)]);
+      replaceItems(cell, index, inserts ? 0 : 1, [admit(cell, index, value)]);
     });
   }
 
@@ -169,7 +184,17 @@ class Patcher {
  * @example
  * applyPatch(state, [{ op: 'replace', path: '/todos/0/done', value: true }]);
  */
-export function applyPatch(writer: object, patches: readonly Patch[]): void {
-  const base = demandWriter(writer);
-  transact(base, () => new Patcher(base).applyAll(patches), true);
+export function applyPatch(
+  writer: object,
+  patches: readonly Patch[],
+  options?: ChangeOptions,
+): void {
+  try {
+    const base = demandWriter(writer);
+    const origin = originOf(options);
+    catchUp(base.tree, 'batch');
+    transact(base, () => new Patcher(base).applyAll(patches), true, origin);
+  } catch (thrown) {
+    throw atCaller(thrown, applyPatch);
+  }
 }

@@ -1,4 +1,5 @@
 import { eachMember, isContainer } from '../../engine/data/copy.js';
+import { isOpaque } from '../../engine/data/fingerprint.js';
 import { isDate, isMap, isObject, isSet, tagOf } from '../../engine/data/values.js';
 import { toIndex } from '../../guard/handlers/array-methods.js';
 
@@ -15,8 +16,8 @@ export function memberOf(container: unknown, key: string): unknown {
 export function equal(left: unknown, right: unknown): boolean {
   const seen = new Map<unknown, Set<unknown>>();
   const todo = [[left, right]];
-  for (let pair; (pair = todo.pop());) {
-    const [a, b] = pair;
+  while (todo.length) {
+    const [a, b] = todo.pop()!;
     if (a === b || Object.is(a, b) || seen.get(a)?.has(b)) continue;
     if (typeof a !== 'object' || !a || tagOf(a) !== tagOf(b)) return false;
     seen.set(a, (seen.get(a) ?? new Set()).add(b));
@@ -24,6 +25,7 @@ export function equal(left: unknown, right: unknown): boolean {
       if (a.length !== (b as unknown[]).length) return false;
       for (let i = 0; i < a.length; i++) todo.push([a[i], (b as unknown[])[i]]);
     } else if (isObject(a)) {
+      if (isOpaque(a) || isOpaque(b as object)) return false;
       if (Object.keys(a).length !== Object.keys(b as object).length) return false;
       for (const key of Object.keys(a)) todo.push([a[key], memberOf(b, key)]);
     } else if (isDate(a)) todo.push([+a, +(b as Date)]);

@@ -1,6 +1,5 @@
-import { isMap, isObject } from '../../engine/data/values.js';
 import type { Cell } from '../../guard/graph/cell.js';
-import { placesOf, type Place } from '../../guard/graph/places.js';
+import { keyIn, NOWHERE, placesOf, type Place } from '../../guard/graph/places.js';
 import { toPointer } from '../../issues/pointer.js';
 
 /** A way from a watched cell down to `target`: the edited cell, or the container that stands for it. */
@@ -10,8 +9,8 @@ export interface Route {
 }
 
 /** Whether a JSON Pointer can name a member. */
-export const isAddressable = ({ raw }: Cell, key: unknown): boolean =>
-  Array.isArray(raw) || (typeof key === 'string' && (isObject(raw) || isMap(raw)));
+export const isAddressable = ({ type }: Cell, key: unknown): boolean =>
+  type === 'array' || (typeof key === 'string' && (type === 'object' || type === 'map'));
 
 interface Climb {
   at: Cell;
@@ -23,15 +22,28 @@ interface Climb {
 /** Where objects all refer to each other, the ways are exponentially many. A search has this much for each place. */
 const STEPS_PER_PLACE = 32;
 
-/** Every way from `base` down to a cell. If they are too many, `base` itself stands for the cell. */
+/** Every way from `base` down to a cell. */
 export function routesTo(cell: Cell, base: Cell): Route[] {
+  const keys: string[] = [];
+  for (let each = cell; each !== base; each = each.parent) {
+    if (!each.parent || each === cell.tree.root) return searchRoutes(cell, base);
+    const key = keyIn(each.parent, each);
+    if (key === NOWHERE || !isAddressable(each.parent, key)) return searchRoutes(cell, base);
+    keys.push(`${key as string}`);
+  }
+  return [{ target: cell, keys: keys.reverse() }];
+}
+
+/** For all but one chain of parents. If the ways are too many, `base` itself stands for the cell. */
+function searchRoutes(cell: Cell, base: Cell): Route[] {
   const routes = new Map<string, Route>();
   const places = new Map<Cell, Place[]>();
   const onTheWay = new Set<Cell>();
+  // A bare cell marks the point at which the search has come back down from it.
   const todo: (Climb | Cell)[] = [{ at: cell, target: cell }];
-  let budget = 1000;
-  for (let climb; (climb = todo.pop()); budget--) {
+  for (let budget = 1000; todo.length; budget--) {
     if (budget < 0) return [{ target: base, keys: [] }];
+    const climb = todo.pop()!;
     if (!('at' in climb)) onTheWay.delete(climb);
     else if (climb.at === base) {
       const keys = [];
@@ -47,7 +59,7 @@ export function routesTo(cell: Cell, base: Cell): Route[] {
       for (const [at, key] of places.get(climb.at)!) {
         if (isAddressable(at, key))
           todo.push({ at, target: climb.target, key: String(key), below: climb });
-        else if (!isObject(at.raw)) todo.push({ at, target: at });
+        else if (at.type !== 'object') todo.push({ at, target: at });
       }
     }
   }

@@ -1,4 +1,4 @@
-import { emitRules } from '../../engine/bounds/rules.js';
+import { emitRules, upperBounds } from '../../engine/bounds/rules.js';
 import type { Emitter } from '../../engine/compiler/emitter.js';
 import { has, isObject, put, read } from '../../engine/data/values.js';
 import { flatten, trait } from '../../engine/node.js';
@@ -22,6 +22,8 @@ export function emitObject(node: ObjectNode, g: Emitter, v: string): string {
       `Object.getPrototypeOf(${v})===${base}&&!Array.isArray(${v})||${g.constant(isObject)}(${v})`,
   );
 
+  const maxima = upperBounds(node.rules);
+  emitRules(maxima, g, v);
   g.enter(() => {
     for (const [key, member] of props) {
       const name = g.constant(key);
@@ -57,7 +59,12 @@ export function emitObject(node: ObjectNode, g: Emitter, v: string): string {
     }
     g.line('}');
   });
-  emitRules(node.rules, g, g.parsing ? output : v);
+  // Defaults may have added keys.
+  emitRules(
+    g.parsing ? node.rules : node.rules.filter((rule) => !maxima.includes(rule)),
+    g,
+    g.parsing ? output : v,
+  );
   return output;
 }
 

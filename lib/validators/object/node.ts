@@ -1,6 +1,6 @@
 import type { Validator } from '../../../types/validator.js';
 import type { Rule } from '../../engine/bounds/rule.js';
-import { nameWith, satisfiesRules } from '../../engine/bounds/rules.js';
+import { nameWith, satisfiesRules, upperBounds } from '../../engine/bounds/rules.js';
 import { isObject, read } from '../../engine/data/values.js';
 import { validatorOf } from '../../engine/define.js';
 import { descend } from '../../engine/interpreter/halt.js';
@@ -41,6 +41,8 @@ export function objectNode(
   const open = rest === unknownNode && !keys;
   const restFor = (key: string): Node | undefined =>
     !keys || acceptsKey(keys, key) ? rest : undefined;
+  const maxima = upperBounds(rules);
+  const others = rules.filter((rule) => !maxima.includes(rule));
   const tests = members.map((member) => member.test);
   const accepts = (index: number, member: unknown, remainingDepth: number): boolean =>
     (member !== undefined || !!trait(members[index], 'optional')) &&
@@ -60,6 +62,7 @@ export function objectNode(
     test(value, remainingDepth) {
       if (!isObject(value)) return false;
       const inside = descend(remainingDepth);
+      if (!satisfiesRules(maxima, value, remainingDepth)) return false;
       let next = 0;
       if (!open) {
         for (const key in value) {
@@ -76,7 +79,7 @@ export function objectNode(
       }
       for (; next < names.length; next++)
         if (!accepts(next, read(value, names[next]), inside)) return false;
-      return satisfiesRules(rules, value, remainingDepth);
+      return satisfiesRules(others, value, remainingDepth);
     },
     run: (value, run) => runObject(node, value, run),
     emit: (g, v) => emitObject(node, g, v),

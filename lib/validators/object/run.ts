@@ -19,6 +19,9 @@ export function runObject(node: ObjectNode, value: unknown, run: Run): unknown {
   if (!isObject(value)) return run.reject('INVALID_TYPE', 'Object', value);
   const { props, rest, keys } = node;
   const { parsing, lenient, focus } = run.mode;
+  const counts =
+    node.rules.length > 0 && !focus?.has(value) && !(parsing && run.settings.strip && !rest);
+  if (counts && run.refusesSize(node, value, Object.keys(value).length)) return value;
   const output: Fields = parsing ? {} : value;
   const before = run.problemCount;
 

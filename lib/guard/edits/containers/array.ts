@@ -1,9 +1,9 @@
 import { sameItem, sameItems } from '../../../engine/data/copy.js';
 import type { Cell } from '../../graph/cell.js';
 import { cellFor } from '../../graph/links.js';
-import { unsupported } from '../../graph/places.js';
-import { perform } from '../edit.js';
-import { admit, NOT_FROZEN } from '../intake.js';
+import { NOT_FROZEN, unsupported } from '../../graph/places.js';
+import { Edit, perform } from '../edit.js';
+import { admitInput } from '../intake/admit.js';
 
 const listOf = (cell: Cell): unknown[] => cell.raw as unknown as unknown[];
 
@@ -16,28 +16,46 @@ export function replaceItems(
   moved = false,
 ): unknown[] {
   const list = listOf(cell);
-  const removed =
-    count === 1 && start in list ? [list[start]] : count ? list.slice(start, start + count) : [];
+  const removed = itemsAt(list, start, count);
   if (sameItems(items, removed)) return removed;
-  const overwrites = count === 1 && items.length === 1 && 0 in items && start in list;
-  if (!Object.isExtensible(list) && (!overwrites || Object.isFrozen(list))) {
-    unsupported(cell, undefined, NOT_FROZEN);
+  if (!Object.isExtensible(list)) {
+    const overwrites = count === 1 && items.length === 1 && 0 in items && start in list;
+    if (!overwrites || Object.isFrozen(list)) unsupported(cell, undefined, NOT_FROZEN);
   }
-  perform({ cell, key: start, removed, added: items, moved });
+  const edit = new Edit(cell, start, removed, items);
+  edit.moved = moved;
+  perform(edit);
   return removed;
 }
 
-function insert(cell: Cell, start: number, count: number, values: unknown[]): unknown[] {
-  return replaceItems(
-    cell,
-    start,
-    count,
-    values.map((value, i) => admit(cell, start + i, value)),
-  );
+/** `slice`, but faster for no item and for one. */
+function itemsAt(list: unknown[], start: number, count: number): unknown[] {
+  if (count === 1 && start in list) return [list[start]];
+  return count ? list.slice(start, start + count) : [];
+}
+
+/** As `replaceItems`, for values as a caller gives them. */
+export function spliceInput(
+  cell: Cell,
+  start: number,
+  count: number,
+  values: unknown[],
+): unknown[] {
+  const replaced = cell.tree.settings.parse ? itemsAt(listOf(cell), start, count) : undefined;
+  const items = values.map((value, i) => admitInput(cell, start + i, value, replaced));
+  return replaceItems(cell, start, count, items);
 }
 
 /** A removed item as it is handed out. */
-const released = (cell: Cell, item: unknown): unknown => cellFor(cell, 0, item)?.open() ?? item;
+const guardOfRemoved = (cell: Cell, item: unknown): unknown =>
+  cellFor(cell, 0, item)?.open() ?? item;
+
+function removeOne(cell: Cell, index: number): unknown {
+  // An item that has its guard keeps its cell when it leaves the data.
+  const guard = cell.wrap(listOf(cell)[index], index);
+  replaceItems(cell, index, 1, []);
+  return guard;
+}
 
 const clamp = (value: number, max: number): number => Math.min(Math.max(value, 0), max);
 
@@ -54,7 +72,8 @@ function rearrange(cell: Cell, method: string, args: unknown[]): unknown {
   const list = listOf(cell);
   const next = list.slice();
   const [first, ...others] = args;
-  if (method === 'fill') args = [admit(cell, toPosition(others[0], list.length), first), ...others];
+  if (method === 'fill')
+    args = [admitInput(cell, toPosition(others[0], list.length), first), ...others];
   if (method === 'sort' && typeof first === 'function') {
     args = [
       (a: unknown, b: unknown): unknown =>
@@ -62,7 +81,8 @@ function rearrange(cell: Cell, method: string, args: unknown[]): unknown {
     ];
   }
   next[method as 'fill'](...(args as [unknown]));
-  let [start, end] = [0, list.length];
+  let start = 0;
+  let end = list.length;
   while (start < end && sameItem(list, next, start)) start++;
   while (start < end && sameItem(list, next, end - 1)) end--;
   replaceItems(
@@ -82,17 +102,18 @@ export function mutateArray(cell: Cell, method: string, args: unknown[]): unknow
   switch (method) {
     case 'push':
     case 'unshift':
-      insert(cell, method === 'push' ? length : 0, 0, args);
+      spliceInput(cell, method === 'push' ? length : 0, 0, args);
       return list.length;
     case 'pop':
+      return length ? removeOne(cell, length - 1) : undefined;
     case 'shift':
-      return length
-        ? released(cell, replaceItems(cell, method === 'pop' ? length - 1 : 0, 1, [])[0])
-        : undefined;
+      return length ? removeOne(cell, 0) : undefined;
     case 'splice': {
       const start = toPosition(args[0], length);
       const count = clamp(args.length === 1 ? length : toInteger(args[1]), length - start);
-      return insert(cell, start, count, args.slice(2)).map((item) => released(cell, item));
+      return spliceInput(cell, start, count, args.slice(2)).map((item) =>
+        guardOfRemoved(cell, item),
+      );
     }
     default:
       return rearrange(cell, method, args);
@@ -110,10 +131,13 @@ function holes(cell: Cell, length: number): unknown[] {
 }
 
 export function setItem(cell: Cell, index: number, value: unknown): void {
-  const { length } = listOf(cell);
+  const list = listOf(cell);
+  const { length } = list;
+  if (index < length)
+    return void replaceItems(cell, index, 1, [admitInput(cell, index, value, [list[index]])]);
   const items = holes(cell, index);
-  items.push(admit(cell, index, value));
-  replaceItems(cell, Math.min(index, length), +(index < length), items);
+  items.push(admitInput(cell, index, value));
+  replaceItems(cell, length, 0, items);
 }
 
 export function setLength(cell: Cell, value: unknown): void {
@@ -127,5 +151,6 @@ export function setLength(cell: Cell, value: unknown): void {
 /** The last item takes its index with it, so that the generic array methods work. Others leave a hole. */
 export function deleteItem(cell: Cell, index: number): void {
   const { length } = listOf(cell);
-  if (index < length) replaceItems(cell, index, 1, new Array<unknown>(+(index < length - 1)));
+  if (index < length)
+    replaceItems(cell, index, 1, index === length - 1 ? [] : new Array<unknown>(1));
 }

@@ -1,57 +1,68 @@
-import { isDate, isMap } from '../../../engine/data/values.js';
 import type { Node } from '../../../engine/node.js';
 import type { Cell } from '../../graph/cell.js';
 import { pathOf } from '../../graph/places.js';
 import { planOf } from '../../graph/plan.js';
 import { rawOf } from '../../graph/tree.js';
-import { perform } from '../edit.js';
-import { admit, unwrapGuards } from '../intake.js';
+import { Edit, perform } from '../edit.js';
+import { admitInput } from '../intake/admit.js';
+import { unwrapGuards } from '../intake/unwrap-guards.js';
 
 type Collection = Map<unknown, unknown>;
 
+const collectionOf = (cell: Cell): Collection => cell.raw as unknown as Collection;
+
+/** The member at a key that is there. In a Set that is the key itself. */
+const entryAt = (cell: Cell, key: unknown): unknown =>
+  cell.type === 'map' ? collectionOf(cell).get(key) : key;
+
 /** Sets a key of a Map, or adds it to a Set. Both are admitted already. */
 export function setEntry(cell: Cell, key: unknown, value: unknown): void {
-  const raw = cell.raw as unknown as Collection;
-  const removed = raw.has(key) ? [isMap(raw) ? raw.get(key) : value] : [];
+  const removed = collectionOf(cell).has(key) ? [entryAt(cell, key)] : [];
   if (!removed.length || !Object.is(removed[0], value))
-    perform({ cell, key, removed, added: [value] });
+    perform(new Edit(cell, key, removed, [value]));
 }
 
-export function deleteEntry(cell: Cell, key: unknown, remaining?: number): boolean {
-  const raw = cell.raw as unknown as Collection;
-  if (!raw.has(key)) return false;
-  const removed = [isMap(raw) ? raw.get(key) : key];
-  perform({ cell, key, removed, added: [], ...(remaining !== undefined && { remaining }) });
+export function deleteEntry(cell: Cell, key: unknown, clears = false): boolean {
+  if (!collectionOf(cell).has(key)) return false;
+  const edit = new Edit(cell, key, [entryAt(cell, key)], []);
+  edit.clears = clears;
+  perform(edit);
   return true;
+}
+
+function mutateDate(cell: Cell, method: string, args: unknown[]): number {
+  const old = +(cell.raw as unknown as Date);
+  const time = new Date(old)[method as 'setTime'](...(args as [number]));
+  if (!Object.is(time, old)) perform(new Edit(cell, undefined, [old], [time]));
+  return time;
+}
+
+/** The key of a Map as it is stored, or will be. */
+function admitKey(cell: Cell, given: unknown): unknown {
+  const key = rawOf(given);
+  if (typeof key !== 'object' || collectionOf(cell).has(key)) return key;
+  const declared = (): Node[] => planOf(cell).containers.flatMap((node) => node.keys ?? []);
+  return unwrapGuards(cell.tree, given, declared, () => pathOf(cell) ?? []);
 }
 
 /** Does what a mutating method of a Map, Set or Date does, as edits. */
 export function mutateCollection(cell: Cell, method: string, args: unknown[]): unknown {
-  const { tree, guard } = cell;
-  const raw = cell.raw as unknown as Collection | Date;
-  if (isDate(raw)) {
-    const time = new Date(+raw)[method as 'setTime'](...(args as [number]));
-    if (!Object.is(time, +raw)) perform({ cell, key: undefined, removed: [+raw], added: [time] });
-    return time;
-  }
+  if (cell.type === 'date') return mutateDate(cell, method, args);
+  const raw = collectionOf(cell);
   const [given, value] = args;
   if (method === 'delete') return deleteEntry(cell, rawOf(given));
-  if (method === 'clear')
-    return [...raw.keys()].forEach((key) => deleteEntry(cell, key, raw.size - 1));
-
-  const keyNodes = (): Node[] => planOf(cell).containers.flatMap((node) => node.keys ?? []);
-  let key = rawOf(given);
-  const present = raw.has(key);
-  if (!present)
-    key =
-      method === 'add'
-        ? admit(cell, key, given)
-        : unwrapGuards(tree, given, keyNodes, () => pathOf(cell) ?? []);
-  if (method === 'add') setEntry(cell, key, key);
-  else if (method === 'set' || !present) {
+  if (method === 'clear') return [...raw.keys()].forEach((key) => deleteEntry(cell, key, true));
+  if (method === 'add') {
+    const item = raw.has(rawOf(given)) ? rawOf(given) : admitInput(cell, rawOf(given), given);
+    setEntry(cell, item, item);
+    return cell.guard;
+  }
+  // What remains is `set`, `getOrInsert` and `getOrInsertComputed`.
+  const key = admitKey(cell, given);
+  if (method === 'set' || !raw.has(key)) {
     const made =
       method === 'getOrInsertComputed' ? (value as (key: unknown) => unknown)(given) : value;
-    setEntry(cell, key, admit(cell, key, made));
+    setEntry(cell, key, admitInput(cell, key, made, [raw.get(key)]));
   }
-  return method.startsWith('get') ? cell.wrap(raw.get(key), key) : guard;
+  return method === 'set' ? cell.guard : cell.wrap(raw.get(key), key);
 }

@@ -1,14 +1,13 @@
+import { read } from '../../../engine/data/values.js';
 import type { Cell } from '../../graph/cell.js';
-import { unsupported } from '../../graph/places.js';
-import { perform } from '../edit.js';
-import { NO_ACCESSOR, NOT_FROZEN } from '../intake.js';
+import { NO_ACCESSOR, NOT_FROZEN, unsupported } from '../../graph/places.js';
+import { Edit, perform } from '../edit.js';
+import { admitInput } from '../intake/admit.js';
 
 /** Whether a class gives its instances an accessor for a key. */
 function inheritsAccessor(raw: object, key: PropertyKey): boolean {
-  for (
-    let above: object | null = raw;
-    key !== '__proto__' && (above = Reflect.getPrototypeOf(above));
-  ) {
+  if (key === '__proto__') return false;
+  for (let above = Reflect.getPrototypeOf(raw); above; above = Reflect.getPrototypeOf(above)) {
     const found = Reflect.getOwnPropertyDescriptor(above, key);
     if (found) return !('value' in found);
   }
@@ -19,10 +18,21 @@ function inheritsAccessor(raw: object, key: PropertyKey): boolean {
 export function setKey(cell: Cell, key: string | symbol, value: unknown): void {
   const { raw } = cell;
   const old = Reflect.getOwnPropertyDescriptor(raw, key);
+  if (old?.writable) {
+    const replaced = raw[key];
+    if (!Object.is(replaced, value)) perform(new Edit(cell, key, [replaced], [value]));
+    return;
+  }
   if (old ? !('value' in old) : inheritsAccessor(raw, key)) unsupported(cell, key, NO_ACCESSOR);
-  if (old ? !old.writable : !Object.isExtensible(raw)) unsupported(cell, key, NOT_FROZEN);
-  if (!old || !Object.is(old.value, value))
-    perform({ cell, key, removed: old ? [old.value] : [], added: [value] });
+  if (old || !Object.isExtensible(raw)) unsupported(cell, key, NOT_FROZEN);
+  if (typeof key === 'symbol') cell.tree.hasHiddenKeys = true;
+  perform(new Edit(cell, key, [], [value]));
+}
+
+/** As `setKey`, for a value as a caller gives it. */
+export function setKeyInput(cell: Cell, key: string | symbol, value: unknown): void {
+  const replaced = cell.tree.settings.parse ? [read(cell.raw, key)] : undefined;
+  setKey(cell, key, admitInput(cell, key, value, replaced));
 }
 
 export function deleteKey(cell: Cell, key: string | symbol): void {
@@ -33,5 +43,5 @@ export function deleteKey(cell: Cell, key: string | symbol): void {
   if (!(old.writable && old.enumerable && old.configurable && Object.isExtensible(raw))) {
     unsupported(cell, key, NOT_FROZEN);
   }
-  perform({ cell, key, removed: [old.value], added: [] });
+  perform(new Edit(cell, key, [old.value], []));
 }

@@ -1,8 +1,15 @@
-import type { Touch } from '../engine/interpreter/focus.js';
-import { markAdded, type MarkItems } from '../guard/edits/check.js';
+import type { Touch } from '../../../engine/interpreter/focus.js';
+import type { Edit } from '../edit.js';
+
+/** Marks the items that an edit to an array made new. */
+export type MarkItems = (touch: Touch, edit: Edit) => void;
+
+export const markAdded: MarkItems = ({ keys }, { key, added, moved }) => {
+  if (!moved) for (let i = 0; i < added.length; i++) keys.set((key as number) + i, true);
+};
 
 /** Marks the new items of a transaction, in which later edits move or replace those of earlier ones. */
-export function follower(partial: boolean): MarkItems {
+export function newItemTracker(partial: boolean): MarkItems {
   /** How many new items of an array were followed through shifts. */
   const followed = new Map<Touch, number>();
 

@@ -1,40 +1,11 @@
-import type { Path } from '../../../types/issue.js';
-import { copy, eachMember, isContainer } from '../../engine/data/copy.js';
-import { isObject, isPlain } from '../../engine/data/values.js';
-import { childNodes, flatten, type Node } from '../../engine/node.js';
-import { fail } from '../../issues/error.js';
-import type { Cell } from '../graph/cell.js';
-import { label, pathOf } from '../graph/places.js';
-import { planOf } from '../graph/plan.js';
-import { cellOf, snapshots, type Tree } from '../graph/tree.js';
-import { parseMember } from './parse-member.js';
-
-/** A value on its way into a key of a cell, as it will be stored. */
-export function admit(
-  cell: Cell,
-  key: unknown,
-  value: unknown,
-  parse = cell.tree.settings.parse,
-): unknown {
-  const { tree } = cell;
-  if (typeof value !== 'object' && !parse) return value;
-  if (!parse && !tree.settings.copy && isFlat(value)) return value;
-  const plan = planOf(cell);
-  const anyBranch = (): Node[] => childNodes(flatten(plan.nodes), key, value);
-  const path = (): Path => [...(pathOf(cell) ?? []), label(cell, key)];
-  const given = unwrapGuards(tree, value, anyBranch, path);
-  return parse ? unwrapGuards(tree, parseMember(cell, key, given, path), anyBranch, path) : given;
-}
-
-/** Whether a value is a plain object of primitives, as most rows are. Such a one needs no closer look. */
-function isFlat(value: unknown): boolean {
-  if (!isObject(value) || !isPlain(value) || cellOf(value) || snapshots.has(value)) return false;
-  for (const key of Object.getOwnPropertyNames(value)) {
-    if (getterOf.call(value, key) || (typeof value[key] === 'object' && value[key] !== null))
-      return false;
-  }
-  return !Object.getOwnPropertySymbols(value).length;
-}
+import type { Path } from '../../../../types/issue.js';
+import { copy, eachMember, isContainer } from '../../../engine/data/copy.js';
+import { getterOf, isObject, isPlain } from '../../../engine/data/values.js';
+import { childNodes, flatten, type Node } from '../../../engine/node.js';
+import { fail } from '../../../issues/error.js';
+import { NO_ACCESSOR, NOT_FROZEN } from '../../graph/places.js';
+import { inheritSecrets, secretKeeperOf } from '../../graph/secrecy.js';
+import { cellOf, snapshots, type Tree } from '../../graph/tree.js';
 
 /** Where a container was found. */
 interface Finding {
@@ -64,7 +35,11 @@ export function unwrapGuards(
   function meet(value: unknown, key: unknown, holder?: Finding): void {
     if (typeof value !== 'object' || !value || tree.cells.get(value)?.live) return;
     const known = findings.get(value);
-    if (known) return void (known.others ??= []).push(holder!);
+    if (known) {
+      known.others ??= [];
+      known.others.push(holder!);
+      return;
+    }
     const finding = { holder, key, value };
     if (cellOf(value) || snapshots.has(value)) tainted.add(finding);
     else if (isContainer(value, () => nodesOf(finding))) findings.set(value, finding);
@@ -100,7 +75,7 @@ export function unwrapGuards(
     if (isObject(container) && !isPlain(container)) {
       for (const { props = [] } of nodesOf(finding)) {
         for (const [key] of props)
-          if (getterOf.call(container, key)) refuseAt(finding, key, NO_ACCESSOR);
+          if (getterOf(container, key)) refuseAt(finding, key, NO_ACCESSOR);
       }
     }
     const keyed = Array.isArray(container) || isObject(container);
@@ -108,6 +83,7 @@ export function unwrapGuards(
     eachMember(container, (member, key) => {
       const found = keyed ? Object.getOwnPropertyDescriptor(container, key as string) : undefined;
       if (found?.get) refuseAt(finding, key, NO_ACCESSOR);
+      if (typeof key === 'symbol' || found?.enumerable === false) tree.hasHiddenKeys = true;
       // Moving items would stop halfway at such a one.
       if (list && !(found!.writable && found!.configurable)) refuseAt(finding, key, NOT_FROZEN);
       meet(member, key, finding);
@@ -115,20 +91,24 @@ export function unwrapGuards(
   }
   if (!tainted.size && !tree.settings.copy) return root;
 
-  for (const { holder, others = [] } of tainted)
+  for (const { holder, others = [] } of tainted) {
     for (const each of [holder, ...others]) if (each) tainted.add(each);
-  return copy(root, declared(), (value) => {
+  }
+
+  function decide(value: object): object | boolean {
     const cell = cellOf(value);
     if (cell) return cell.tree === tree ? cell.raw : true;
     if (snapshots.has(value)) return true;
     const finding = findings.get(value);
-    return (!!finding && (tree.settings.copy || tainted.has(finding))) || value;
+    const needsCopy = !!finding && (tree.settings.copy || tainted.has(finding));
+    return needsCopy || value;
+  }
+
+  return copy(root, declared(), decide, (source, target) => {
+    inheritSecrets(target, secretKeeperOf(source));
+    // The members of a guard or snapshot have not been looked at.
+    tree.hasHiddenKeys ||=
+      isObject(source) && Reflect.ownKeys(source).length > Object.keys(source).length;
+    return source;
   });
 }
-
-export const NOT_FROZEN = 'data that is not frozen';
-export const NO_ACCESSOR = 'a plain value, not an accessor';
-
-const { __lookupGetter__: getterOf } = Object.prototype as {
-  __lookupGetter__: (this: object, key: unknown) => unknown;
-};

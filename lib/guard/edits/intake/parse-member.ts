@@ -1,28 +1,36 @@
-import type { Path } from '../../../types/issue.js';
+import type { Path } from '../../../../types/issue.js';
 import {
   execute,
   outputOf,
   parseMode,
   passes,
   type Report,
-} from '../../engine/interpreter/interpret.js';
-import { Run } from '../../engine/interpreter/run.js';
-import { hidesInData } from '../../engine/masking.js';
-import { childNodes, type Node } from '../../engine/node.js';
-import type { Cell } from '../graph/cell.js';
-import { planOf } from '../graph/plan.js';
+} from '../../../engine/interpreter/interpret.js';
+import { hidesInData } from '../../../engine/masking.js';
+import { childNodes, type Node } from '../../../engine/node.js';
+import type { Cell } from '../../graph/cell.js';
+import { pathTo } from '../../graph/places.js';
+import { planOf } from '../../graph/plan.js';
+import { AssignmentRun, type StoredValues } from './stored-values.js';
 
 /**
  * What a parsing writer makes of a value for a key of a cell. With several places or branches, each
  * parses the value as given, and one result stands for all.
  */
-export function parseMember(cell: Cell, key: unknown, given: unknown, path: () => Path): unknown {
+export function parseMember(
+  cell: Cell,
+  key: unknown,
+  given: unknown,
+  stored: StoredValues,
+): unknown {
   const { tree } = cell;
   const { settings, cells } = tree;
   const plan = planOf(cell);
 
   function attempt(node: Node, start: Path = []): Report {
-    const run = new Run(settings, { ...parseMode(settings), cells, deferring: !!tree.transaction });
+    const deferring = !!tree.transaction;
+    const mode = { ...parseMode(settings), cells, deferring, lenient: deferring };
+    const run = new AssignmentRun(settings, mode, stored, start.length);
     run.path.push(...start);
     return execute(run, node, given, hidesInData([tree.node]));
   }
@@ -40,10 +48,12 @@ export function parseMember(cell: Cell, key: unknown, given: unknown, path: () =
       ? issues.every(({ code }) => code === 'INVALID_TYPE')
       : hasOtherTakers;
     // The path is costly to find, so only a refusal parses again to name it.
-    if (!mayStand) outputOf(attempt(node, path()), settings);
+    if (!mayStand) outputOf(attempt(node, pathTo(cell, key)), settings);
   });
 
   const fitsAll = (output: unknown): boolean =>
     nodes.every((node) => passes(node, output, settings));
-  return [...(outputs.length > 1 ? outputs.filter(fitsAll) : []), ...outputs, given][0];
+  if (!outputs.length) return given;
+  const best = outputs.length > 1 ? outputs.findIndex(fitsAll) : 0;
+  return outputs[Math.max(best, 0)];
 }

@@ -1,0 +1,8 @@
+import { freeze, produce } from 'immer';
+
+export function updates(data) {
+  let state = freeze(data, true);
+  return (change) => (state = produce(state, change));
+}
+
+export const versions = updates;

@@ -1,0 +1,74 @@
+import type { Focus, Touch } from '../../../engine/interpreter/focus.js';
+import { interpret, outputOf } from '../../../engine/interpreter/interpret.js';
+import type { Mode } from '../../../engine/interpreter/run.js';
+import type { Cell } from '../../graph/cell.js';
+import { placesOf } from '../../graph/places.js';
+import { hasCurrentPlan, invalidatePlan } from '../../graph/plan.js';
+import type { PlansBefore, Tree } from '../../graph/tree.js';
+import type { Edit } from '../edit.js';
+import { markAdded, newItemTracker, type MarkItems } from './new-items.js';
+import { satisfies } from './quick.js';
+
+/** Throws unless the data is valid after some edits. The interpreter sees only them and what holds them. */
+export function checkEdits(
+  tree: Tree,
+  edits: readonly Edit[],
+  before: PlansBefore | undefined,
+  mode: Mode,
+): void {
+  const touches = touchesOf(edits, before, mode.single ? markAdded : newItemTracker(tree.partial));
+  if (!touches.has(tree.root)) return;
+  const focus: Focus = new Map([...touches].map(([cell, touch]) => [cell.raw, touch]));
+  const { node, root, cells } = tree;
+  const settings = tree.transaction?.redacts ? { ...tree.settings, redact: true } : tree.settings;
+  // Within a transaction, a required key that is absent may still come.
+  const lenient = !!mode.deferring;
+  outputOf(interpret(node, root.raw, settings, { ...mode, lenient, focus, cells }), settings);
+  if (mode.deferring) return;
+  for (const [cell, { switched, unfinished }] of touches) {
+    const replanned = before?.has(cell) && cell.plan !== before.get(cell);
+    if (switched || replanned || (unfinished.length && !hasCurrentPlan(cell))) invalidatePlan(cell);
+  }
+}
+
+/** What the interpreter has to know of each edited cell, and of each above one. */
+function touchesOf(
+  edits: readonly Edit[],
+  before: PlansBefore | undefined,
+  markItems: MarkItems,
+): Map<Cell, Touch> {
+  const touches = new Map<Cell, Touch>();
+  function touchOf(cell: Cell): Touch {
+    if (!touches.has(cell)) {
+      const { nodes = [], unfinished = [] } = before?.get(cell) ?? {};
+      touches.set(cell, {
+        keys: new Map(),
+        nodes,
+        unfinished,
+        satisfies: (rule, remainingDepth) => satisfies(cell, rule, remainingDepth),
+      });
+    }
+    return touches.get(cell)!;
+  }
+
+  for (const edit of edits) {
+    const { cell, key, removed, added, shifted } = edit;
+    const touch = touchOf(cell);
+    touch.changed = true;
+    if (added.length < removed.length) touch.shrunk = true;
+    if (shifted) touch.shifted = true;
+    if (cell.type === 'array') markItems(touch, edit);
+    else touch.keys.set(key, true);
+  }
+  for (const cell of touches.keys()) {
+    for (const [parent, key] of placesOf(cell)) {
+      const { keys, shifted } = touchOf(parent);
+      if (!keys.has(key)) keys.set(key, false);
+      // What is checked as a whole does not tell which branch it matches now.
+      const checkedWhole =
+        keys.get(key) || (shifted && parent.plan?.containers.some((node) => node.prefix));
+      if (checkedWhole) touchOf(cell).switched = true;
+    }
+  }
+  return touches;
+}

@@ -1,0 +1,75 @@
+import type { Path } from '../../../../types/issue.js';
+import { upperBounds } from '../../../engine/bounds/rules.js';
+import { execute, outputOf, passes } from '../../../engine/interpreter/interpret.js';
+import { Run } from '../../../engine/interpreter/run.js';
+import { hidesInData } from '../../../engine/masking.js';
+import { childNodes, flatten, type Node } from '../../../engine/node.js';
+import { finder } from '../../../engine/search.js';
+import type { Cell } from '../../graph/cell.js';
+import { pathTo } from '../../graph/places.js';
+import { planOf } from '../../graph/plan.js';
+import { snapshots, type Tree } from '../../graph/tree.js';
+import { parseMember } from './parse-member.js';
+import { Scan } from './scan.js';
+import { findStored } from './stored-values.js';
+import { unwrapGuards } from './unwrap-guards.js';
+
+/** A stored value on its way into a key of a cell: with no guard in it, and copied where it must be. */
+export function admit(cell: Cell, key: unknown, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  const { tree } = cell;
+  const scan = new Scan(tree, () => refuseTooLarge(cell, key, value));
+  if (scan.isPlainData(value) && !tree.settings.copy) return value;
+  const anyBranch = (): Node[] => childNodes(flatten(planOf(cell).nodes), key, value);
+  return unwrapGuards(tree, value, anyBranch, () => pathTo(cell, key));
+}
+
+/** As `admit`, for a value as a caller gives it. A parsing writer wants to know what it will replace. */
+export function admitInput(
+  cell: Cell,
+  key: unknown,
+  value: unknown,
+  replaced?: readonly unknown[],
+): unknown {
+  const { settings, shadows, isolates } = cell.tree;
+  let stored = admit(cell, key, value);
+  if (settings.parse && !snapshots.has(value as object)) {
+    stored = admit(cell, key, parseMember(cell, key, stored, findStored(value, replaced ?? [])));
+  }
+  if (
+    stored !== value &&
+    typeof value === 'object' &&
+    value !== null &&
+    (!isolates || shadows.followsCopies)
+  ) {
+    (shadows.copied ??= []).push({ holder: cell, given: value, stored });
+  }
+  return stored;
+}
+
+/** Refuses a value with a container that is far too large, before its members cost anything. */
+function refuseTooLarge(cell: Cell, key: unknown, value: object): void {
+  const { tree } = cell;
+  const plan = planOf(cell);
+  if (plan.branches || tree.transaction) return;
+  for (const node of childNodes(plan.containers, key, value)) {
+    demandSize(tree, node, value, () => pathTo(cell, key));
+  }
+}
+
+/** Throws if a value breaks an upper bound on a size. Any other fault is left to the check of the change. */
+export function demandSize(
+  { settings, node: root }: Tree,
+  node: Node,
+  value: unknown,
+  path: () => Path,
+): void {
+  if (settings.parse || !findUpperBound(node) || passes(node, value, settings)) return;
+  const run = new Run(settings, { lenient: true });
+  run.path.push(...path());
+  const report = execute(run, node, value, hidesInData([root]));
+  if (report.issues.some(({ code }) => /^(ARRAY_TOO_LONG|SIZE_TOO_LARGE)$/.test(code)))
+    outputOf(report, settings);
+}
+
+const findUpperBound = finder((node) => node.child && upperBounds(node.rules).length);

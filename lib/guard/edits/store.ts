@@ -1,0 +1,49 @@
+import { eachItem } from '../../engine/data/copy.js';
+import { put } from '../../engine/data/values.js';
+import type { Cell } from '../graph/cell.js';
+
+type Collection = Map<unknown, unknown> & Set<unknown>;
+
+/** More arguments than this may not fit on the stack. */
+const SPREADABLE = 1000;
+
+/** Makes room for `items` in the place of `count` others. Gives `false` if they are too many to move so. */
+function resize(list: unknown[], start: number, count: number, items: unknown[]): boolean {
+  const removesOne = count === 1 && !items.length;
+  if (start + count === list.length) {
+    const appendsOne = !count && items.length === 1 && 0 in items;
+    if (removesOne) list.pop();
+    else if (!appendsOne) list.length = start + items.length;
+  } else if (removesOne && !start) list.shift();
+  else if (items.length < SPREADABLE) list.splice(start, count, ...items);
+  else return false;
+  return true;
+}
+
+/** As the native `splice`, but for any number of items, and a hole among them stays a hole. */
+function splice(list: unknown[], start: number, count: number, items: unknown[]): void {
+  if (count !== items.length && !resize(list, start, count, items)) {
+    return splice(list, start, list.length - start, items.concat(list.slice(start + count)));
+  }
+  if (items.length === 1 && 0 in items) return void (list[start] = items[0]);
+  if (!items.length) return;
+  // Further on, the list has holes already.
+  const filled = Math.min(items.length, Math.max(count, SPREADABLE));
+  // eslint-disable-next-line @typescript-eslint/no-array-delete -- the hole is meant
+  for (let i = 0; i < filled; i++) if (!(i in items)) delete list[start + i];
+  eachItem(items, (item, i) => (list[start + i] = item));
+}
+
+/** Changes a raw container: at `key`, `count` members give way to `items`. */
+export function store({ raw, type }: Cell, key: unknown, count: number, items: unknown[]): void {
+  const collection = raw as unknown as Collection;
+  if (type === 'object') {
+    if (!items.length) delete raw[key as string];
+    else if (count) raw[key as string] = items[0];
+    else put(raw, key as string, items[0]);
+  } else if (type === 'array') splice(raw as unknown as unknown[], key as number, count, items);
+  else if (type === 'date') (raw as unknown as Date).setTime(items[0] as number);
+  else if (!items.length) collection.delete(key);
+  else if (type === 'map') collection.set(key, items[0]);
+  else collection.add(key);
+}

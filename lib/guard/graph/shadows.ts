@@ -1,0 +1,141 @@
+import { countMembers, sameMembers, shallowCopy } from '../../engine/data/copy.js';
+import { isOrdinaryObject, type Fields } from '../../engine/data/values.js';
+import type { Cell } from './cell.js';
+
+/*
+ * No trap sees what a caller does to an object that it has just assigned, as in
+ * `(w.tags ??= []).push(x)`. So until the next microtask a writer keeps a shadow of each such
+ * container, a shallow copy, and compares the two. `edits/catch-up.ts` acts on a difference.
+ */
+
+export class Shadow {
+  /** The members of `source` when the writer last looked. */
+  seen!: object;
+  size = 0;
+  /** A large container is copied anew after so many more edits through the writer, and no more. */
+  editsLeft = 8;
+  serial = 0;
+  older: Shadow | undefined = undefined;
+  newer: Shadow | undefined = undefined;
+
+  /** `source` is the object that the caller holds: the raw one of `cell`, or the one that was copied. */
+  constructor(
+    readonly cell: Cell,
+    readonly source: object,
+  ) {
+    this.update();
+  }
+
+  /** Whether a look at it costs no more than a write does. */
+  get isSmall(): boolean {
+    return this.size <= 64;
+  }
+
+  private get isOrdinary(): boolean {
+    return !this.cell.tree.hasHiddenKeys && isOrdinaryObject(this.source);
+  }
+
+  /** Takes the source as it is now for seen. */
+  update(): void {
+    const { source } = this;
+    if (Array.isArray(source)) this.seen = source.slice();
+    else this.seen = this.isOrdinary ? { ...source } : shallowCopy(source);
+    this.size = countMembers(source);
+  }
+
+  differs(): boolean {
+    const { source, seen } = this;
+    if (Array.isArray(source) || !this.isOrdinary) return !sameMembers(source, seen);
+    let size = 0;
+    for (const key in source) {
+      const member = (source as Fields)[key];
+      if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
+      if (!Object.is(member, (seen as Fields)[key]) || (member === undefined && !(key in seen)))
+        return true;
+      size++;
+    }
+    return size !== this.size;
+  }
+}
+
+/** A value that was assigned, and the copy that was stored for it. */
+export interface CopiedValue {
+  holder: Cell;
+  given: object;
+  stored: unknown;
+}
+
+/** The shadows of one writer, from the newest to the oldest. */
+export class Shadows {
+  newest: Shadow | undefined = undefined;
+  /** The serial number of the last shadow that was added. */
+  serial = 0;
+  /** Up to which serial number a write, and a snapshot or transaction, has looked at them. */
+  readonly lookedAt = { write: 0, batch: 0, all: 0 };
+  /** Under `copy` and `parse`: the keys that were just read and had nothing, as `??=` does. */
+  emptyReads: [Cell, PropertyKey][] = [];
+  /** The operation at hand is such a `??=`, so the caller goes on with the value that it assigns. */
+  followsCopies = false;
+  /** Some shadow is of a value that was copied, so even a read has to catch up. */
+  hasCopies = false;
+  /** The copies that the operation at hand has made. */
+  copied: CopiedValue[] | undefined = undefined;
+  /** The error for a difference that a read has found, for the next operation to throw. */
+  refusal: { error: unknown } | undefined = undefined;
+  private scheduled = false;
+
+  constructor(private readonly lastLook: () => void) {}
+
+  add(shadow: Shadow): void {
+    shadow.serial = ++this.serial;
+    shadow.older = this.newest;
+    if (this.newest) this.newest.newer = shadow;
+    this.newest = shadow;
+    this.schedule();
+  }
+
+  /** Starts to watch a cell, through the object that the caller has for it. */
+  watch(cell: Cell, source: object): void {
+    if (cell.shadow) this.drop(cell.shadow);
+    cell.shadow = new Shadow(cell, source);
+    this.add(cell.shadow);
+  }
+
+  drop(shadow: Shadow): void {
+    this.unlist(shadow);
+    if (shadow.cell.shadow === shadow) shadow.cell.shadow = undefined;
+  }
+
+  /** Has the next operation look at a shadow, however old it is. */
+  promote(shadow: Shadow): void {
+    this.unlist(shadow);
+    this.add(shadow);
+  }
+
+  /** Brings the shadow of a cell up to date with an edit that the writer made. */
+  edited(shadow: Shadow): void {
+    if (shadow.source !== shadow.cell.raw) return;
+    if (!shadow.isSmall && shadow.editsLeft-- <= 0) return this.drop(shadow);
+    shadow.update();
+    this.promote(shadow);
+  }
+
+  schedule(): void {
+    if (this.scheduled) return;
+    this.scheduled = true;
+    // Not `queueMicrotask`, which fake timers replace.
+    void Promise.resolve().then(() => {
+      this.scheduled = false;
+      this.lastLook();
+    });
+  }
+
+  private unlist(shadow: Shadow): void {
+    const { older, newer } = shadow;
+    if (older) older.newer = newer;
+    if (newer) newer.older = older;
+    else if (this.newest === shadow) this.newest = older;
+    shadow.older = undefined;
+    shadow.newer = undefined;
+  }
+}

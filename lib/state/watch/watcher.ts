@@ -1,0 +1,164 @@
+import type { Change, Patch } from '../../../types/guard.js';
+import { catchUpQuietly } from '../../guard/edits/catch-up.js';
+import type { Edit } from '../../guard/edits/edit.js';
+import type { Cell } from '../../guard/graph/cell.js';
+import { eachAncestor } from '../../guard/graph/traversal.js';
+import type { Observer, Tree } from '../../guard/graph/tree.js';
+import { errorFor, reportError } from '../../issues/error.js';
+import { shared } from '../../issues/shared.js';
+import { affects } from './pattern.js';
+import { Recorder, type Subscription } from './recorder.js';
+import type { Step, Steps } from './steps.js';
+
+/** Listeners that keep answering changes with changes are stopped after so many rounds, or answers. */
+const MAX_ROUNDS = 1000;
+const MAX_ANSWERS = 100_000;
+
+const LOOP = 'Listeners keep changing the data in an endless loop';
+
+/** One change, as the listeners of one watched cell will hear of it. */
+interface Notification extends Steps {
+  edits: readonly Edit[];
+  origin: unknown;
+  audience: readonly Subscription[];
+  /** How many listeners' changes have led to it. */
+  round: number;
+}
+
+/** Has the edits of one writer recorded for each watched cell, and tells the listeners in order. */
+class Watcher implements Observer {
+  private readonly recorders = new Map<Cell, Recorder>();
+  /** The recorders that have edits of the change at hand, outermost first. */
+  private active: Recorder[] = [];
+  private readonly stopped = new WeakSet<Subscription>();
+  private queue: Notification[] = [];
+  private round = 0;
+  private answers = 0;
+  private loop: Error | undefined;
+
+  constructor(private readonly tree: Tree) {}
+
+  /** Gives the function that ends the subscription. */
+  subscribe(base: Cell, subscription: Subscription): () => void {
+    const { recorders, tree } = this;
+    if (!tree.observers.includes(this)) tree.observers = [...tree.observers, this];
+    const recorder = recorders.get(base) ?? new Recorder(base);
+    recorders.set(base, recorder);
+    recorder.subscriptions = [...recorder.subscriptions, subscription];
+    return () => {
+      if (this.stopped.has(subscription)) return;
+      this.stopped.add(subscription);
+      recorder.subscriptions = recorder.subscriptions.filter((each) => each !== subscription);
+      if (!recorder.subscriptions.length) recorders.delete(base);
+      if (recorders.size) return;
+      tree.observers = tree.observers.filter((observer) => observer !== this);
+      this.active = [];
+    };
+  }
+
+  editing(edit: Edit, undoing: boolean): void {
+    if (undoing) return this.discard(edit);
+    if (this.round > MAX_ROUNDS || this.answers > MAX_ANSWERS) {
+      // The write is refused, so that every change that was made is also reported.
+      this.loop ??= errorFor(
+        { code: 'LISTENER_LOOP', path: [], expected: 'an end', english: LOOP },
+        this.tree.settings,
+      );
+      throw this.loop;
+    }
+    const { length } = this.active;
+    eachAncestor(edit.cell, this.record, edit);
+    if (this.active.length > length + 1) this.active.push(...this.active.splice(length).reverse());
+  }
+
+  private readonly record = (base: Cell, edit: Edit): void => {
+    const recorder = this.recorders.get(base);
+    if (!recorder) return;
+    const wasEmpty = recorder.isEmpty;
+    recorder.record(edit);
+    if (wasEmpty && !recorder.isEmpty) this.active.push(recorder);
+  };
+
+  private discard(edit: Edit): void {
+    for (const recorder of this.active) recorder.discard(edit);
+    this.active = this.active.filter((recorder) => !recorder.isEmpty);
+  }
+
+  committed(origin: unknown): void {
+    const { active, queue } = this;
+    const isIdle = !queue.length;
+    this.active = [];
+    for (const recorder of active) {
+      const { forward, backward, edits } = recorder.finish();
+      queue.push({
+        forward,
+        backward,
+        edits,
+        origin,
+        audience: recorder.subscriptions,
+        round: this.round + 1,
+      });
+    }
+    if (isIdle) this.drain();
+  }
+
+  private drain(): void {
+    const { queue } = this;
+    try {
+      for (const notification of queue) {
+        const { length } = queue;
+        this.round = notification.round;
+        for (const subscription of notification.audience) this.tell(subscription, notification);
+        if (queue.length > length) this.answers++;
+      }
+      if (this.loop) throw this.loop;
+    } finally {
+      this.queue = [];
+      this.round = 0;
+      this.answers = 0;
+      this.loop = undefined;
+    }
+  }
+
+  private tell(
+    subscription: Subscription,
+    { forward, backward, edits, origin }: Notification,
+  ): void {
+    const { pattern, listener } = subscription;
+    if (this.stopped.has(subscription)) return;
+    const change: Change = {
+      patches: patchesFor(pattern, forward),
+      inverse: patchesFor(pattern, backward),
+    };
+    if (pattern && !change.patches.length) return;
+    if (origin !== undefined) change.origin = origin;
+    try {
+      listener(change, edits);
+    } catch (error) {
+      // It is not the fault of whoever wrote.
+      if (!this.loop || error !== this.loop) reportError(error);
+    }
+  }
+}
+
+function patchesFor(pattern: string[] | undefined, steps: Step[]): Patch[] {
+  if (!pattern) return [];
+  const wanted = pattern.length
+    ? steps.filter(({ keys, shifts }) => affects(keys, shifts, pattern))
+    : steps;
+  return wanted.map(({ patch }) => patch);
+}
+
+const watchers = shared('watchers', new WeakMap<Tree, Watcher>());
+
+/**
+ * Calls a listener after each change in or below a cell, and gives the function that stops it. Without
+ * a pattern no patches are made for it, and it has the edits to go by.
+ */
+export function subscribe(base: Cell, subscription: Subscription): () => void {
+  const { tree } = base;
+  // What was done before now is not for this listener.
+  if (!tree.busy) catchUpQuietly(tree, 'batch');
+  if (!watchers.has(tree)) watchers.set(tree, new Watcher(tree));
+  return watchers.get(tree)!.subscribe(base, subscription);
+}
