@@ -7,12 +7,14 @@ import { flatten, type Node } from '../engine/node.js';
 import type { Settings } from '../issues/settings.js';
 import { catchUp, lastLook } from './edits/catch-up.js';
 import { demandSize } from './edits/intake/admit.js';
-import { Scan } from './edits/intake/scan.js';
+import { InitialScan } from './edits/intake/scan.js';
 import { AssignmentRun, findStored } from './edits/intake/stored-values.js';
 import { unwrapGuards } from './edits/intake/unwrap-guards.js';
 import type { Cell } from './graph/cell.js';
 import { adopt } from './graph/links.js';
-import { cellOf, rawOf, snapshots, Tree } from './graph/tree.js';
+import { isSnapshot } from './graph/snapshot-mark.js';
+import type { WriterTable } from './graph/table.js';
+import { cellOf, rawOf, Tree } from './graph/tree.js';
 import { ReaderCell } from './handlers/reader.js';
 import { IsolatingWriterCell, WriterCell } from './handlers/writer.js';
 
@@ -64,9 +66,14 @@ export function createWriter(
   if (blank) given = flatten([node]).find((each) => each.empty)?.empty!();
   const source = cellOf(given);
   if (source) catchUp(source.tree, 'batch');
-  const scan = new Scan(tree, () => demandSize(tree, node, given, () => []));
-  const isReady = scan.isPlainData(given) && !settings.copy;
-  let data = isReady
+
+  const onLarge = (): void => demandSize(tree, node, given, () => []);
+  const enters = (value: unknown): boolean =>
+    typeof value === 'object' &&
+    value !== null &&
+    new InitialScan(tree.cells as WriterTable, onLarge).enters(value);
+  let isEntered = !isolates && enters(given);
+  let data = isEntered
     ? given
     : unwrapGuards(
         tree,
@@ -74,35 +81,43 @@ export function createWriter(
         () => [node],
         () => [],
       );
-  const parses = settings.parse && !snapshots.has(given as object);
-  if (parses || !isValid(data)) {
-    const run = parses
-      ? new AssignmentRun(
-          settings,
-          { ...parseMode(settings), lenient: true },
-          findStored(given, []),
-        )
-      : new Run(settings, { lenient: true });
-    const { output, issues } = execute(run, node, data);
-    // A container that the writer makes itself is empty, whatever its least size.
-    const stands = ({ code, path }: Issue): boolean =>
-      !blank || path.length > 0 || !/TOO_(SHORT|SMALL)$/.test(code);
-    data = outputOf({ output, issues: issues.filter(stands) }, settings);
-    tree.partial = run.missingKeys > 0;
-  }
-  if (parses) {
+  if (settings.parse && !isSnapshot(given)) {
+    const run = new AssignmentRun(
+      settings,
+      { ...parseMode(settings), lenient: true },
+      findStored(given, []),
+    );
     // Parsing passes on what it does not look into, and the input must not change.
-    data = copy(data, [node], (value) => !!cellOf(value));
-    tree.hasHiddenKeys ||= !new Scan(tree, undefined).isPlainData(data);
-  }
+    data = copy(validatePartial(tree, run, data, blank), [node], (value) => !!cellOf(value));
+  } else if (!isValid(data))
+    validatePartial(tree, new Run(settings, { lenient: true }), data, blank);
   if (!isGuardable(node, data)) return data;
-  // Guards in the data made `unwrapGuards` copy it, but a writer changes the caller's object in place.
-  if (data !== given && !isolates && !source && Object.isExtensible(given)) {
-    const copied = data;
-    if (isMap(given) || isSet(given)) given.clear();
-    fill(given as object, copied, (member) => (member === copied ? given : member));
-    data = given;
+
+  if (isolates) {
+    isEntered = enters(data);
+    tree.hasHiddenKeys ||= !isEntered;
+  } else if (data !== given && !source && Object.isExtensible(given)) {
+    // Guards in the data made `unwrapGuards` copy it, but a writer changes the caller's object in place.
+    data = refillWith(given as object, data);
   }
-  adopt([setRoot(tree, data as object)]);
-  return tree.root.open();
+  const root = setRoot(tree, data as object);
+  if (isEntered) root.childless = false;
+  else adopt([root]);
+  return root.open();
+}
+
+/** Gives what a lenient run makes of the initial data, and notes whether it lacks keys. */
+function validatePartial(tree: Tree, run: Run, data: unknown, blank: boolean): unknown {
+  const { output, issues } = execute(run, tree.node, data);
+  // A container that the writer makes itself is empty, whatever its least size.
+  const stands = ({ code, path }: Issue): boolean =>
+    !blank || path.length > 0 || !/TOO_(SHORT|SMALL)$/.test(code);
+  tree.partial = run.missingKeys > 0;
+  return outputOf({ output, issues: issues.filter(stands) }, tree.settings);
+}
+
+function refillWith(original: object, copied: object): object {
+  if (isMap(original) || isSet(original)) original.clear();
+  fill(original, copied, (member) => (member === copied ? original : member));
+  return original;
 }

@@ -1,16 +1,16 @@
 /** A path as a JSON Pointer (RFC 6901). */
-export function toPointer(keys: readonly (string | number)[]): string {
-  let pointer = '';
-  for (const key of keys) pointer += `/${escapeKey(`${key}`)}`;
-  return pointer;
-}
+export const toPointer = (keys: readonly (string | number)[]): string =>
+  keys.map(pointerStep).join('');
 
-/** Few keys need it, and looking is several times faster than replacing. */
-function escapeKey(key: string): string {
+/** One key of a JSON Pointer, with its slash. */
+export function pointerStep(key: string | number): string {
+  if (typeof key === 'number') return `/${key}`;
+  // Few keys need escaping, and looking is several times faster than replacing.
   for (let i = 0; i < key.length; i++) {
-    if (key[i] === '~' || key[i] === '/') return key.replaceAll('~', '~0').replaceAll('/', '~1');
+    if (key[i] === '~' || key[i] === '/')
+      return `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`;
   }
-  return key;
+  return `/${key}`;
 }
 
 /** The keys of a JSON Pointer. */

@@ -3,7 +3,8 @@ import { copy, emptyLike, fill } from '../engine/data/copy.js';
 import { isObject } from '../engine/data/values.js';
 import { catchUp } from '../guard/edits/catch-up.js';
 import { inheritSecrets, secretKeeperOf, secretsOf } from '../guard/graph/secrecy.js';
-import { cellOf, snapshots } from '../guard/graph/tree.js';
+import { isSnapshot } from '../guard/graph/snapshot-mark.js';
+import { cellOf } from '../guard/graph/tree.js';
 import { cellBehind } from '../guard/identify.js';
 import { demand } from '../issues/error.js';
 import { MASK } from '../issues/render.js';
@@ -30,7 +31,7 @@ export function plain<T>(guard: T, options: { mask?: boolean | undefined } = {})
 }
 
 function copyOut(root: unknown, mask: boolean): unknown {
-  const isOurs = (value: object): boolean => !!cellOf(value) || snapshots.has(value);
+  const isOurs = (value: object): boolean => !!cellOf(value) || isSnapshot(value);
   const isSecret = (value: unknown): boolean =>
     mask && typeof value === 'object' && !!value && !!secretKeeperOf(value)?.keepsSecret([], value);
   if (isSecret(root)) return MASK;

@@ -68,3 +68,14 @@ export function put(object: object, key: PropertyKey, value: unknown): void {
     });
   } else (object as Fields)[key] = value;
 }
+
+/** The index that a property key stands for. */
+export function toIndex(key: unknown): number | undefined {
+  const index = typeof key === 'string' ? +key >>> 0 : -1;
+  return `${index}` === key && index < 2 ** 32 - 1 ? index : undefined;
+}
+
+/** Empties a list that is used again and again. Setting its length would give its memory away each time. */
+export function emptyList(list: unknown[]): void {
+  while (list.length) list.pop();
+}

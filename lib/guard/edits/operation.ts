@@ -1,3 +1,4 @@
+import { emptyList } from '../../engine/data/values.js';
 import type { Cell } from '../graph/cell.js';
 import { refuse } from '../graph/places.js';
 import { invalidatePlan, planOf, type Plan } from '../graph/plan.js';
@@ -120,7 +121,6 @@ function abandon(tree: Tree, start: number, before: PlansBefore | undefined): vo
 function commit(tree: Tree, origin: unknown): void {
   const { journal, observers } = tree;
   if (!journal.length) return;
-  // Emptying it in this way keeps its memory for the next operation.
-  while (journal.length) journal.pop();
+  emptyList(journal);
   for (const observer of observers) observer.committed?.(origin);
 }

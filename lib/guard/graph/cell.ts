@@ -15,6 +15,8 @@ export abstract class Cell implements Guarded {
   declare readonly tree: Tree;
   declare readonly raw: Fields;
   declare readonly type: ContainerType;
+  /** It is an object such as a literal makes, or an array of no subclass. */
+  declare readonly isOrdinary: boolean;
   declare guard: object | undefined;
   /** The one place that holds it. The key is a hint: items move, and `keysIn` finds them again. */
   declare parent: Cell | undefined;
@@ -28,6 +30,8 @@ export abstract class Cell implements Guarded {
   declare recent: Cell | undefined;
   /** No cell was ever linked to it, so its members need no search. */
   declare childless: boolean;
+  /** For an array: all its items are known to be deletable, as shortening it needs. */
+  declare canShrink: boolean;
   declare trackers: Map<Rule, Tracker> | undefined;
   declare shadow: Shadow | undefined;
   declare snapshot: CachedSnapshot | undefined;
@@ -35,7 +39,9 @@ export abstract class Cell implements Guarded {
   constructor(tree: Tree, raw: object) {
     this.tree = tree;
     this.raw = raw as Fields;
+    const prototype: unknown = Object.getPrototypeOf(raw);
     this.type = containerType(raw);
+    this.isOrdinary = prototype === (this.type === 'array' ? Array.prototype : Object.prototype);
     this.guard = undefined;
     this.parent = undefined;
     this.key = undefined;
@@ -44,6 +50,7 @@ export abstract class Cell implements Guarded {
     this.plan = undefined;
     this.recent = undefined;
     this.childless = true;
+    this.canShrink = false;
     this.trackers = undefined;
     this.shadow = undefined;
     this.snapshot = undefined;

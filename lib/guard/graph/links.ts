@@ -17,7 +17,7 @@ function newCell(parent: Cell, key: unknown, member: object): Cell | undefined {
 export function cellFor(parent: Cell, key: unknown, member: unknown): Cell | undefined {
   if (typeof member !== 'object' || !member) return undefined;
   const { cells } = parent.tree;
-  const known = cells.get(member);
+  const known = cells.get(member, key);
   if (known) return known;
   const cell = newCell(parent, key, member);
   if (cell) cells.remember(cell);
@@ -61,11 +61,13 @@ export function detach(parent: Cell, member: object): void {
     const cell = released[i];
     if (!cell.childless) eachObjectIn(cell, leave, released);
     if (cell.shadow) cell.tree.shadows.drop(cell.shadow);
+    // Only now, since a member that has no cell yet finds its holder in the table.
+    cell.tree.cells.release(cell);
   }
 }
 
-function leave(member: object, _key: unknown, parent: Cell, released: Cell[]): void {
-  const cell = parent.tree.cells.get(member);
+function leave(member: object, key: unknown, parent: Cell, released: Cell[]): void {
+  const cell = parent.tree.cells.get(member, key);
   if (!cell?.isIn(parent)) return;
   cell.unlink(parent);
   if (!cell.live) return release(cell, released);
@@ -79,7 +81,6 @@ function release(cell: Cell, released: Cell[]): void {
   cell.recent = undefined;
   cell.trackers = undefined;
   cell.snapshot?.release();
-  cell.tree.cells.release(cell);
   released.push(cell);
 }
 

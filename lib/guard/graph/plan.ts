@@ -151,8 +151,8 @@ export function invalidatePlan(cell: Cell): void {
   for (const each of stale) if (!each.childless) eachObjectIn(each, dropPlan, stale);
 }
 
-function dropPlan(member: object, _key: unknown, { tree }: Cell, stale: Cell[]): void {
-  const cell = tree.cells.get(member);
+function dropPlan(member: object, key: unknown, { tree }: Cell, stale: Cell[]): void {
+  const cell = tree.cells.get(member, key);
   if (!cell?.plan) return;
   // Its next plan will be made from data that is not known to be valid.
   if (tree.transaction && cell.plan.spans) tree.transaction.needsFullCheck = true;

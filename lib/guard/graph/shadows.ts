@@ -1,5 +1,5 @@
 import { countMembers, sameMembers, shallowCopy } from '../../engine/data/copy.js';
-import { isOrdinaryObject, type Fields } from '../../engine/data/values.js';
+import type { Fields } from '../../engine/data/values.js';
 import type { Cell } from './cell.js';
 
 /*
@@ -31,21 +31,25 @@ export class Shadow {
     return this.size <= 64;
   }
 
-  private get isOrdinary(): boolean {
-    return !this.cell.tree.hasHiddenKeys && isOrdinaryObject(this.source);
+  /** Whether `for…in` meets all the members of the source. */
+  private get isEnumerable(): boolean {
+    const { cell, source } = this;
+    return (
+      source === cell.raw && cell.type === 'object' && cell.isOrdinary && !cell.tree.hasHiddenKeys
+    );
   }
 
   /** Takes the source as it is now for seen. */
   update(): void {
     const { source } = this;
     if (Array.isArray(source)) this.seen = source.slice();
-    else this.seen = this.isOrdinary ? { ...source } : shallowCopy(source);
-    this.size = countMembers(source);
+    else this.seen = this.isEnumerable ? { ...source } : shallowCopy(source);
+    this.size = countMembers(this.seen);
   }
 
   differs(): boolean {
     const { source, seen } = this;
-    if (Array.isArray(source) || !this.isOrdinary) return !sameMembers(source, seen);
+    if (!this.isEnumerable) return !sameMembers(source, seen);
     let size = 0;
     for (const key in source) {
       const member = (source as Fields)[key];

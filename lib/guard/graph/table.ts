@@ -1,9 +1,12 @@
-import { isOrdinaryObject } from '../../engine/data/values.js';
-import type { Cell } from './cell.js';
+import { toIndex } from '../../engine/data/values.js';
+import { Cell } from './cell.js';
+import { Stamp } from './stamp.js';
+import type { Tree } from './tree.js';
 
 /** Finds the cell of a raw object. */
 export interface Table {
-  get(raw: object): Cell | undefined;
+  /** `key` is where the caller has found it, which spares a search for its place. */
+  get(raw: object, key?: unknown): Cell | undefined;
   has(raw: object): boolean;
   /** Enters a cell that is part of the data. */
   hold(cell: Cell): void;
@@ -26,19 +29,12 @@ export class ReaderTable extends WeakMap<object, Cell> implements Table {
   release(): void {}
 }
 
-/** Its constructor returns the object given, so that a subclass puts its fields on that. */
-class Identity {
-  constructor(raw: object) {
-    return raw;
-  }
-}
-
 /**
  * Gives a raw object a private field, which no program can observe. One big WeakMap would do the
  * same job, but only a full garbage collection clears its entries: a queue of short-lived rows
  * makes it grow by tens of megabytes, and every row several times slower.
  */
-class Released extends Identity {
+class Released extends Stamp {
   readonly #cells = new WeakMap<Table, Cell>();
 
   static cellsOf(raw: object): WeakMap<Table, Cell> | undefined {
@@ -47,17 +43,51 @@ class Released extends Identity {
 }
 
 export class WriterTable implements Table {
-  private readonly live = new Map<object, Cell>();
+  /** Most of the initial data is never touched. Until it is, an object has only its holder here. */
+  private readonly live = new Map<object, object>();
   /** Released objects that take no new field. */
   private readonly frozen = new WeakMap<object, Cell>();
 
-  get(raw: object): Cell | undefined {
+  constructor(private readonly tree: Tree) {}
+
+  get(raw: object, key?: unknown): Cell | undefined {
     if (typeof raw !== 'object' || raw === null) return undefined;
-    return this.live.get(raw) ?? Released.cellsOf(raw)?.get(this) ?? this.frozen.get(raw);
+    const entry = this.live.get(raw);
+    if (entry === undefined) return Released.cellsOf(raw)?.get(this) ?? this.frozen.get(raw);
+    return entry instanceof Cell ? entry : this.makeCell(raw, entry, key);
+  }
+
+  /** Whether an object is part of the data. */
+  isLive(raw: object): boolean {
+    return this.live.has(raw);
+  }
+
+  /** Enters an object of the initial data without a cell. Gives `false` if it has another place. */
+  enter(raw: object, holder: object): boolean {
+    const { size } = this.live;
+    return this.live.set(raw, holder).size > size;
+  }
+
+  clear(): void {
+    this.live.clear();
+  }
+
+  private makeCell(raw: object, holder: object, key: unknown): Cell | undefined {
+    const parent = this.isLive(holder) ? this.get(holder) : undefined;
+    if (!parent) {
+      // It was taken out of the raw data behind the writer's back, and its holder has left since.
+      this.live.delete(raw);
+      return undefined;
+    }
+    const cell = new this.tree.Cell(this.tree, raw);
+    cell.childless = false;
+    cell.link(parent, parent.type === 'array' ? (toIndex(key) ?? key ?? 0) : key);
+    this.hold(cell);
+    return cell;
   }
 
   has(raw: object): boolean {
-    return !!this.get(raw);
+    return this.isLive(raw) || !!this.get(raw);
   }
 
   hold(cell: Cell): void {
@@ -68,7 +98,7 @@ export class WriterTable implements Table {
     const { raw } = cell;
     this.live.delete(raw);
     // A cell that nothing refers to is as good as a new one.
-    if (!cell.guard && !cell.snapshot && (cell.type === 'array' || isOrdinaryObject(raw))) return;
+    if (!cell.guard && !cell.snapshot && cell.isOrdinary) return;
     this.remember(cell);
   }
 

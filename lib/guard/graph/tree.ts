@@ -1,7 +1,6 @@
 import { guardedBy } from '../../engine/data/guarded.js';
 import type { Node } from '../../engine/node.js';
 import type { Settings } from '../../issues/settings.js';
-import { shared } from '../../issues/shared.js';
 import type { Edit } from '../edits/edit.js';
 import type { Cell } from './cell.js';
 import type { Plan } from './plan.js';
@@ -37,7 +36,7 @@ export class Tree {
     readonly Cell: new (tree: Tree, raw: object) => Cell,
     lastLook: (tree: Tree) => void,
   ) {
-    this.cells = writable ? new WriterTable() : new ReaderTable();
+    this.cells = writable ? new WriterTable(this) : new ReaderTable();
     this.isolates = !!(settings.copy || settings.parse);
     this.hasHiddenKeys = !writable;
     this.shadows = new Shadows(() => lastLook(this));
@@ -62,9 +61,6 @@ export interface Observer {
   editing(edit: Edit, undoing: boolean): void;
   committed?(origin: unknown): void;
 }
-
-/** The containers of all snapshots. A writer takes copies of them, since they are frozen. */
-export const snapshots = shared('snapshots', new WeakSet<object>());
 
 /** The cell behind a guard. */
 export const cellOf = guardedBy as (value: unknown) => Cell | undefined;

@@ -4,12 +4,6 @@ import { cellOf, rawOf } from '../graph/tree.js';
 
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 
-/** The index that a property key stands for. */
-export function toIndex(key: unknown): number | undefined {
-  const index = typeof key === 'string' ? +key >>> 0 : -1;
-  return `${index}` === key && index < 2 ** 32 - 1 ? index : undefined;
-}
-
 function* values(cell: Cell): Generator {
   const list = cell.raw as unknown as unknown[];
   for (let index = 0; index < list.length; index++) yield cell.wrap(list[index], index);

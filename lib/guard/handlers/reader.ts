@@ -1,5 +1,5 @@
 import { identified, IDENTIFY } from '../../engine/data/guarded.js';
-import { getterOf } from '../../engine/data/values.js';
+import { getterOf, toIndex } from '../../engine/data/values.js';
 import { atCaller, entryPoint } from '../../issues/stack.js';
 import { exportData } from '../export-data.js';
 import { Cell } from '../graph/cell.js';
@@ -7,7 +7,7 @@ import { attach, cellFor } from '../graph/links.js';
 import { errorAt } from '../graph/places.js';
 import { secretsOf } from '../graph/secrecy.js';
 import { cellOf, type Tree } from '../graph/tree.js';
-import { arrayMethods, toIndex } from './array-methods.js';
+import { arrayMethods } from './array-methods.js';
 import { createFacade, refreshFacade } from './facade.js';
 import { callGetter, mayHaveGetters } from './getters.js';
 import { INSPECT, inspect } from './inspect.js';
@@ -56,7 +56,7 @@ export class ReaderCell extends Cell implements ProxyHandler<object> {
 
   wrap(member: unknown, key: unknown): unknown {
     if (typeof member !== 'object' || member === null) return member;
-    const cell = this.tree.cells.get(member);
+    const cell = this.tree.cells.get(member, key);
     const isLinked = cell?.parent === this && (cell.key === key || typeof cell.key === 'number');
     if (!isLinked || !cell.isProxied) return this.linkAndWrap(member, key);
     const guard = cell.guard ?? cell.open();

@@ -1,10 +1,10 @@
+import { toIndex } from '../../engine/data/values.js';
 import { catchUpQuietly, write } from '../edits/catch-up.js';
 import { deleteItem, mutateArray, setItem, setLength } from '../edits/containers/array.js';
 import { mutateCollection } from '../edits/containers/collection.js';
 import { deleteKey, setKeyInput } from '../edits/containers/object.js';
 import type { Cell } from '../graph/cell.js';
 import { errorAt, NO_ACCESSOR, refuse, unsupported } from '../graph/places.js';
-import { toIndex } from './array-methods.js';
 import { ReaderCell } from './reader.js';
 import { declares, refuseUndeclared, strictNodeOf } from './undeclared-keys.js';
 

@@ -1,6 +1,6 @@
 import type { ChangeOptions, Patch } from '../../../types/guard.js';
 import { copy, eachMember } from '../../engine/data/copy.js';
-import { isDate, isMap, isObject, isSet, read, tagOf } from '../../engine/data/values.js';
+import { isDate, isMap, isObject, isSet, read, tagOf, toIndex } from '../../engine/data/values.js';
 import { holdsSecret } from '../../engine/masking.js';
 import { catchUp, write } from '../../guard/edits/catch-up.js';
 import { replaceItems } from '../../guard/edits/containers/array.js';
@@ -14,7 +14,6 @@ import { admit } from '../../guard/edits/intake/admit.js';
 import { transact } from '../../guard/edits/operation.js';
 import type { Cell } from '../../guard/graph/cell.js';
 import { cellOf } from '../../guard/graph/tree.js';
-import { toIndex } from '../../guard/handlers/array-methods.js';
 import { demandWriter } from '../../guard/identify.js';
 import { fail } from '../../issues/error.js';
 import { fromPointer, isPointer } from '../../issues/pointer.js';

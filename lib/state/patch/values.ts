@@ -1,7 +1,6 @@
 import { eachMember, isContainer } from '../../engine/data/copy.js';
 import { isOpaque } from '../../engine/data/fingerprint.js';
-import { isDate, isMap, isObject, isSet, tagOf } from '../../engine/data/values.js';
-import { toIndex } from '../../guard/handlers/array-methods.js';
+import { isDate, isMap, isObject, isSet, tagOf, toIndex } from '../../engine/data/values.js';
 
 export const ABSENT = Symbol('absent');
 

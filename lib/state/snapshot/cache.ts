@@ -11,7 +11,7 @@ export class SnapshotCache implements CachedSnapshot {
   head = 0;
   tail = 0;
   /** For an array: the items in which something has changed. */
-  staleItems: Set<Cell> | undefined = undefined;
+  staleItems: Cell[] | undefined = undefined;
   /** The last call of `snapshot` that has met the cell. */
   pass = 0;
   /** The next copy, while its members are being made. */
@@ -55,8 +55,8 @@ function markStale(cell: Cell): void {
 function noteStaleItem(parent: Cell, item: Cell): void {
   const cache = parent.type === 'array' ? cacheOf(parent) : undefined;
   if (!cache) return;
-  cache.staleItems ??= new Set();
-  cache.staleItems.add(item);
-  // Items that have left the array would pile up. With so many, it is as quick to go through all.
-  if (cache.staleItems.size > (parent.raw.length as number)) cache.release();
+  if (!cache.staleItems) cache.staleItems = [item];
+  else if (cache.staleItems.at(-1) !== item) cache.staleItems.push(item);
+  // With so many, it is as quick to go through all items.
+  if (cache.staleItems.length > (parent.raw.length as number)) cache.release();
 }

@@ -1,7 +1,7 @@
 import { emptyLike, fill } from '../../engine/data/copy.js';
-import { isOrdinaryObject, put, type Fields } from '../../engine/data/values.js';
+import { put, type Fields } from '../../engine/data/values.js';
 import type { Cell } from '../../guard/graph/cell.js';
-import { keysIn } from '../../guard/graph/places.js';
+import { keyIn, keysIn } from '../../guard/graph/places.js';
 import type { SnapshotCache } from './cache.js';
 
 /** The next snapshot of a cell, in which the members at `keys` are still raw objects. */
@@ -10,14 +10,16 @@ export interface Draft {
   keys: unknown[];
   /** It is an array with no holes, so that the next draft can start from it. */
   isDense?: boolean;
+  /** For such an array: the first index that an edit may have changed. */
+  start?: number;
 }
 
 /** That of a Map or Set is empty, since its keys too have to be replaced before it is filled. */
 export function draftOf(cell: Cell, cache: SnapshotCache): Draft {
   const { contents, type, tree } = cell;
   if (!cell.isProxied) return { copy: emptyLike(contents), keys: [] };
-  if (type === 'object' && !tree.hasHiddenKeys && isOrdinaryObject(contents))
-    return draftOfObject(contents);
+  if (type === 'object' && !tree.hasHiddenKeys && cell.isOrdinary)
+    return draftOfObject(contents as Fields);
   const draft = type === 'array' ? draftOfArray(cell, cache) : undefined;
   if (draft) return draft;
   const keys: unknown[] = [];
@@ -64,11 +66,12 @@ function draftOfArray(cell: Cell, cache: SnapshotCache): Draft | undefined {
   for (let index = copy.length; index < list.length; index++)
     copy[index] = last[last.length - list.length + index];
   for (const item of cache.staleItems ?? []) {
-    for (const index of item.isIn(cell) ? (keysIn(cell, item) as number[]) : []) {
-      if (index >= head && index < end) continue;
+    if (!item.isIn(cell)) continue;
+    for (const index of item.parent ? [keyIn(cell, item)] : keysIn(cell, item)) {
+      if (typeof index !== 'number' || copy[index] === item.raw) continue;
       copy[index] = item.raw;
       keys.push(index);
     }
   }
-  return { copy, keys, isDense: true };
+  return { copy, keys, isDense: true, start: head };
 }

@@ -5,7 +5,8 @@ import { catchUp } from '../../guard/edits/catch-up.js';
 import type { Cell } from '../../guard/graph/cell.js';
 import { cellFor } from '../../guard/graph/links.js';
 import { inheritSecrets } from '../../guard/graph/secrecy.js';
-import { cellOf, snapshots } from '../../guard/graph/tree.js';
+import { markSnapshot } from '../../guard/graph/snapshot-mark.js';
+import { cellOf } from '../../guard/graph/tree.js';
 import { MUTATORS } from '../../guard/handlers/facade.js';
 import { demandGuard } from '../../guard/identify.js';
 import { errorFor } from '../../issues/error.js';
@@ -85,7 +86,8 @@ function copyOf(cell: Cell): object {
   return cache.draft ?? cache.copy!;
 }
 
-function finish({ cell, draft: { copy, keys, isDense }, members }: Job): void {
+function finish({ cell, draft, members }: Job): void {
+  const { copy, keys, isDense } = draft;
   const cache = cacheOf(cell)!;
   for (let i = 0; i < keys.length; i++)
     if (members[i]) (copy as Fields)[keys[i] as string] = copyOf(members[i]!);
@@ -95,7 +97,7 @@ function finish({ cell, draft: { copy, keys, isDense }, members }: Job): void {
       return inner ? copyOf(inner) : member;
     });
   }
-  if (!cache.copy || cache.inCycle || !isUnchanged(cache.copy, copy, cell))
+  if (!cache.copy || cache.inCycle || !isUnchanged(cache.copy as Fields, draft, cell))
     cache.copy = freeze(copy, cell);
   cache.draft = undefined;
   // Nobody tells a reader of changes, so its snapshot is compared each time.
@@ -105,11 +107,13 @@ function finish({ cell, draft: { copy, keys, isDense }, members }: Job): void {
   cache.staleItems = undefined;
 }
 
-function isUnchanged(last: object, copy: object, { type }: Cell): boolean {
-  // Most often a value differs, which is quicker to find than all that `sameMembers` compares.
-  if (type === 'object')
-    for (const key in copy)
-      if (!Object.is((copy as Fields)[key], (last as Fields)[key])) return false;
+function isUnchanged(last: Fields, { copy, keys, start = 0 }: Draft, { type }: Cell): boolean {
+  // Most often a member differs, and where is known, which spares a comparison of all.
+  const differsAt = (key: unknown): boolean =>
+    !Object.is((copy as Fields)[key as string], last[key as string]);
+  if (type === 'array' && (keys.some(differsAt) || differsAt(start) || differsAt('length')))
+    return false;
+  if (type === 'object') for (const key in copy) if (differsAt(key)) return false;
   return sameMembers(last, copy);
 }
 
@@ -125,7 +129,7 @@ function freeze(copy: object, cell: Cell): object {
       if (MUTATORS.test(name)) Object.defineProperty(copy, name, { value: refuseChange });
     }
   }
-  snapshots.add(copy);
+  markSnapshot(copy);
   inheritSecrets(copy, cell);
   return Object.freeze(copy);
 }

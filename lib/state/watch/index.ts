@@ -6,7 +6,7 @@ import { parsePattern } from './pattern.js';
 import { subscribe } from './watcher.js';
 
 type Listener = (change: Change) => unknown;
-type Pattern = string | readonly (string | number)[];
+type Keys = string | readonly (string | number)[];
 
 /**
  * Calls `listener` after each operation or transaction that changed the data, or the part of it that
@@ -16,8 +16,8 @@ type Pattern = string | readonly (string | number)[];
  * const stop = watch(state, ({ patches }) => socket.send(JSON.stringify(patches)));
  */
 export function watch(writer: object, listener: Listener): () => void;
-export function watch(writer: object, pattern: Pattern, listener: Listener): () => void;
-export function watch(writer: object, ...args: [Listener] | [Pattern, Listener]): () => void {
+export function watch(writer: object, pattern: Keys, listener: Listener): () => void;
+export function watch(writer: object, ...args: [Listener] | [Keys, Listener]): () => void {
   try {
     const base = demandWriter(writer);
     const [given, listener] = args.length === 2 ? args : ['', args[0]];

@@ -2,54 +2,43 @@ import type { Change } from '../../../types/guard.js';
 import type { Edit } from '../../guard/edits/edit.js';
 import type { Cell } from '../../guard/graph/cell.js';
 import { withAncestors } from '../../guard/graph/traversal.js';
-import { toPointer } from '../../issues/pointer.js';
-import { affects } from './pattern.js';
+import { affects, type Pattern } from './pattern.js';
 import { isAddressable, routesTo, type Route } from './routes.js';
-import { addSteps, detached, type Step, type Steps } from './steps.js';
-
-/**
- * A `replace` of a whole container, where no pointer reaches the change. It stays open, with its new
- * value not yet copied, so that one patch serves all the edits of a transaction.
- */
-interface Whole {
-  target: Cell;
-  step: Step & { patch: { path: string; value: unknown } };
-}
-
-/** What was recorded for one edit. */
-interface Entry extends Steps {
-  edit: Edit;
-  /** The open wholes that cover it, of which it began some and ended others. */
-  wholes: Whole[] | undefined;
-  opened: Whole[] | undefined;
-  closed: Whole[] | undefined;
-}
+import { addSteps, detached, Step, type StepLog, type Whole } from './steps.js';
 
 export interface Subscription {
   /** Without one, the listener wants no patches. */
-  pattern: string[] | undefined;
-  listener: (change: Change, edits: readonly Edit[]) => unknown;
+  pattern: Pattern | undefined;
+  listener: (change: Change, steps: readonly Step[]) => unknown;
+  stopped?: boolean;
 }
 
 /** Records the edits in and below one watched cell, as the patches that some pattern wants. */
-export class Recorder {
+export class Recorder implements StepLog {
   /** The list is replaced, never changed, so that a notification keeps the one of its time. */
   subscriptions: readonly Subscription[] = [];
-  private entries: Entry[] = [];
+  readonly steps: Step[] = [];
+  /** The open wholes, by their paths. */
   private readonly open = new Map<string, Whole>();
-  /** The wholes that an edit to a cell may move or remove. */
+  /** The open wholes in and below each cell. */
   private readonly wholesBelow = new Map<Cell, Set<Whole>>();
 
   constructor(private readonly base: Cell) {}
 
-  private readonly isWanted = (keys: string[], shifts: boolean): boolean => {
+  wants(path: string, shifts: boolean): boolean {
     for (const { pattern } of this.subscriptions)
-      if (pattern && affects(keys, shifts, pattern)) return true;
+      if (pattern && affects(path, shifts, pattern)) return true;
     return false;
-  };
+  }
 
-  get isEmpty(): boolean {
-    return !this.entries.length;
+  record(edit: Edit): void {
+    const { steps } = this;
+    const { length } = steps;
+    if (length && steps[length - 1].edit === edit) return;
+    const isIgnored = typeof edit.key === 'symbol' && edit.cell.type === 'object';
+    if (!isIgnored && this.wants('', false)) this.recordPatches(edit);
+    // A listener without a pattern hears of each edit all the same.
+    if (steps.length === length) steps.push(new Step(edit, undefined, undefined, false));
   }
 
   /**
@@ -57,115 +46,104 @@ export class Recorder {
    * removes: where those are still one object, the same steps again would do it twice. `sameAs` names
    * the first place, by which `applyPatch` tells.
    */
-  record(edit: Edit): void {
+  private recordPatches(edit: Edit): void {
     const { cell, key, removed, added } = edit;
-    if (this.entries.at(-1)?.edit === edit || (typeof key === 'symbol' && cell.type === 'object'))
-      return;
-    const entry: Entry = {
-      edit,
-      forward: [],
-      backward: [],
-      wholes: undefined,
-      opened: undefined,
-      closed: undefined,
-    };
-    this.entries.push(entry);
-    if (!this.isWanted([], false)) return;
-    if (this.open.size && (edit.shifted || removed.some((member) => typeof member === 'object'))) {
-      this.closeBelow(cell, entry);
-    }
-
+    if (this.open.size) this.closeDisplaced(edit);
     const isPrecise = isAddressable(cell, key) && !edit.clears;
     let first: Route | undefined;
     for (const route of routesTo(cell, this.base)) {
       const leadsHere = isPrecise && route.target === cell;
       if (leadsHere) first ??= route;
-      if (!this.isWanted(route.keys, false)) continue;
-      const covering = this.open.size ? this.wholeAround(route.keys) : undefined;
-      if (!covering && leadsHere && (route === first || removed.length === added.length)) {
-        addSteps(edit, route.keys, this.isWanted, entry);
-      } else {
-        entry.wholes ??= [];
-        entry.wholes.push(covering ?? this.openWhole(route, leadsHere ? first : undefined, entry));
-      }
+      if (!this.wants(route.path, false)) continue;
+      const around = this.open.size ? this.wholeAround(route.path) : undefined;
+      if (around) this.addPart(edit, around, 'continues');
+      else if (leadsHere && (route === first || removed.length === added.length))
+        addSteps(this, edit, route.path);
+      else this.openWhole(edit, route, leadsHere ? first!.path : undefined);
     }
   }
 
   /** Forgets an edit that is being undone. */
   discard(edit: Edit): void {
-    if (this.entries.at(-1)?.edit !== edit) return;
-    const { opened = [], closed = [] } = this.entries.pop()!;
-    for (const { step } of opened) this.open.delete(step.patch.path);
-    for (const whole of closed) this.open.set(whole.step.patch.path, whole);
-    if (!this.entries.length) this.wholesBelow.clear();
+    const { steps } = this;
+    while (steps.at(-1)?.edit === edit) {
+      const { whole, role } = steps.pop()!;
+      if (role === 'opens') this.forget(whole!);
+      if (role === 'closes') this.keepOpen(whole!);
+    }
+    if (!steps.length) this.wholesBelow.clear();
   }
 
-  /** Ends the recording of an operation or transaction. */
-  finish(): Steps & { edits: Edit[] } {
-    const { entries } = this;
-    this.entries = [];
-    const edits = entries.map(({ edit }) => edit);
-    if (entries.length === 1 && !entries[0].wholes) {
-      const [{ forward, backward }] = entries;
-      return { forward, backward: backward.reverse(), edits };
-    }
+  /** Ends the recording of an operation or transaction, and gives its steps. */
+  finish(): Step[] {
+    const steps = this.steps.length === 1 ? [this.steps.pop()!] : this.steps.splice(0);
+    if (!this.wholesBelow.size) return steps;
     for (const whole of this.open.values()) this.close(whole);
     this.wholesBelow.clear();
-    // A whole is redone at the last of its edits, and undone at the first.
-    const lastEntries = new Map<Whole, Entry>();
-    for (const entry of entries) entry.wholes?.forEach((whole) => lastEntries.set(whole, entry));
-    for (const [whole, entry] of lastEntries) entry.forward.push(whole.step);
-    return {
-      forward: entries.flatMap(({ forward }) => forward),
-      backward: entries.flatMap(({ backward }) => backward).reverse(),
-      edits,
-    };
+    // A whole is redone at the last of its edits.
+    const lastSteps = new Map<Whole, Step>();
+    for (const step of steps)
+      if (step.whole && step.role !== 'closes') lastSteps.set(step.whole, step);
+    for (const [whole, step] of lastSteps) step.patch = whole.patch;
+    return steps;
   }
 
-  private wholeAround(keys: string[]): Whole | undefined {
-    for (let length = 0; length <= keys.length; length++) {
-      const whole = this.open.get(toPointer(keys.slice(0, length)));
+  private addPart(edit: Edit, whole: Whole, role: Step['role']): void {
+    this.steps.push(Object.assign(new Step(edit, undefined, undefined, false), { whole, role }));
+  }
+
+  private wholeAround(path: string): Whole | undefined {
+    for (let end = 0; end >= 0; end = path.indexOf('/', end + 1)) {
+      const whole = this.open.get(path.slice(0, end));
       if (whole) return whole;
     }
-    return undefined;
+    return this.open.get(path);
   }
 
-  private openWhole({ target, keys }: Route, first: Route | undefined, entry: Entry): Whole {
-    const path = toPointer(keys);
-    const stepTo = (value: unknown): Whole['step'] => ({
-      patch: { op: 'replace', path, value, ...(first && { sameAs: toPointer(first.keys) }) },
-      keys,
-      shifts: false,
+  private openWhole(edit: Edit, { target, path }: Route, sameAs: string | undefined): void {
+    const { steps } = this;
+    const replacing = (value: unknown): Whole['patch'] => ({
+      op: 'replace',
+      path,
+      value,
+      ...(sameAs !== undefined && { sameAs }),
     });
-    const whole = { target, step: stepTo(undefined) };
-    entry.backward.unshift(stepTo(detached(target.raw, target.tree)));
-    (entry.opened ??= []).push(whole);
-    this.open.set(path, whole);
-    for (const holder of withAncestors(target)) {
-      if (holder !== target)
-        this.wholesBelow.set(holder, (this.wholesBelow.get(holder) ?? new Set()).add(whole));
+    const whole = { target, holders: withAncestors(target), patch: replacing(undefined) };
+    // It is undone after the other steps of its first edit, so its inverse goes before them.
+    const inverse = new Step(edit, undefined, replacing(detached(target.raw, target.tree)), false);
+    steps.splice(steps.findLastIndex((step) => step.edit !== edit) + 1, 0, inverse);
+    this.addPart(edit, whole, 'opens');
+    this.keepOpen(whole);
+  }
+
+  /** Ends the wholes that an edit above them moves or takes away. */
+  private closeDisplaced(edit: Edit): void {
+    const { cell, shifted, removed } = edit;
+    const gone = removed.map((member) => cell.tree.cells.get(member as object));
+    for (const holder of shifted ? [cell] : gone) {
+      for (const whole of this.wholesBelow.get(holder!) ?? []) {
+        // An array that is replaced as a whole does not move when its items do.
+        if (shifted && whole.target === cell) continue;
+        this.close(whole);
+        this.addPart(edit, whole, 'closes');
+      }
     }
-    return whole;
   }
 
-  private closeBelow(cell: Cell, entry: Entry): void {
-    for (const whole of this.wholesBelow.get(cell) ?? []) {
-      if (this.open.get(whole.step.patch.path) !== whole || !mayDisplace(entry.edit, whole))
-        continue;
-      this.close(whole);
-      (entry.closed ??= []).push(whole);
+  private keepOpen(whole: Whole): void {
+    this.open.set(whole.patch.path, whole);
+    for (const holder of whole.holders) {
+      this.wholesBelow.set(holder, (this.wholesBelow.get(holder) ?? new Set()).add(whole));
     }
   }
 
-  private close({ target, step }: Whole): void {
-    step.patch.value = detached(target.raw, target.tree);
-    this.open.delete(step.patch.path);
+  private close(whole: Whole): void {
+    whole.patch.value = detached(whole.target.raw, whole.target.tree);
+    this.forget(whole);
   }
-}
 
-/** Whether an edit above a whole can change its path, or take it away. */
-function mayDisplace({ cell, shifted, removed }: Edit, { target }: Whole): boolean {
-  if (shifted) return true;
-  const holders = withAncestors(target);
-  return removed.some((member) => holders.has(cell.tree.cells.get(member as object)!));
+  private forget(whole: Whole): void {
+    this.open.delete(whole.patch.path);
+    for (const holder of whole.holders) this.wholesBelow.get(holder)!.delete(whole);
+  }
 }

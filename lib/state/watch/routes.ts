@@ -1,11 +1,12 @@
 import type { Cell } from '../../guard/graph/cell.js';
 import { keyIn, NOWHERE, placesOf, type Place } from '../../guard/graph/places.js';
-import { toPointer } from '../../issues/pointer.js';
+import { pointerStep, toPointer } from '../../issues/pointer.js';
 
 /** A way from a watched cell down to `target`: the edited cell, or the container that stands for it. */
 export interface Route {
   target: Cell;
-  keys: string[];
+  /** A JSON Pointer. */
+  path: string;
 }
 
 /** Whether a JSON Pointer can name a member. */
@@ -24,14 +25,14 @@ const STEPS_PER_PLACE = 32;
 
 /** Every way from `base` down to a cell. */
 export function routesTo(cell: Cell, base: Cell): Route[] {
-  const keys: string[] = [];
+  let path = '';
   for (let each = cell; each !== base; each = each.parent) {
     if (!each.parent || each === cell.tree.root) return searchRoutes(cell, base);
     const key = keyIn(each.parent, each);
     if (key === NOWHERE || !isAddressable(each.parent, key)) return searchRoutes(cell, base);
-    keys.push(`${key as string}`);
+    path = pointerStep(key as string | number) + path;
   }
-  return [{ target: cell, keys: keys.reverse() }];
+  return [{ target: cell, path }];
 }
 
 /** For all but one chain of parents. If the ways are too many, `base` itself stands for the cell. */
@@ -42,13 +43,14 @@ function searchRoutes(cell: Cell, base: Cell): Route[] {
   // A bare cell marks the point at which the search has come back down from it.
   const todo: (Climb | Cell)[] = [{ at: cell, target: cell }];
   for (let budget = 1000; todo.length; budget--) {
-    if (budget < 0) return [{ target: base, keys: [] }];
+    if (budget < 0) return [{ target: base, path: '' }];
     const climb = todo.pop()!;
     if (!('at' in climb)) onTheWay.delete(climb);
     else if (climb.at === base) {
       const keys = [];
       for (let step = climb; step.below; step = step.below) keys.push(step.key!);
-      routes.set(toPointer(keys), { target: climb.target, keys });
+      const path = toPointer(keys);
+      routes.set(path, { target: climb.target, path });
     } else if (!onTheWay.has(climb.at)) {
       if (!places.has(climb.at)) {
         places.set(climb.at, placesOf(climb.at).reverse());

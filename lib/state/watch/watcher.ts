@@ -1,4 +1,5 @@
-import type { Change, Patch } from '../../../types/guard.js';
+import type { Change } from '../../../types/guard.js';
+import { emptyList } from '../../engine/data/values.js';
 import { catchUpQuietly } from '../../guard/edits/catch-up.js';
 import type { Edit } from '../../guard/edits/edit.js';
 import type { Cell } from '../../guard/graph/cell.js';
@@ -6,9 +7,9 @@ import { eachAncestor } from '../../guard/graph/traversal.js';
 import type { Observer, Tree } from '../../guard/graph/tree.js';
 import { errorFor, reportError } from '../../issues/error.js';
 import { shared } from '../../issues/shared.js';
-import { affects } from './pattern.js';
+import { affects, type Pattern } from './pattern.js';
 import { Recorder, type Subscription } from './recorder.js';
-import type { Step, Steps } from './steps.js';
+import type { Step } from './steps.js';
 
 /** Listeners that keep answering changes with changes are stopped after so many rounds, or answers. */
 const MAX_ROUNDS = 1000;
@@ -17,8 +18,8 @@ const MAX_ANSWERS = 100_000;
 const LOOP = 'Listeners keep changing the data in an endless loop';
 
 /** One change, as the listeners of one watched cell will hear of it. */
-interface Notification extends Steps {
-  edits: readonly Edit[];
+interface Notification {
+  steps: Step[];
   origin: unknown;
   audience: readonly Subscription[];
   /** How many listeners' changes have led to it. */
@@ -30,8 +31,7 @@ class Watcher implements Observer {
   private readonly recorders = new Map<Cell, Recorder>();
   /** The recorders that have edits of the change at hand, outermost first. */
   private active: Recorder[] = [];
-  private readonly stopped = new WeakSet<Subscription>();
-  private queue: Notification[] = [];
+  private readonly queue: Notification[] = [];
   private round = 0;
   private answers = 0;
   private loop: Error | undefined;
@@ -46,8 +46,8 @@ class Watcher implements Observer {
     recorders.set(base, recorder);
     recorder.subscriptions = [...recorder.subscriptions, subscription];
     return () => {
-      if (this.stopped.has(subscription)) return;
-      this.stopped.add(subscription);
+      if (subscription.stopped) return;
+      subscription.stopped = true;
       recorder.subscriptions = recorder.subscriptions.filter((each) => each !== subscription);
       if (!recorder.subscriptions.length) recorders.delete(base);
       if (recorders.size) return;
@@ -74,31 +74,27 @@ class Watcher implements Observer {
   private readonly record = (base: Cell, edit: Edit): void => {
     const recorder = this.recorders.get(base);
     if (!recorder) return;
-    const wasEmpty = recorder.isEmpty;
+    if (!recorder.steps.length) this.active.push(recorder);
     recorder.record(edit);
-    if (wasEmpty && !recorder.isEmpty) this.active.push(recorder);
   };
 
   private discard(edit: Edit): void {
     for (const recorder of this.active) recorder.discard(edit);
-    this.active = this.active.filter((recorder) => !recorder.isEmpty);
+    this.active = this.active.filter((recorder) => recorder.steps.length);
   }
 
   committed(origin: unknown): void {
     const { active, queue } = this;
     const isIdle = !queue.length;
-    this.active = [];
     for (const recorder of active) {
-      const { forward, backward, edits } = recorder.finish();
       queue.push({
-        forward,
-        backward,
-        edits,
+        steps: recorder.finish(),
         origin,
         audience: recorder.subscriptions,
         round: this.round + 1,
       });
     }
+    emptyList(active);
     if (isIdle) this.drain();
   }
 
@@ -113,27 +109,21 @@ class Watcher implements Observer {
       }
       if (this.loop) throw this.loop;
     } finally {
-      this.queue = [];
+      emptyList(queue);
       this.round = 0;
       this.answers = 0;
       this.loop = undefined;
     }
   }
 
-  private tell(
-    subscription: Subscription,
-    { forward, backward, edits, origin }: Notification,
-  ): void {
+  private tell(subscription: Subscription, { steps, origin }: Notification): void {
     const { pattern, listener } = subscription;
-    if (this.stopped.has(subscription)) return;
-    const change: Change = {
-      patches: patchesFor(pattern, forward),
-      inverse: patchesFor(pattern, backward),
-    };
+    if (subscription.stopped) return;
+    const change = pattern ? changeFor(pattern, steps) : { patches: [], inverse: [] };
     if (pattern && !change.patches.length) return;
     if (origin !== undefined) change.origin = origin;
     try {
-      listener(change, edits);
+      listener(change, steps);
     } catch (error) {
       // It is not the fault of whoever wrote.
       if (!this.loop || error !== this.loop) reportError(error);
@@ -141,19 +131,25 @@ class Watcher implements Observer {
   }
 }
 
-function patchesFor(pattern: string[] | undefined, steps: Step[]): Patch[] {
-  if (!pattern) return [];
-  const wanted = pattern.length
-    ? steps.filter(({ keys, shifts }) => affects(keys, shifts, pattern))
-    : steps;
-  return wanted.map(({ patch }) => patch);
+function changeFor(pattern: Pattern, steps: Step[]): Change {
+  // Nearly every change is one step, and lists of the right size are made much faster.
+  const { patch, inverse, shifts } = steps[0];
+  if (steps.length === 1 && patch && affects(patch.path, shifts, pattern))
+    return { patches: [patch], inverse: [inverse!] };
+  const change: Change = { patches: [], inverse: [] };
+  for (const { patch, inverse, shifts } of steps) {
+    if (patch && affects(patch.path, shifts, pattern)) change.patches.push(patch);
+    if (inverse && affects(inverse.path, shifts, pattern)) change.inverse.push(inverse);
+  }
+  change.inverse.reverse();
+  return change;
 }
 
 const watchers = shared('watchers', new WeakMap<Tree, Watcher>());
 
 /**
  * Calls a listener after each change in or below a cell, and gives the function that stops it. Without
- * a pattern no patches are made for it, and it has the edits to go by.
+ * a pattern no patches are made for it, and it has the edit of each step to go by.
  */
 export function subscribe(base: Cell, subscription: Subscription): () => void {
   const { tree } = base;

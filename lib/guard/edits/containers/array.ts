@@ -1,4 +1,4 @@
-import { sameItem, sameItems } from '../../../engine/data/copy.js';
+import { eachItem, sameItem, sameItems } from '../../../engine/data/copy.js';
 import type { Cell } from '../../graph/cell.js';
 import { cellFor } from '../../graph/links.js';
 import { NOT_FROZEN, unsupported } from '../../graph/places.js';
@@ -22,10 +22,22 @@ export function replaceItems(
     const overwrites = count === 1 && items.length === 1 && 0 in items && start in list;
     if (!overwrites || Object.isFrozen(list)) unsupported(cell, undefined, NOT_FROZEN);
   }
+  if (!cell.canShrink && (items.length < count || hasHoles(items))) demandShrinkable(cell);
   const edit = new Edit(cell, start, removed, items);
   edit.moved = moved;
   perform(edit);
   return removed;
+}
+
+const hasHoles = (items: unknown[]): boolean => items.includes(undefined);
+
+/** Moving items would stop halfway at one that cannot be deleted. */
+function demandShrinkable(cell: Cell): void {
+  eachItem(listOf(cell), (_, index) => {
+    if (!Object.getOwnPropertyDescriptor(cell.raw, index)!.configurable)
+      unsupported(cell, index, NOT_FROZEN);
+  });
+  cell.canShrink = true;
 }
 
 /** `slice`, but faster for no item and for one. */

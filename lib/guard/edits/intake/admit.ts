@@ -8,9 +8,11 @@ import { finder } from '../../../engine/search.js';
 import type { Cell } from '../../graph/cell.js';
 import { pathTo } from '../../graph/places.js';
 import { planOf } from '../../graph/plan.js';
-import { snapshots, type Tree } from '../../graph/tree.js';
+import { isSnapshot } from '../../graph/snapshot-mark.js';
+import type { WriterTable } from '../../graph/table.js';
+import type { Tree } from '../../graph/tree.js';
 import { parseMember } from './parse-member.js';
-import { Scan } from './scan.js';
+import { AssignmentScan } from './scan.js';
 import { findStored } from './stored-values.js';
 import { unwrapGuards } from './unwrap-guards.js';
 
@@ -18,8 +20,10 @@ import { unwrapGuards } from './unwrap-guards.js';
 export function admit(cell: Cell, key: unknown, value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   const { tree } = cell;
-  const scan = new Scan(tree, () => refuseTooLarge(cell, key, value));
-  if (scan.isPlainData(value) && !tree.settings.copy) return value;
+  const scan = new AssignmentScan(tree.cells as WriterTable, () =>
+    refuseTooLarge(cell, key, value),
+  );
+  if (scan.accepts(value) && !tree.settings.copy) return value;
   const anyBranch = (): Node[] => childNodes(flatten(planOf(cell).nodes), key, value);
   return unwrapGuards(tree, value, anyBranch, () => pathTo(cell, key));
 }
@@ -33,7 +37,7 @@ export function admitInput(
 ): unknown {
   const { settings, shadows, isolates } = cell.tree;
   let stored = admit(cell, key, value);
-  if (settings.parse && !snapshots.has(value as object)) {
+  if (settings.parse && !isSnapshot(value)) {
     stored = admit(cell, key, parseMember(cell, key, stored, findStored(value, replaced ?? [])));
   }
   if (

@@ -3,7 +3,8 @@ import { isMap, isObject, isSet, read } from '../../../engine/data/values.js';
 import { Run, type Mode } from '../../../engine/interpreter/run.js';
 import type { Node } from '../../../engine/node.js';
 import type { Settings } from '../../../issues/settings.js';
-import { cellOf, rawOf, snapshots } from '../../graph/tree.js';
+import { isSnapshot } from '../../graph/snapshot-mark.js';
+import { cellOf, rawOf } from '../../graph/tree.js';
 
 /*
  * In `w.user = { ...w.user, name }` the other keys have stored values, which a second conversion
@@ -70,7 +71,7 @@ export function findStored(given: unknown, replaced: readonly unknown[]): Stored
   const todo: [container: object, into: StoredValues, replaced: Replaced][] = [];
 
   function meet(value: unknown, previous: Replaced, into: StoredValues = {}): StoredValues {
-    if (snapshots.has(value as object)) return { whole: true };
+    if (isSnapshot(value)) return { whole: true };
     if (into !== root && previous.has(value)) return { value };
     if (found.has(value)) return found.get(value)!;
     if (cellOf(value) || !isContainer(value)) return into;

@@ -5,7 +5,9 @@ import { childNodes, flatten, type Node } from '../../../engine/node.js';
 import { fail } from '../../../issues/error.js';
 import { NO_ACCESSOR, NOT_FROZEN } from '../../graph/places.js';
 import { inheritSecrets, secretKeeperOf } from '../../graph/secrecy.js';
-import { cellOf, snapshots, type Tree } from '../../graph/tree.js';
+import { isSnapshot } from '../../graph/snapshot-mark.js';
+import type { WriterTable } from '../../graph/table.js';
+import { cellOf, type Tree } from '../../graph/tree.js';
 
 /** Where a container was found. */
 interface Finding {
@@ -33,7 +35,7 @@ export function unwrapGuards(
   const tainted = new Set<Finding>();
 
   function meet(value: unknown, key: unknown, holder?: Finding): void {
-    if (typeof value !== 'object' || !value || tree.cells.get(value)?.live) return;
+    if (typeof value !== 'object' || !value || (tree.cells as WriterTable).isLive(value)) return;
     const known = findings.get(value);
     if (known) {
       known.others ??= [];
@@ -41,7 +43,7 @@ export function unwrapGuards(
       return;
     }
     const finding = { holder, key, value };
-    if (cellOf(value) || snapshots.has(value)) tainted.add(finding);
+    if (cellOf(value) || isSnapshot(value)) tainted.add(finding);
     else if (isContainer(value, () => nodesOf(finding))) findings.set(value, finding);
   }
 
@@ -98,7 +100,7 @@ export function unwrapGuards(
   function decide(value: object): object | boolean {
     const cell = cellOf(value);
     if (cell) return cell.tree === tree ? cell.raw : true;
-    if (snapshots.has(value)) return true;
+    if (isSnapshot(value)) return true;
     const finding = findings.get(value);
     const needsCopy = !!finding && (tree.settings.copy || tainted.has(finding));
     return needsCopy || value;
