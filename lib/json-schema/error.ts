@@ -25,6 +25,11 @@ export function demandOption(valid: unknown, name: string, value: unknown, expec
     raise('E_JSON_SCHEMA_OPTION', `Invalid ${name} ${render(value)}: expected ${expected}`);
 }
 
+/** A misspelt option would silently leave out what it asks for. */
+export function demandOptionNames(options: object, names: readonly string[]): void {
+  for (const name of Object.keys(options)) demandChoice('option', name, names);
+}
+
 /** Throws unless an option is absent or one of `choices`. */
 export function demandChoice(name: string, value: unknown, choices: readonly unknown[]): void {
   const expected = choices.map((choice) => render(choice)).join(' or ');

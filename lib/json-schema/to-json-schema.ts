@@ -1,11 +1,8 @@
 import type { Spec } from '../../types/infer.js';
-import type { ToJSONSchemaOptions } from '../../types/json-schema.js';
-import { isObject } from '../engine/data/values.js';
-import { settingsOf } from '../schema/schema.js';
-import { nodeOf } from '../validators/spec.js';
-import { demandChoice, demandOption } from './error.js';
+import type { Target, ToJSONSchemaOptions } from '../../types/json-schema.js';
 import { assemble } from './export/assemble.js';
 import { describeAll } from './export/definitions.js';
+import { exportSettings, rootOf } from './export/roots.js';
 import { SYNTAXES } from './export/targets.js';
 
 /**
@@ -19,14 +16,7 @@ export function toJSONSchema(
   spec: Spec,
   options: ToJSONSchemaOptions = {},
 ): Record<string, unknown> {
-  demandOption(isObject(options), 'options', options, 'an object');
-  const { target = 'draft-2020-12', io = 'output', inexpressible = 'throw' } = options;
-  demandChoice('target', target, Object.keys(SYNTAXES));
-  demandChoice('io', io, ['output', 'input']);
-  demandChoice('inexpressible', inexpressible, ['throw', 'open']);
-  const settings = { target, io, inexpressible };
-  const node = nodeOf(spec);
-  const { coerce, strip } = settingsOf(spec);
-  const parsing = io === 'input' && { coercing: !!coerce, stripping: !!strip };
-  return assemble(describeAll(node, { ...settings, ...parsing }), settings);
+  const settings = exportSettings(options, Object.keys(SYNTAXES) as Target[]);
+  const prefix = `#/${SYNTAXES[settings.target].definitions}/`;
+  return assemble(describeAll([rootOf(spec, settings)], prefix), settings);
 }

@@ -1,6 +1,7 @@
 // Runs the JSON Schema Test Suite, read in place from `json-schema-suite` in the data folder.
 import { readdirSync, readFileSync } from 'node:fs';
-import { join, sep } from 'node:path';
+import { createRequire } from 'node:module';
+import { dirname, join, sep } from 'node:path';
 import { schema } from 'holdtrue';
 import { fromJSONSchema, toJSONSchema } from 'holdtrue/json-schema';
 import { WARM_UP } from '../../lib/engine/compiler/program.ts';
@@ -10,7 +11,10 @@ const REMOTE = 'http://localhost:1234/';
 
 const SUITES = [
   { suite: 'JSON Schema 2020-12', folder: 'draft2020-12', draft: 'draft-2020-12' },
+  { suite: 'JSON Schema 2019-09', folder: 'draft2019-09', draft: 'draft-2019-09' },
   { suite: 'JSON Schema draft-07', folder: 'draft7', draft: 'draft-07' },
+  { suite: 'JSON Schema draft-06', folder: 'draft6', draft: 'draft-06' },
+  { suite: 'JSON Schema draft-04', folder: 'draft4', draft: 'draft-04' },
   {
     suite: 'JSON Schema formats',
     folder: 'draft2020-12/format',
@@ -19,17 +23,23 @@ const SUITES = [
   },
 ];
 
-/** A meta-schema is not among the documents, and two optional formats are not supported. */
-const EXCUSES = [
-  /^Unresolved "\$ref" at \S+ "https?:\/\/json-schema\.org\/draft[^"]+" is in no document/,
-  /^Unsupported "format" at \S+ "idn-(email|hostname)"/,
-];
+/** Two optional formats are not supported. */
+const EXCUSE = /^Unsupported "format" at \S+ "idn-(email|hostname)"/;
 
 function documentsIn(folder, recursive = false) {
   return readdirSync(folder, { recursive })
     .filter((name) => name.endsWith('.json'))
     .sort()
     .map((name) => [name, JSON.parse(readFileSync(join(folder, name), 'utf8'))]);
+}
+
+/** The meta-schemas of all drafts by their URIs, from the copies that Ajv's packages hold. */
+function metaSchemas() {
+  const { resolve } = createRequire(import.meta.url);
+  return ['ajv', 'ajv-draft-04']
+    .flatMap((name) => documentsIn(join(dirname(resolve(name)), 'refs'), true))
+    .filter(([name]) => /^json-schema-(draft|20)/.test(name))
+    .map(([, document]) => [document.$id ?? document.id, document]);
 }
 
 function succeeds(action) {
@@ -64,7 +74,7 @@ function runGroup(row, file, group, options) {
   try {
     validator = fromJSONSchema(group.schema, options);
   } catch (error) {
-    if (EXCUSES.some((excuse) => excuse.test(error.message))) row.refused += group.tests.length;
+    if (EXCUSE.test(error.message)) row.refused += group.tests.length;
     else row.wrong.push(`${title}: refused with ${error.message}`);
     return;
   }
@@ -80,9 +90,10 @@ function runGroup(row, file, group, options) {
 export default function jsonSchema(dataFolder) {
   const root = join(dataFolder, 'json-schema-suite');
   const remotes = documentsIn(join(root, 'remotes'), true);
-  const schemas = Object.fromEntries(
-    remotes.map(([name, document]) => [REMOTE + name.replaceAll(sep, '/'), document]),
-  );
+  const schemas = Object.fromEntries([
+    ...remotes.map(([name, document]) => [REMOTE + name.replaceAll(sep, '/'), document]),
+    ...metaSchemas(),
+  ]);
   return SUITES.map(({ suite, folder, ...options }) => {
     const row = { suite, total: 0, passed: 0, refused: 0, wrong: [] };
     for (const [file, groups] of documentsIn(join(root, folder))) {

@@ -5,6 +5,7 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import formats from './formats.js';
+import jsonPatch from './json-patch.js';
 import jsonSchema from './json-schema.js';
 import livr from './livr.js';
 
@@ -12,7 +13,9 @@ const [given] = process.argv.slice(2);
 // npm runs scripts in the project's folder, wherever it was called from.
 const folder = given && resolve(process.env.INIT_CWD ?? '.', given);
 if (!folder || !existsSync(folder)) {
-  console.error('Usage: npm run conformance -- <folder with json-schema-suite and livr-suite>');
+  console.error(
+    'Usage: npm run conformance -- <folder with json-schema-suite, livr-suite and json-patch-suite>',
+  );
   process.exit(2);
 }
 
@@ -22,7 +25,7 @@ function problemsOf({ suite, total, passed, refused, wrong }) {
   return passed + refused === total ? [] : [`${suite}: the counts do not add up`];
 }
 
-const rows = [jsonSchema, formats, livr].flatMap((run) => run(folder));
+const rows = [jsonSchema, formats, livr, jsonPatch].flatMap((run) => run(folder));
 const print = (name, ...counts) =>
   console.log(name.padEnd(24) + counts.map((count) => String(count).padStart(9)).join(''));
 

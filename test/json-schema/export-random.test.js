@@ -25,6 +25,10 @@ const LEAVES = [
 function randomValidator(d) {
   const props = (member) => Object.fromEntries(d.some(0, 2, () => [d.pick(KEYS), member()]));
   const keys = () => d.pick([h.string, h.string.length.max(1), h.literal('a', 'b'), h.integer]);
+  function secret(spec) {
+    d.hasSecret = true;
+    return h.secret(spec);
+  }
   const kinds = [
     (_, member) => h.object(props(member)),
     (_, member) =>
@@ -34,7 +38,7 @@ function randomValidator(d) {
     (_, member) => h.array(member()).unique(),
     (_, member) => h.tuple(d.some(0, 2, member), d.pick([undefined, member()])),
     (same) => d.pick([h.one, h.all])(same(), same()),
-    (same) => d.pick([h.opt, h.nullable, h.not, h.secret])(same()),
+    (same) => d.pick([h.opt, h.nullable, h.not, secret])(same()),
     (same) => h.meta(same(), { description: 'Described' }),
   ];
   function make(depth) {
@@ -73,7 +77,8 @@ function compare(make, target, judgeOf) {
   for (let seed = 0; seed < ROUNDS; seed++) {
     const d = dice(seed);
     const validator = make(d);
-    const exact = isExact(validator, target);
+    // The constants of a secret are left out.
+    const exact = isExact(validator, target) && !d.hasSecret;
     const document = toJSONSchema(validator, { target, inexpressible: 'open' });
     const judge = judgeOf(document);
     for (const value of d.some(40, 40, () => randomValue(d, 3))) {
@@ -100,6 +105,25 @@ describe('toJSONSchema of random validators', () => {
       compare(loaded, target, fromJSONSchema);
     });
   }
+
+  for (const target of ['openapi-3.0', 'openapi-3.1']) {
+    it(`reloads with the same verdicts from ${target}`, () => {
+      const reload = (document) => fromJSONSchema(document, { draft: target });
+      compare(randomValidator, target, reload);
+      compare(loaded, target, reload);
+    });
+  }
+
+  it('refuses no valid value of a loaded document that is a secret', () => {
+    for (let seed = 0; seed < ROUNDS; seed++) {
+      const d = dice(seed);
+      const validator = loaded(d);
+      const document = toJSONSchema(h.secret(validator));
+      const valid = d.some(40, 40, () => randomValue(d, 3)).filter(validator);
+      assert.isTrue(valid.every(fromJSONSchema(document)), `Seed ${seed}`);
+      assert.isFalse(/"(const|enum|default)":/.test(JSON.stringify(document)), `Seed ${seed}`);
+    }
+  });
 
   it('keeps the verdicts of loaded documents in openapi-3.0', function () {
     if (!canGenerateCode) this.skip();

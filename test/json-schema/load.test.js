@@ -88,7 +88,7 @@ describe('fromJSONSchema refuses at load', () => {
   });
 
   it('another draft, unless the caller names one to read it as', () => {
-    const document = { $schema: 'http://json-schema.org/draft-04/schema#', type: 'null' };
+    const document = { $schema: 'http://json-schema.org/draft-03/schema#', type: 'null' };
     assert.equals(refusal(document), ['UNSUPPORTED', '$schema', '#']);
     assert.equals(verdicts(document, [null, 1], { draft: 'draft-07' }), [true, false]);
     assert.equals(refusal({ $recursiveRef: '#' }), ['UNSUPPORTED', '$recursiveRef', '#']);

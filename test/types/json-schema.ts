@@ -76,8 +76,8 @@ server.write().port = 8080;
 server.write().port = '8080';
 // @ts-expect-error -- a document is an object or a boolean
 fromJSONSchema('{}');
-// @ts-expect-error -- OpenAPI is a target, not a draft
-fromJSONSchema({}, { draft: 'openapi-3.0' });
+// @ts-expect-error -- no such draft
+fromJSONSchema({}, { draft: 'draft-03' });
 
 toJSONSchema(server, {
   target: 'openapi-3.0',

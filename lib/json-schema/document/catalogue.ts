@@ -5,7 +5,8 @@ import { fromPointer } from '../../issues/pointer.js';
 import { render } from '../../issues/render.js';
 import { demandOption, refuseKeyword } from '../error.js';
 import { dialectOf, type Dialect } from './dialect.js';
-import { GRAMMARS, isSchema } from './grammar.js';
+import { isSchema } from './forms.js';
+import { GRAMMARS, predates2019 } from './grammar.js';
 import { displayURI, locate, NO_BASE, resolveURI } from './uri.js';
 
 /** A schema as it is written, and where. */
@@ -20,6 +21,7 @@ export interface Resource {
   uri: string;
   dialect: Dialect;
   anchors: Map<string, Place[]>;
+  /** A `$recursiveAnchor` is one too, whose name is the empty fragment of `#`. */
   dynamicAnchors: Map<string, Place>;
   /** The places of its whole document, by their schema. */
   document: Map<unknown, Place>;
@@ -36,9 +38,11 @@ export class Catalogue {
   private readonly unread = new Set<string>();
   private readonly resources = new Map<string, Place[]>();
   private readonly chosen: Draft | undefined;
+  private readonly refSiblings: boolean;
 
-  constructor(document: unknown, { draft, schemas = {} }: FromJSONSchemaOptions) {
+  constructor(document: unknown, { draft, schemas = {}, refSiblings }: FromJSONSchemaOptions) {
     this.chosen = draft;
+    this.refSiblings = !!refSiblings;
     for (const [name, schema] of Object.entries(schemas)) {
       const [uri, fragment] = resolveURI(name, NO_BASE) ?? [];
       demandOption(uri && !fragment, 'key of schemas', name, 'a URI with no fragment');
@@ -59,6 +63,25 @@ export class Catalogue {
       resource.document.get(schema) ??
       this.scan({ schema, resource, location: locate(location, keys) })
     );
+  }
+
+  /** The place of a named schema in an OpenAPI document, which may have a dialect of its own. */
+  component(name: string, schema: unknown, $schema?: unknown): Place {
+    const { resource } = this.root;
+    const location = locate(this.root.location, ['components', 'schemas', name]);
+    const stated = typeof $schema === 'string' ? this.dialectNamed($schema) : resource.dialect;
+    // Documents name plain 2020-12 as their dialect, and still mean their discriminators.
+    const draft = stated.draft === 'draft-2020-12' ? 'openapi-3.1' : stated.draft;
+    const dialect = { ...stated, draft };
+    return (
+      resource.document.get(schema) ??
+      this.scan({ schema, location, resource: { ...resource, dialect } })
+    );
+  }
+
+  /** Whether a schema has a `$ref` that overrules the keywords beside it. */
+  isOnlyReference(schema: Fields, { draft }: Dialect): boolean {
+    return schema.$ref !== undefined && predates2019(draft) && !this.refSiblings;
   }
 
   /** What a reference leads to, with its fragment. */
@@ -122,8 +145,12 @@ export class Catalogue {
 
   private dialectIn(schema: unknown, inherited: Dialect): Dialect {
     if (!isObject(schema) || typeof schema.$schema !== 'string') return inherited;
+    return this.dialectNamed(schema.$schema, this.chosen);
+  }
+
+  private dialectNamed($schema: string, otherwise?: Draft): Dialect {
     const find = (uri: string): unknown => this.given.get(resolveURI(uri, NO_BASE)?.[0] ?? uri);
-    return dialectOf(schema.$schema, find, this.chosen);
+    return dialectOf($schema, find, otherwise);
   }
 
   /** Notes the identifiers in a schema and all below it. What is malformed is for the linker to say. */
@@ -145,21 +172,28 @@ export class Catalogue {
   }
 
   private identify(place: Place, isDocument: boolean): void {
-    const { $id, $ref, $anchor, $dynamicAnchor } = place.schema as Fields;
+    const schema = place.schema as Fields;
     const outer = place.resource;
-    const dialect = isDocument ? outer.dialect : this.dialectIn(place.schema, outer.dialect);
-    const old = dialect.draft === 'draft-07';
-    // Draft-07 ignores all beside `$ref`. Yet a document with both at its top means both.
-    const counts = typeof $id === 'string' && (isDocument || !old || $ref === undefined);
-    const [uri = outer.uri, fragment] = (counts && resolveURI($id, outer.uri)) || [];
+    const dialect = isDocument ? outer.dialect : this.dialectIn(schema, outer.dialect);
+    const grammar = GRAMMARS[dialect.draft];
+    const stated = (keyword: string): unknown => grammar.has(keyword) && schema[keyword];
+
+    const id = stated('$id') || stated('id');
+    // A document with both `$ref` and an identifier at its top means both, in any draft.
+    const counts = typeof id === 'string' && (isDocument || !this.isOnlyReference(schema, dialect));
+    const [uri = outer.uri, fragment] = (counts && resolveURI(id, outer.uri)) || [];
     if (uri !== outer.uri) {
       place.resource = this.resource(uri, dialect, outer.document);
       register(this.resources, uri, place);
     }
+
     const { anchors, dynamicAnchors } = place.resource;
-    for (const name of old ? [fragment] : [$anchor, $dynamicAnchor])
-      if (name && typeof name === 'string') register(anchors, name, place);
-    if (!old && typeof $dynamicAnchor === 'string') dynamicAnchors.set($dynamicAnchor, place);
+    const dynamicAnchor = stated('$dynamicAnchor');
+    const names = predates2019(dialect.draft) ? [fragment] : [schema.$anchor, dynamicAnchor];
+    for (const name of names) if (name && typeof name === 'string') register(anchors, name, place);
+    if (typeof dynamicAnchor === 'string') dynamicAnchors.set(dynamicAnchor, place);
+    const startsResource = isDocument || place.resource !== outer;
+    if (startsResource && stated('$recursiveAnchor') === true) dynamicAnchors.set('', place);
   }
 }
 

@@ -12,12 +12,28 @@ export interface Dialect {
 }
 
 const DRAFT_URIS: [RegExp, Draft][] = [
+  [/^https?:\/\/json-schema\.org\/draft-04\/schema#?$/, 'draft-04'],
+  [/^https?:\/\/json-schema\.org\/draft-06\/schema#?$/, 'draft-06'],
   [/^https?:\/\/json-schema\.org\/draft-07\/schema#?$/, 'draft-07'],
+  [/^https?:\/\/json-schema\.org\/draft\/2019-09\/schema#?$/, 'draft-2019-09'],
   [/^https?:\/\/json-schema\.org\/(draft\/2020-12\/)?schema#?$/, 'draft-2020-12'],
+  [/^https:\/\/spec\.openapis\.org\/oas\/3\.1\/dialect\/(base|[\d-]+)$/, 'openapi-3.1'],
 ];
 
-const VOCABULARY =
+const VOCABULARY_2019 =
+  /^https:\/\/json-schema\.org\/draft\/2019-09\/vocab\/(core|applicator|validation|meta-data|format|content)$/;
+
+const VOCABULARY_2020 =
   /^https:\/\/json-schema\.org\/draft\/2020-12\/vocab\/(core|applicator|unevaluated|validation|meta-data|format-annotation|format-assertion|content)$/;
+
+/** What a vocabulary brings, by the names of 2020-12, or `undefined` if it is unknown. */
+function vocabulariesOf(id: string, required: unknown): string[] | undefined {
+  const older = VOCABULARY_2019.exec(id)?.[1];
+  if (older === 'applicator') return [older, 'unevaluated'];
+  if (older === 'format') return [required ? 'format-assertion' : 'format-annotation'];
+  const name = older ?? VOCABULARY_2020.exec(id)?.[1];
+  return name ? [name] : undefined;
+}
 
 const draftOf = (uri: string): Draft | undefined =>
   DRAFT_URIS.find(([pattern]) => pattern.test(uri))?.[1];
@@ -37,15 +53,15 @@ export function dialectOf(
   const draft = (isObject(meta) && draftOf(String(meta.$schema))) || chosen;
   if (!draft) {
     const advice = 'the option "draft" reads it as one of them';
-    const refusal = `${render(uri)} is neither draft 2020-12 nor draft-07; ${advice}`;
+    const refusal = `${render(uri)} is none of the drafts 04, 06, 07, 2019-09 and 2020-12; ${advice}`;
     return { draft: 'draft-2020-12', refusal };
   }
   if (!isObject(meta) || !isObject(meta.$vocabulary)) return { draft };
 
   const vocabularies = new Set(['core']);
   for (const [id, required] of Object.entries(meta.$vocabulary)) {
-    const name = VOCABULARY.exec(id)?.[1];
-    if (name) vocabularies.add(name);
+    const names = vocabulariesOf(id, required);
+    if (names) names.forEach((name) => vocabularies.add(name));
     else if (required) return { draft, refusal: `it requires the vocabulary ${render(id)}` };
   }
   return { draft, vocabularies };

@@ -1,129 +1,148 @@
 import type { Draft } from '../../../types/json-schema.js';
 import { isObject } from '../../engine/data/values.js';
+import { form, isSchema, isText, listForm, oneOrListForm, tableForm, type Form } from './forms.js';
 import { toRegExp } from './pattern.js';
 import { TYPES } from './subschema.js';
 
-/** What the value of a keyword must look like. */
-interface Form {
-  expected: string;
-  test: (value: unknown) => boolean;
-  /** It holds subschemas: itself or its items, or else its values. */
-  holds?: 'schemas' | 'entries';
-}
-
 export interface Grammar extends Form {
   vocabulary: string;
+  /** The draft does not have this keyword for definitions, so only those in use must be schemas. */
+  foreign?: boolean;
 }
 
-export const isSchema = (value: unknown): boolean => typeof value === 'boolean' || isObject(value);
+type Vocabularies = Record<string, Record<string, Omit<Grammar, 'vocabulary'>>>;
 
-const isText = (value: unknown): value is string => typeof value === 'string';
 const isPattern = (value: unknown): boolean => isText(value) && !!toRegExp(value);
 const isType = (value: unknown): boolean => TYPES.some((type) => type === value);
-const isList = (value: unknown, test: Form['test'], least = 0): boolean =>
-  Array.isArray(value) && value.length >= least && Array.from(value).every(test);
-const isNames = (value: unknown): boolean => isList(value, isText);
-const isTable = (value: unknown, test: Form['test'], testKey: Form['test'] = isText): boolean =>
-  isObject(value) && Object.entries(value).every(([key, each]) => testKey(key) && test(each));
-
-function form(expected: string, test: Form['test'], holds?: Form['holds']): Form {
-  return { expected, test, ...(holds && { holds }) };
-}
 
 const text = form('a string', isText);
+const flag = form('a boolean', (value) => typeof value === 'boolean');
 const number = form('a number', Number.isFinite);
 const count = form('an integer >= 0', (n) => Number.isInteger(n) && (n as number) >= 0);
-const anchor = form('a plain name', (name) => isText(name) && /^[A-Za-z_][\w.-]*$/.test(name));
-const schema = form('a schema', isSchema, 'schemas');
-const list = form('a non-empty array of schemas', (all) => isList(all, isSchema, 1), 'schemas');
-const table = form('an object of schemas', (all) => isTable(all, isSchema), 'entries');
-
-type Vocabularies = Record<string, Record<string, Form>>;
+const names = listForm('an array of strings', isText);
+const anchor = (syntax: RegExp): Form =>
+  form('a plain name', (name) => isText(name) && syntax.test(name));
+const schema: Form = { ...form('a schema', isSchema), holds: 'schemas' };
+const list: Form = { ...listForm('a non-empty array of schemas', isSchema, 1), holds: 'schemas' };
+const table: Form = { ...tableForm('an object of schemas', isSchema), holds: 'entries' };
+const foreignTable = { ...table, foreign: true };
 
 const SHARED: Vocabularies = {
-  core: { $schema: text, $id: text, $ref: text, $defs: table, definitions: table },
+  core: { $schema: text, $ref: text, $defs: foreignTable, definitions: foreignTable },
   applicator: {
     allOf: list,
     anyOf: list,
     oneOf: list,
     not: schema,
-    if: schema,
-    then: schema,
-    else: schema,
-    contains: schema,
     properties: table,
-    patternProperties: form(
-      'an object of schemas by regular expression',
-      (all) => isTable(all, isSchema, isPattern),
-      'entries',
-    ),
+    patternProperties: {
+      ...tableForm('an object of schemas by regular expression', isSchema, isPattern),
+      holds: 'entries',
+    },
     additionalProperties: schema,
-    propertyNames: schema,
-    // 2020-12 replaced it, but a document that still has it means it.
-    dependencies: form(
-      'an object of schemas or arrays of strings',
-      (all) => isTable(all, (each) => isSchema(each) || isNames(each)),
-      'entries',
-    ),
+    // 2019-09 replaced it, but a document that still has it means it.
+    dependencies: {
+      ...tableForm(
+        'an object of schemas or arrays of strings',
+        (each) => isSchema(each) || names.test(each),
+      ),
+      holds: 'entries',
+    },
   },
   validation: {
-    type: form(
-      `one or more of ${TYPES.join(', ')}`,
-      (type) => isType(type) || isList(type, isType, 1),
-    ),
-    const: form('a value', () => true),
-    enum: form('an array', (values) => isList(values, (value) => value !== undefined)),
+    type: oneOrListForm(`one or more of ${TYPES.join(', ')}`, isType, 1),
+    enum: listForm('an array', (value) => value !== undefined),
     minimum: number,
     maximum: number,
-    exclusiveMinimum: number,
-    exclusiveMaximum: number,
     multipleOf: form('a number > 0', (step) => Number.isFinite(step) && (step as number) > 0),
     minLength: count,
     maxLength: count,
     pattern: form('a regular expression', isPattern),
     minItems: count,
     maxItems: count,
-    uniqueItems: form('a boolean', (unique) => typeof unique === 'boolean'),
-    required: form('an array of strings', isNames),
+    uniqueItems: flag,
+    required: names,
     minProperties: count,
     maxProperties: count,
   },
 };
 
-const DRAFT_07: Vocabularies = {
+const UNTIL_04: Vocabularies = { validation: { exclusiveMinimum: flag, exclusiveMaximum: flag } };
+
+const UNTIL_2019: Vocabularies = {
   applicator: {
-    items: form(
-      'a schema or an array of schemas',
-      (items) => isSchema(items) || isList(items, isSchema),
-      'schemas',
-    ),
+    items: { ...oneOrListForm('a schema or an array of schemas', isSchema), holds: 'schemas' },
     additionalItems: schema,
   },
 };
 
-const DRAFT_2020: Vocabularies = {
+const SINCE_06: Vocabularies = {
+  applicator: { contains: schema, propertyNames: schema },
+  validation: {
+    const: form('a value', () => true),
+    exclusiveMinimum: number,
+    exclusiveMaximum: number,
+  },
+};
+
+const SINCE_07: Vocabularies = { applicator: { if: schema, then: schema, else: schema } };
+
+const SINCE_2019: Vocabularies = {
   core: {
     $id: form('a URI with no fragment', (id) => isText(id) && !/#./.test(id)),
-    $anchor: anchor,
-    $dynamicAnchor: anchor,
+    $defs: table,
+  },
+  applicator: { dependentSchemas: table },
+  unevaluated: { unevaluatedItems: schema, unevaluatedProperties: schema },
+  validation: {
+    minContains: count,
+    maxContains: count,
+    dependentRequired: tableForm('an object of arrays of strings', names.test),
+  },
+};
+
+const ONLY_04: Vocabularies = { core: { id: text, definitions: table } };
+
+const ONLY_06_AND_07: Vocabularies = { core: { $id: text, definitions: table } };
+
+const ONLY_2019: Vocabularies = {
+  core: {
+    $anchor: anchor(/^[A-Za-z][\w.:-]*$/),
+    $recursiveAnchor: flag,
+    $recursiveRef: form('"#"', (reference) => reference === '#'),
+  },
+};
+
+const ONLY_2020: Vocabularies = {
+  core: {
+    $anchor: anchor(/^[A-Za-z_][\w.-]*$/),
+    $dynamicAnchor: anchor(/^[A-Za-z_][\w.-]*$/),
     $dynamicRef: text,
   },
   applicator: {
     prefixItems: list,
     items: { ...schema, expected: 'a schema (a tuple needs "prefixItems", or draft-07)' },
-    dependentSchemas: table,
-  },
-  unevaluated: { unevaluatedItems: schema, unevaluatedProperties: schema },
-  validation: {
-    minContains: count,
-    maxContains: count,
-    dependentRequired: form('an object of arrays of strings', (all) => isTable(all, isNames)),
   },
 };
 
+function isDiscriminator(value: unknown): boolean {
+  if (!isObject(value)) return false;
+  const { propertyName, mapping = {} } = value;
+  return isText(propertyName) && isObject(mapping) && Object.values(mapping).every(isText);
+}
+
+const OPENAPI: Vocabularies = {
+  openapi: {
+    discriminator: form('a "propertyName", and perhaps a "mapping" to strings', isDiscriminator),
+  },
+};
+
+const ONLY_OPENAPI_30: Vocabularies = { openapi: { nullable: flag } };
+
+/** A later part overrules an earlier one. */
 function merge(...parts: Vocabularies[]): ReadonlyMap<string, Grammar> {
   const keywords = new Map<string, Grammar>();
-  for (const [vocabulary, forms] of parts.flatMap((part) => Object.entries(part))) {
+  for (const [vocabulary, forms] of [SHARED, ...parts].flatMap((part) => Object.entries(part))) {
     for (const [name, each] of Object.entries(forms)) keywords.set(name, { ...each, vocabulary });
   }
   return keywords;
@@ -131,6 +150,17 @@ function merge(...parts: Vocabularies[]): ReadonlyMap<string, Grammar> {
 
 /** The keywords of each draft. Any other is an annotation. */
 export const GRAMMARS: Record<Draft, ReadonlyMap<string, Grammar>> = {
-  'draft-07': merge(SHARED, DRAFT_07),
-  'draft-2020-12': merge(SHARED, DRAFT_2020),
+  'draft-04': merge(UNTIL_04, UNTIL_2019, ONLY_04),
+  'draft-06': merge(UNTIL_2019, SINCE_06, ONLY_06_AND_07),
+  'draft-07': merge(UNTIL_2019, SINCE_06, SINCE_07, ONLY_06_AND_07),
+  'draft-2019-09': merge(UNTIL_2019, SINCE_06, SINCE_07, SINCE_2019, ONLY_2019),
+  'draft-2020-12': merge(SINCE_06, SINCE_07, SINCE_2019, ONLY_2020),
+  // OpenAPI 3.0 forbids `const` and the like, but a document that has them means them.
+  'openapi-3.0': merge(UNTIL_2019, SINCE_06, SINCE_07, UNTIL_04, OPENAPI, ONLY_OPENAPI_30),
+  'openapi-3.1': merge(SINCE_06, SINCE_07, SINCE_2019, ONLY_2020, OPENAPI),
 };
+
+/** Whether a draft ignores what stands beside `$ref`, and has its anchors in its identifiers. */
+export const predates2019 = (draft: Draft): boolean => !GRAMMARS[draft].has('$anchor');
+
+export const isOpenAPI = (draft: Draft): boolean => GRAMMARS[draft].has('discriminator');

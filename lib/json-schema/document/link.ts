@@ -1,13 +1,16 @@
 import type { FromJSONSchemaOptions } from '../../../types/json-schema.js';
 import { copy } from '../../engine/data/copy.js';
 import { isObject, put, type Fields } from '../../engine/data/values.js';
-import { render } from '../../issues/render.js';
 import { refuseKeyword } from '../error.js';
 import { formatRules } from '../formats/rules.js';
-import { Catalogue, type Place, type Resource } from './catalogue.js';
-import { GRAMMARS, type Grammar } from './grammar.js';
+import type { Catalogue, Place, Resource } from './catalogue.js';
+import { direct } from './direction.js';
+import { discriminate, type Discriminator } from './discriminator.js';
+import { complaint } from './forms.js';
+import { GRAMMARS, isOpenAPI, type Grammar } from './grammar.js';
 import { refuseLoops } from './loops.js';
-import type { Keywords, Subschema } from './subschema.js';
+import { admitNull, concealContains, modernize } from './modernize.js';
+import { derived, type Subschema } from './subschema.js';
 
 /**
  * The dynamic anchors in force on one way through the documents. A schema is linked once for each
@@ -31,23 +34,27 @@ class Scope {
 /** Scopes can multiply with each resource, so a document gets this many subschemas and no more. */
 const MOST_SUBSCHEMAS = 1e6;
 
-/** Keywords as they are linked, before those of other drafts are put in the terms of 2020-12. */
-type Written = Omit<Keywords, 'items'> & {
-  items?: Subschema | Subschema[];
-  additionalItems?: Subschema;
-  dependencies?: Map<string, Subschema | string[]>;
-  $dynamicRef?: Subschema;
-};
+const REFERENCE = /^\$(ref|dynamicRef|recursiveRef)$/;
 
-/** Checks a document, and gives its root with all references followed. */
-export function link(document: unknown, options: FromJSONSchemaOptions): Subschema {
-  const catalogue = new Catalogue(document, options);
+const OPENAPI_ANNOTATION = /^(example|externalDocs|xml|x-.*)$/;
+
+/** The name of a schema among the components of an OpenAPI document. */
+export const COMPONENT_NAME = /^[\w.-]+$/;
+
+/** Checks the schema at `start`, and gives it with all references followed. */
+export function link(
+  catalogue: Catalogue,
+  start: Place,
+  options: FromJSONSchemaOptions,
+): Subschema {
   const todo: [Subschema, Place, Scope][] = [];
+  const subschemas: Subschema[] = [];
+  const discriminators = new Map<Subschema, Discriminator>();
 
   function subschemaAt(place: Place, outer: Scope): Subschema {
     const scope = outer.enter(place.resource);
     if (!scope.linked.has(place)) {
-      const subschema = { location: place.location, keywords: {}, annotations: {} };
+      const subschema = derived(place.location, {});
       scope.linked.set(place, subschema);
       todo.push([subschema, place, scope]);
     }
@@ -58,7 +65,8 @@ export function link(document: unknown, options: FromJSONSchemaOptions): Subsche
     if (todo.length > MOST_SUBSCHEMAS)
       refuseKeyword('UNSUPPORTED', keyword, place.location, 'it leads to too many subschemas');
     const [target, fragment] = catalogue.resolve(place, keyword, reference);
-    const dynamic = keyword === '$dynamicRef' && target.resource.dynamicAnchors.has(fragment);
+    const mayBeDynamic = keyword === '$dynamicRef' || keyword === '$recursiveRef';
+    const dynamic = mayBeDynamic && target.resource.dynamicAnchors.has(fragment);
     return subschemaAt((dynamic && scope.anchors.get(fragment)) || target, scope);
   }
 
@@ -68,71 +76,87 @@ export function link(document: unknown, options: FromJSONSchemaOptions): Subsche
       Array.isArray(schema)
         ? copy(schema)
         : subschemaAt(catalogue.below(place, schema, [keyword, ...keys]), scope);
-    if (keyword === '$ref' || keyword === '$dynamicRef')
-      return follow(place, scope, keyword, value as string);
+    if (REFERENCE.test(keyword)) return follow(place, scope, keyword, value as string);
     if (!holds) return copy(value);
     if (holds === 'entries')
       return new Map(Object.entries(value as Fields).map(([key, each]) => [key, inner(each, key)]));
     return Array.isArray(value) ? value.map((each, index) => inner(each, index)) : inner(value);
   }
 
-  function fill(subschema: Subschema, place: Place, scope: Scope): void {
-    const { schema, location, resource } = place;
-    const { draft, vocabularies, refusal } = resource.dialect;
-    if (refusal) refuseKeyword('UNSUPPORTED', '$schema', location, refusal);
-    if (!isObject(schema)) return void (subschema.impossible = !schema);
-
-    const onlyRef = draft === 'draft-07' && schema.$ref !== undefined;
-    const written: Fields = {};
-    for (const [keyword, value] of Object.entries(schema)) {
-      const grammar = GRAMMARS[draft].get(keyword);
-      if (value === undefined || (grammar && vocabularies?.has(grammar.vocabulary) === false))
-        continue;
-      if (keyword === '$recursiveRef')
-        refuseKeyword('UNSUPPORTED', keyword, location, 'it belongs to draft 2019-09');
-      if (!grammar) {
-        // A keyword of the other draft would come to assert when it is exported.
-        if (!Object.values(GRAMMARS).some((other) => other.has(keyword)))
-          put(subschema.annotations, keyword, copy(value));
-      } else if (!grammar.test(value)) {
-        const reason = `expected ${grammar.expected} but got ${render(value)}`;
-        refuseKeyword('INVALID', keyword, location, reason);
-      } else {
-        // Definitions are linked only to be checked, and identifiers have done their work.
-        const linked = linkValue(place, scope, keyword, grammar);
-        const asserts = /[rR]ef$/.test(keyword) || !(onlyRef || grammar.vocabulary === 'core');
-        if (asserts) written[keyword] = linked;
-      }
-    }
-    subschema.keywords = modernize(written, location);
-    if (!onlyRef && (options.formats || vocabularies?.has('format-assertion')))
-      subschema.format = formatRules(schema.format, location);
+  function linkDiscriminator(place: Place, scope: Scope, written: Fields): Discriminator {
+    const targets = Object.entries((written.mapping ?? {}) as Record<string, string>);
+    const resolve = (target: string): Subschema | string =>
+      COMPONENT_NAME.test(target) ? target : follow(place, scope, 'discriminator', target);
+    const mapping = new Map(targets.map(([tag, target]) => [tag, resolve(target)]));
+    return { key: written.propertyName as string, mapping };
   }
 
-  const root = subschemaAt(catalogue.root, new Scope());
+  /** Checks every keyword of a schema, notes its annotations, and gives the keywords that assert. */
+  function linkKeywords(subschema: Subschema, place: Place, scope: Scope): Fields {
+    const { location, resource } = place;
+    const { draft, vocabularies } = resource.dialect;
+    const assertions: Fields = {};
+    for (const [keyword, value] of Object.entries(place.schema as Fields)) {
+      const grammar = GRAMMARS[draft].get(keyword);
+      if (value === undefined) continue;
+      if (!grammar) annotate(subschema, place, keyword);
+      else if (!grammar.foreign && vocabularies?.has(grammar.vocabulary) !== false) {
+        if (!grammar.test(value))
+          refuseKeyword('INVALID', keyword, location, complaint(grammar, value));
+        // Definitions are linked only to be checked, and identifiers have done their work.
+        const linked = linkValue(place, scope, keyword, grammar);
+        if (REFERENCE.test(keyword) || grammar.vocabulary !== 'core') assertions[keyword] = linked;
+      }
+    }
+    return assertions;
+  }
+
+  function fill(subschema: Subschema, place: Place, scope: Scope): void {
+    const { schema, location, resource } = place;
+    const { vocabularies, refusal } = resource.dialect;
+    if (refusal) refuseKeyword('UNSUPPORTED', '$schema', location, refusal);
+    subschemas.push(subschema);
+    if (!isObject(schema)) return void (subschema.impossible = !schema);
+
+    const { discriminator, ...assertions } = linkKeywords(subschema, place, scope);
+    if (catalogue.isOnlyReference(schema, resource.dialect)) {
+      subschema.keywords = { $ref: assertions.$ref as Subschema };
+      return;
+    }
+    subschema.keywords = modernize(assertions, location);
+    if (options.formats || vocabularies?.has('format-assertion'))
+      subschema.format = formatRules(schema.format, location);
+    const holder = assertions.nullable && !assertions.type ? admitNull(subschema) : subschema;
+    if (holder !== subschema) subschemas.push(holder);
+    if (discriminator && (assertions.oneOf || assertions.anyOf))
+      discriminators.set(holder, linkDiscriminator(place, scope, discriminator as Fields));
+  }
+
+  const root = subschemaAt(start, new Scope());
   for (const entry of todo) fill(...entry);
-  refuseLoops(todo.map(([subschema]) => subschema));
+  refuseLoops(subschemas);
+
+  // These look into other subschemas, so they wait until all are filled.
+  if (subschemas.some(({ keywords }) => keywords.unevaluatedItems)) {
+    for (const [subschema, { resource }] of todo)
+      if (resource.dialect.draft === 'draft-2019-09') concealContains(subschema);
+  }
+  for (const [union, discriminator] of discriminators) discriminate(union, discriminator);
+  if (options.direction) direct(subschemas, options.direction);
   return root;
 }
 
-function modernize(written: Written, location: string): Keywords {
-  const { items, additionalItems, dependencies, $dynamicRef, ...common } = written;
-  const keywords: Keywords = common;
-  const also = (more: Keywords): void => {
-    if (Object.keys(more).some((keyword) => keyword in keywords))
-      (keywords.allOf ??= []).push({ location, keywords: more, annotations: {} });
-    else Object.assign(keywords, more);
-  };
-
-  if (Array.isArray(items) && items.length) also({ prefixItems: items });
-  const rest = Array.isArray(items) ? additionalItems : items;
-  if (rest) also({ items: rest });
-  if ($dynamicRef) also({ $ref: $dynamicRef });
-
-  const entries = [...(dependencies ?? [])];
-  const names = entries.filter((entry): entry is [string, string[]] => Array.isArray(entry[1]));
-  const schemas = entries.filter((entry): entry is [string, Subschema] => !Array.isArray(entry[1]));
-  if (names.length) also({ dependentRequired: Object.fromEntries(names) });
-  if (schemas.length) also({ dependentSchemas: new Map(schemas) });
-  return keywords;
+/** Keeps a keyword that the draft does not have, for an export to give back. */
+function annotate(
+  subschema: Subschema,
+  { schema, location, resource }: Place,
+  keyword: string,
+): void {
+  if (keyword === '$recursiveRef')
+    refuseKeyword('UNSUPPORTED', keyword, location, 'it belongs to draft 2019-09');
+  // A keyword of another draft would come to assert when it is exported.
+  if (Object.values(GRAMMARS).some((other) => other.has(keyword))) return;
+  const onlyOpenAPI = isOpenAPI(resource.dialect.draft) && OPENAPI_ANNOTATION.test(keyword);
+  const annotations = onlyOpenAPI ? (subschema.openAPI ??= {}) : subschema.annotations;
+  put(annotations, keyword, copy((schema as Fields)[keyword]));
 }

@@ -13,6 +13,14 @@ export interface Subschema {
   annotations: Fields;
   /** It is the schema `false`. */
   impossible?: boolean;
+  /** What messages expect in the place of an impossible value, if not "nothing". */
+  absence?: string;
+  /** The annotations that only OpenAPI has, such as `example`, if it was read as OpenAPI. */
+  openAPI?: Fields;
+  /** The key whose value chooses among the branches of its union. */
+  discriminator?: string;
+  /** It is a branch of such a union: the one member of its `allOf`, for these values of the key. */
+  tags?: readonly unknown[];
   /** The check of its `format`, where formats assert. */
   format?: readonly Rule[] | undefined;
 }
@@ -69,12 +77,23 @@ export function labelOf({ location }: Subschema): string {
   return fromPointer(`/${pointer || uri}`).at(-1) || '#';
 }
 
-/** The `default` of a subschema, or of one that it takes in with `$ref` or `allOf`. */
-export function defaultOf(subschema: Subschema): unknown {
-  const sources = new Set([subschema]);
-  for (const { annotations, keywords } of sources) {
-    if ('default' in annotations) return annotations.default;
-    if (keywords.$ref) sources.add(keywords.$ref);
-    keywords.allOf?.forEach((member) => sources.add(member));
+/** A subschema that the documents do not have as such, made to say something in other terms. */
+export const derived = (location: string, keywords: Keywords): Subschema => ({
+  location,
+  keywords,
+  annotations: {},
+});
+
+/** A subschema and all that it takes in with `$ref` or `allOf`, nearest first. */
+export function conjunctsOf(subschema: Subschema): Subschema[] {
+  const found = new Set([subschema]);
+  for (const { keywords } of found) {
+    if (keywords.$ref) found.add(keywords.$ref);
+    keywords.allOf?.forEach((member) => found.add(member));
   }
+  return [...found];
 }
+
+/** The `default` of a subschema, or of one that it takes in. */
+export const defaultOf = (subschema: Subschema): unknown =>
+  conjunctsOf(subschema).find(({ annotations }) => 'default' in annotations)?.annotations.default;

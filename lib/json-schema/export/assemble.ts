@@ -6,11 +6,11 @@ import { mapSubschemas } from './nesting.js';
 import { cannotSay, type ExportSettings } from './site.js';
 import { SYNTAXES } from './targets.js';
 
-/** Puts schemas of draft 2020-12 into one document for the target. */
-export function assemble(
+/** Puts schemas of draft 2020-12 in the terms of the target, and gives each with its name. */
+export function convertAll(
   definitions: ReadonlyMap<string, Definition>,
   settings: ExportSettings,
-): Written {
+): [name: string, schema: Written][] {
   const syntax = SYNTAXES[settings.target];
 
   /** Whether the target has all keywords that a subschema uses, at any depth. */
@@ -31,7 +31,8 @@ export function assemble(
     if (isOpen(schema.not)) delete schema.not;
     if (isOpen(schema.if)) for (const keyword of ['if', 'then', 'else']) delete schema[keyword];
     const { oneOf, ...others } = schema;
-    return (oneOf as Written[] | undefined)?.some(isOpen) ? and(others, { anyOf: oneOf }) : schema;
+    const mayOverlap = !schema.discriminator && (oneOf as Written[] | undefined)?.some(isOpen);
+    return mayOverlap ? and(others, { anyOf: oneOf }) : schema;
   }
 
   function convert(original: Written, path: Path): Written {
@@ -42,24 +43,31 @@ export function assemble(
       .filter(([keyword]) => !lacking.includes(keyword))
       .map(([keyword, value]): [string, unknown] => [
         keyword,
-        keyword === '$ref'
-          ? (value as string).replace('$defs', syntax.definitions)
-          : mapSubschemas<Written>(keyword, value, (inner, steps) =>
-              convert(inner, [...path, ...steps]),
-            ),
+        mapSubschemas<Written>(keyword, value, (inner, steps) =>
+          convert(inner, [...path, ...steps]),
+        ),
       ]);
     return syntax.adapt(Object.fromEntries(entries));
   }
 
-  const [[, root], ...others] = [...definitions].map(
-    ([reference, { schema, path }]) => [reference.split('/')[2], convert(schema, path)] as const,
-  );
-  const { $schema } = syntax;
+  return [...definitions.values()].map(({ name, schema, path }) => [
+    name,
+    copy(convert(schema, path)),
+  ]);
+}
+
+/** One document for the target, whose first definition is its root. */
+export function assemble(
+  definitions: ReadonlyMap<string, Definition>,
+  settings: ExportSettings,
+): Written {
+  const [[, root], ...others] = convertAll(definitions, settings);
+  const { $schema, definitions: keyword } = SYNTAXES[settings.target];
   // Up to draft-07, a `$ref` at the top would hide the definitions beside it.
-  const hides = root.$ref && syntax.definitions !== '$defs';
-  return copy({
+  const hides = root.$ref && keyword !== '$defs';
+  return {
     ...($schema && { $schema }),
     ...(hides ? { allOf: [root] } : root),
-    ...(others.length && { [syntax.definitions]: Object.fromEntries(others) }),
-  });
+    ...(others.length && { [keyword]: Object.fromEntries(others) }),
+  };
 }

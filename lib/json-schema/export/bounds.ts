@@ -1,8 +1,11 @@
 import type { Rule } from '../../engine/bounds/rule.js';
 import type { Node } from '../../engine/node.js';
 import { NUMBER_KEYWORDS } from '../translate/scalars.js';
+import { formatKeywords } from './formats.js';
 import { and, nothing, type Written } from './json.js';
+import { spellsOut } from './secrets.js';
 import { cannotSay, type Site } from './site.js';
+import { toUnicodePattern } from './unicode-pattern.js';
 
 /** The keywords of a bound, or `undefined` if there are none that mean the same. */
 type Bound = (limit: never, type: unknown) => Written | undefined;
@@ -22,6 +25,12 @@ const length =
   (limit: number, type) =>
     limited(side + (type === 'array' ? 'Items' : 'Length'), limit);
 
+function regexp({ source, flags, sticky, unicode }: RegExp): Written | undefined {
+  if (/[imsv]/.test(flags)) return undefined;
+  const pattern = unicode ? source : toUnicodePattern(source);
+  return pattern === undefined ? undefined : { pattern: sticky ? `^(?:${pattern})` : pattern };
+}
+
 const BOUNDS = new Map<string, Bound>([
   ...Object.entries(NUMBER_KEYWORDS).map(([name, keyword]): [string, Bound] => [
     name,
@@ -35,17 +44,17 @@ const BOUNDS = new Map<string, Bound>([
   ['startsWith', (text: string) => ({ pattern: `^${literally(text)}` })],
   ['endsWith', (text: string) => ({ pattern: `${literally(text)}$` })],
   ['includes', (text: string) => ({ pattern: literally(text) })],
-  ['format', (format: string) => ({ format })],
-  [
-    'regexp',
-    ({ source, flags, sticky }: RegExp) =>
-      /[imsv]/.test(flags) ? undefined : { pattern: sticky ? `^(?:${source})` : source },
-  ],
+  ['regexp', regexp],
+  // They are told with their format.
+  ['formatOptions', () => ({})],
 ]);
 
 /** A schema with the bounds of a node. */
 export function withBounds(schema: Written, node: Node, site: Site): Written {
-  const keywordsOf = ({ name, limit }: Rule): Written =>
-    BOUNDS.get(name)?.(limit as never, schema.type) ?? cannotSay(node.name(), site);
+  function keywordsOf({ name, limit }: Rule): Written {
+    if (name === 'format') return formatKeywords(limit as string, node, site);
+    if (name === 'regexp' && site.secret && spellsOut((limit as RegExp).source)) return {};
+    return BOUNDS.get(name)?.(limit as never, schema.type) ?? cannotSay(node, site);
+  }
   return (node.rules ?? []).map(keywordsOf).reduce(and, schema);
 }

@@ -1,31 +1,49 @@
 import { holdsSecret } from '../../engine/masking.js';
 import { flatten, trait, type Node } from '../../engine/node.js';
-import { finder } from '../../engine/search.js';
 import { acceptsKey } from '../../validators/object/run.js';
 import type { Loaded } from '../translate/translator.js';
 import { withBounds } from './bounds.js';
+import { findConverter, publishedDefault } from './defaults.js';
+import { discriminatorOf, publishedTag } from './discriminator.js';
 import { allOf, anyOf, isAnything, isJSON, nothing, type Written } from './json.js';
 import { restate } from './restate.js';
-import { at, cannotSay, type Site } from './site.js';
+import { isAboutSecret, typesOf, withholdsValues } from './secrets.js';
+import { at, cannotSay, nameOf, takesOtherKeys, takesText, type Site } from './site.js';
 
 type Describe = (node: Node, site: Site) => Written;
 
-/** The schema of a node, in draft 2020-12. */
-export function describe(node: Loaded, site: Site): Written {
+/** The schema of a node in draft 2020-12, or the reference to it if it is a component. */
+const describe: Describe = (node, site) =>
+  site.named?.has(node) ? site.refer(node, site) : describeInPlace(node, site);
+
+/** The schema of a node itself, whether or not it is a component. */
+export function describeInPlace(node: Loaded, site: Site): Written {
   if (node.subschema) return restate(node.subschema, site);
-  if (site.coercing && node.fromText) {
+  if (takesText(site) && node.fromText) {
     // A date or a bigint has no other form in JSON than text.
-    const plain = describe(node, { ...site, coercing: false, inexpressible: 'open' });
-    return plain.type || 'const' in plain || plain.enum ? anyOf([plain, text()]) : text();
+    const plain = describeInPlace(node, { ...site, coerced: true, inexpressible: 'open' });
+    return isAnything(plain) || plain.not ? text() : anyOf([plain, text()]);
   }
   const kind = (site.io === 'input' && INPUTS.get(node.kind)) || KINDS.get(node.kind);
-  return kind ? kind(node, site) : cannotSay(node.name(), site);
+  return (kind ?? (node.wraps ? wrapper : inexpressible))(node, site);
 }
+
+const inexpressible: Describe = (node, site) => cannotSay(node, site);
+
+/** A wrapper says what its inner validator does. If it spans, it has a rule of its own as well. */
+const wrapper: Describe = (node, site) => ({
+  ...inner(node, site),
+  ...(node.spans && cannotSay(node, site)),
+});
+
+/** What one validator of a value calls a secret, the others of that value must not show. */
+const keepingSecret = (node: Node, site: Site): Site =>
+  isAboutSecret(node) ? { ...site, secret: true } : site;
 
 const text = (): Written => ({ type: 'string' });
 const inner: Describe = (node, site) => describe(node.inner!()[0], site);
-const members = (node: Node, site: Site): Written[] =>
-  node.inner!().map((member) => describe(member, site));
+const describeEach = (nodes: readonly Node[], site: Site): Written[] =>
+  nodes.map((node) => describe(node, site));
 const scalar: Describe = (node, site) => withBounds({ type: node.kind }, node, site);
 
 const mayLack = (member: Node, { io }: Site): boolean =>
@@ -42,19 +60,21 @@ function constants(values: readonly unknown[]): Written {
 
 const literal: Describe = (node, site) => {
   const values = [...new Set(node.view!.values as unknown[])].filter((each) => each !== undefined);
-  return values.every((value) => isJSON(value)) ? constants(values) : cannotSay(node.name(), site);
+  if (!values.every((value) => isJSON(value))) return cannotSay(node, site);
+  return site.secret ? typesOf(values) : constants(values);
 };
 
 /** Keys are text, so a validator of numbers stands for their spellings. */
 function keysOf(keys: Node, site: Site): Written {
-  const schema = describe(keys, { ...site, coercing: false });
+  const schema = describe(keys, { ...site, coerced: true, named: undefined });
   const readers = flatten([keys]).filter((node) => node.fromText);
   if (!readers.length) return schema;
+  if (withholdsValues(keys, site.secret)) return {};
   const listed = 'const' in schema ? [schema.const] : (schema.enum as unknown[] | undefined);
   if (listed) return constants(listed.map(String).filter((key) => acceptsKey(keys, key)));
   if (schema.type === 'integer' && !readers.some(({ rules }) => rules?.length))
     return { type: 'string', pattern: '^(?:0|-?[1-9]\\d*)$' };
-  return cannotSay(`keys that are ${keys.name()}`, site);
+  return cannotSay(`keys that are ${nameOf(keys, site.secret)}`, site);
 }
 
 const object: Describe = (node, site) => {
@@ -69,7 +89,11 @@ const object: Describe = (node, site) => {
   const names = node.keys ? keysOf(node.keys, site) : {};
   if (Object.keys(names).length > +(names.type === 'string'))
     schema.propertyNames = anyOf([constants(props.map(([key]) => key)), names]);
-  const rest = node.rest ? describe(node.rest, at(site, '*')) : site.stripping ? {} : nothing();
+  const rest = node.rest
+    ? describe(node.rest, at(site, '*'))
+    : takesOtherKeys(site)
+      ? {}
+      : nothing();
   if (!isAnything(rest)) schema.additionalProperties = rest;
   return withBounds(schema, node, site);
 };
@@ -92,11 +116,13 @@ const tuple: Describe = ({ prefix = [], rest }, site) => {
 
 /** Leaving a part of it open would make the negation refuse more, so it is open as a whole or not. */
 const not: Describe = (node, site) => {
-  const unparsed = { io: 'output', coercing: false, stripping: false } as const;
-  const strictly: Site = { ...site, ...unparsed, inexpressible: 'throw' };
+  if (withholdsValues(node, site.secret)) return {};
+  const unparsed = { io: 'output', coerces: false, strips: false } as const;
+  const strictly: Site = { ...site, ...unparsed, inexpressible: 'throw', negated: true };
   const seen = new Set<unknown>();
   const rehearse: Site['refer'] = (subject, where) => {
-    if ('kind' in subject && !seen.has(subject) && seen.add(subject)) describe(subject, where);
+    if ('kind' in subject && !seen.has(subject) && seen.add(subject))
+      describeInPlace(subject, where);
     return { $ref: '#' };
   };
   try {
@@ -116,11 +142,26 @@ const meta: Describe = (node, site) => {
   };
 };
 
-/** A factory has no one value, and a secret's default is a secret too. */
+/** A secret's default is a secret too. */
 const withDefault: Describe = (node, site) => {
-  const value = node.notes!.default;
-  const shown = isJSON(value) && !site.secret && !holdsSecret(node);
-  return { ...inner(node, site), ...(shown && { default: value }) };
+  const schema = inner(node, site);
+  const value = site.secret || holdsSecret(node) ? undefined : publishedDefault(node, site);
+  return value === undefined ? schema : { ...schema, default: value };
+};
+
+/** Code generators need each branch of a discriminator to be a component. */
+const one: Describe = (node, site) => {
+  const tag = publishedTag(node, site);
+  if (!tag) return anyOf(describeEach(node.inner!(), site));
+  const variants = [...new Set(tag.branches.values())].map((branch) => {
+    const tags = [...tag.branches.keys()].filter((each) => tag.branches.get(each) === branch);
+    if (site.component === undefined) return { tags, schema: describe(branch, site) };
+    return { tags, schema: site.refer(branch, site, `${site.component}_${tags[0] as string}`) };
+  });
+  const oneOf = variants.map(({ schema }) => schema);
+  const discriminator = discriminatorOf(tag.key, variants);
+  // Given a discriminator, Ajv asks no branch about a value that is no object.
+  return anyOf([{ type: 'object', oneOf, discriminator }, ...describeEach(tag.others, site)]);
 };
 
 /** An absent key stays absent, whatever default is further in. */
@@ -130,7 +171,7 @@ const opt: Describe = (node, site) => {
   return schema;
 };
 
-/** The stored values, by kind of validator. */
+/** The stored values, by kind of validator. A wrapper needs no entry unless it adds something. */
 const KINDS = new Map<string, Describe>(
   Object.entries<Describe>({
     string: scalar,
@@ -145,29 +186,20 @@ const KINDS = new Map<string, Describe>(
     map: object,
     array,
     tuple,
-    one: (node, site) => anyOf(members(node, site)),
-    all: (node, site) => allOf(members(node, site)),
+    one,
+    all: (node, site) => allOf(describeEach(node.inner!(), keepingSecret(node, site))),
     not,
     nullable: (node, site) => anyOf([inner(node, site), { type: 'null' }]),
     lazy: (node, site) => site.refer(node.inner!()[0], site),
-    // `required` makes a rule that spans nothing: it only asks that the key is there.
-    refine: (node, site) => ({
-      ...inner(node, site),
-      ...(node.spans && cannotSay(node.name(), site)),
-    }),
     secret: (node, site) => inner(node, { ...site, secret: true }),
     meta,
     withDefault,
     opt,
-    brand: inner,
-    fallback: inner,
-    computed: inner,
-    convert: inner,
-    coerce: inner,
-    json: inner,
-    trimmed: inner,
-    lowercased: inner,
-    uppercased: inner,
+    convert: (node, site) => inner(node, keepingSecret(node, site)),
+    coerce: (node, site) => inner(node, { ...site, coerces: true, coerced: false }),
+    // LIVR's rules are functions, and most of them let blanks pass.
+    livrObject: inexpressible,
+    livrStructure: inexpressible,
   }),
 );
 
@@ -186,8 +218,7 @@ const INPUTS = new Map<string, Describe>(
   Object.entries<Describe>({
     fallback: () => ({}),
     computed: () => ({}),
-    convert: (node, site) => describe(node.source!, site),
-    coerce: (node, site) => inner(node, { ...site, coercing: true }),
+    convert: (node, site) => describe(node.source!, keepingSecret(node, site)),
     json: () => ({ ...text(), contentMediaType: 'application/json' }),
     trimmed: changedText,
     lowercased: changedText,
@@ -195,10 +226,8 @@ const INPUTS = new Map<string, Describe>(
     // Each later member sees what the earlier ones made of the input.
     all(node, site) {
       const all = node.inner!();
-      const seeInput = all.slice(0, all.findIndex(converts) + 1 || all.length);
-      return allOf(seeInput.map((member) => describe(member, site)));
+      const seeInput = all.slice(0, all.findIndex(findConverter) + 1 || all.length);
+      return allOf(describeEach(seeInput, keepingSecret(node, site)));
     },
   }),
 );
-
-const converts = finder((node) => node.converts);

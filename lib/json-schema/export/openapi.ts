@@ -55,7 +55,7 @@ function foldNull(schema: Written): Written {
 export function toOpenAPI(schema: Written): Written {
   const { type, const: only, exclusiveMinimum, exclusiveMaximum, prefixItems, ...others } = schema;
   const known = (keyword: string): boolean =>
-    GRAMMARS['draft-2020-12'].has(keyword) || ANNOTATIONS.test(keyword);
+    GRAMMARS['openapi-3.1'].has(keyword) || ANNOTATIONS.test(keyword);
   let result = Object.fromEntries(Object.entries(others).filter(([keyword]) => known(keyword)));
   if (prefixItems) result.items = (prefixItems as Written[])[0];
   if (result.items === false) result.items = nothing();

@@ -5,6 +5,7 @@ import { clip, renderPath } from '../../issues/render.js';
 import type { Subschema } from '../document/subschema.js';
 import { raise } from '../error.js';
 import type { Written } from './json.js';
+import { withholdsValues } from './secrets.js';
 
 export type ExportSettings = {
   [Name in keyof ToJSONSchemaOptions]-?: ToJSONSchemaOptions[Name] & {};
@@ -14,14 +15,29 @@ export type ExportSettings = {
 export interface Site extends ExportSettings {
   path: Path;
   /** `parse` reads text here as the value that is wanted. */
-  coercing?: boolean;
+  coerces?: boolean;
   /** `parse` drops undeclared keys. */
-  stripping?: boolean;
-  /** No default from here on may be published. */
+  strips?: boolean;
+  /** The schema is of what a coercion gives, though the site is of the input. */
+  coerced?: boolean;
+  /** No value from here on may be published. */
   secret?: boolean;
-  /** Gives the reference to a definition, which is written later and once. */
-  refer: (subject: Node | Subschema, site: Site) => Written;
+  /** The schema will be negated, so it must not accept more than its validator. */
+  negated?: boolean;
+  /** The name of the component that is being written, in an export of components. */
+  component?: string | undefined;
+  /** The validators that are components, and so are referred to wherever they occur. */
+  named?: ReadonlySet<Node> | undefined;
+  /** Gives the reference to a definition, which is written later and once. `name` is a proposal. */
+  refer: (subject: Node | Subschema, site: Site, name?: string) => Written;
 }
+
+/** Whether the schema of a site has to allow text for other values. */
+export const takesText = ({ io, coerces, coerced }: Site): boolean =>
+  io === 'input' && !!coerces && !coerced;
+
+/** Whether the schema of a site has to allow undeclared keys. */
+export const takesOtherKeys = ({ io, strips }: Site): boolean => io === 'input' && !!strips;
 
 export const at = <S extends { path: Path }>(site: S, ...keys: Path): S => ({
   ...site,
@@ -29,10 +45,18 @@ export const at = <S extends { path: Path }>(site: S, ...keys: Path): S => ({
 });
 
 /** Throws for what the target cannot say, or gives the schema that leaves it open. */
-export function cannotSay(what: string, site: ExportSettings & { path: Path }): Written {
-  const { path, target, inexpressible } = site;
+export function cannotSay(
+  what: Node | string,
+  site: ExportSettings & Pick<Site, 'path' | 'secret'>,
+): Written {
+  const { path, target, inexpressible, secret } = site;
   if (inexpressible === 'open') return {};
   const place = path.length ? ` at "${renderPath(path)}"` : '';
-  const message = `Cannot express ${clip(what)}${place} in ${target}`;
+  const name = typeof what === 'string' ? what : nameOf(what, secret);
+  const message = `Cannot express ${clip(name)}${place} in ${target}`;
   return raise('E_JSON_SCHEMA_INEXPRESSIBLE', message, { path });
 }
+
+/** The name of a literal is its value. */
+export const nameOf = (node: Node, withinSecret: boolean | undefined): string =>
+  withholdsValues(node, withinSecret) ? 'the validator of a secret' : node.name();

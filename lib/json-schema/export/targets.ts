@@ -67,4 +67,5 @@ export const SYNTAXES: Record<Target, Syntax> = {
     lacks: unknownToOpenAPI,
     adapt: (schema) => isolateReference(toOpenAPI(closeWithFalse(schema))),
   },
+  'openapi-3.1': { definitions: '$defs', lacks: () => [], adapt: closeWithFalse },
 };

@@ -7,9 +7,9 @@ import { brief } from './name.js';
 export const isPrimitive = (value: unknown): boolean => Object(value) !== value;
 
 /** The schema `false`. */
-export const neverNode = (): Node => ({
+export const neverNode = (name = 'nothing'): Node => ({
   kind: 'never',
-  name: () => 'nothing',
+  name: () => name,
   test: () => false,
   code: 'NOT_ALLOWED',
 });

@@ -18,7 +18,7 @@ export function translateKeywords(
   translator: Translator,
   settled?: readonly TypeName[],
 ): Node {
-  if (subschema.impossible) return neverNode();
+  if (subschema.impossible) return neverNode(subschema.absence);
   const { keywords } = subschema;
   const { type, $ref, allOf = [], anyOf, oneOf, not } = keywords;
   const types = type ? [type].flat() : settled;
@@ -37,7 +37,9 @@ export function translateKeywords(
     ...translateDependencies(keywords, within),
     ...translateUnevaluated(subschema, translator),
   ];
-  return conjunction(parts.filter((part) => !!part));
+  const node = conjunction(parts.filter((part) => !!part));
+  // A union looks for its tag among the declared keys of each branch.
+  return subschema.tags ? Object.assign(node, { props: parts[0]!.props }) : node;
 }
 
 /** Primitive constants that have the type say it all, and as one literal they can tag a union. */
