@@ -44,13 +44,22 @@ export type DocumentValidator<T, S, Root, Draft, Direction> = [T] extends [never
 
 type Components<Document> = Keyword<Keyword<Document, 'components', unknown>, 'schemas', unknown>;
 
-/** The names of the schemas of an OpenAPI document, where its type has them. */
-export type ComponentName<Document> =
-  unknown extends Components<Document> ? string : keyof Components<Document> & string;
+/** A name that is written out has to be one of the document's, where its type has them. */
+export type ComponentName<Document, Name extends string> = string extends Name
+  ? Name
+  : unknown extends Components<Document>
+    ? Name
+    : Name extends keyof Components<Document>
+      ? Name
+      : keyof Components<Document> & string;
 
 export type ComponentValidator<T, Document, Name extends string, Direction> = DocumentValidator<
   T,
-  0 extends 1 & Document ? true : Keyword<Components<Document>, Name, true>,
+  0 extends 1 & Document
+    ? true
+    : string extends Name
+      ? true
+      : Keyword<Components<Document>, Name, true>,
   Document,
   Document extends { openapi: `3.1${string}` } ? 'openapi-3.1' : 'openapi-3.0',
   Direction
@@ -134,7 +143,13 @@ type OfType<Type, S, C extends Context> = Type extends keyof Scalars
   : Type extends 'array'
     ? ArrayOf<S, C>
     : Type extends 'object'
-      ? ObjectOf<S, C>
+      ? S extends
+          | { properties: unknown }
+          | { required: unknown }
+          | { patternProperties: unknown }
+          | { additionalProperties: false }
+        ? ObjectOf<S, C>
+        : { [key: string]: Member<Keyword<S, 'additionalProperties', true>, C> }
       : unknown;
 
 type Keyword<S, K extends string, Absent> = S extends Record<K, infer Value> ? Value : Absent;
@@ -212,5 +227,5 @@ type OtherKeys<S, P, C extends Context> = S extends { patternProperties: object 
   : S extends { additionalProperties: false }
     ? unknown
     : [keyof P] extends [never]
-      ? { [key: string]: Member<Keyword<S, 'additionalProperties', true>, C> }
+      ? Record<string, Described<Keyword<S, 'additionalProperties', true>, C>>
       : Record<string, unknown>;

@@ -48,11 +48,11 @@ function schemasWith(name: string, { components }: Fields): Fields {
 export function fromOpenAPI<
   T = never,
   const Document extends object = object,
-  Name extends ComponentName<Document> = ComponentName<Document>,
+  Name extends string = string,
   Direction extends FromOpenAPIOptions['direction'] = FromOpenAPIOptions['direction'],
 >(
   document: Document,
-  name: Name,
+  name: ComponentName<Document, Name>,
   options: FromOpenAPIOptions & { direction?: Direction } = {},
 ): ComponentValidator<T, Document, Name, Direction> {
   demandLoadOptions(options);

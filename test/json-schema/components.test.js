@@ -61,6 +61,19 @@ describe('toOpenAPIComponents', () => {
     });
   });
 
+  it('maps a tag to the component that a lazy branch stands for', () => {
+    const schemas = schemasOf({
+      Shape: h.one(
+        h.lazy(() => circle),
+        box,
+      ),
+      Circle: circle,
+      Box: box,
+    });
+    assert.equals(Object.keys(schemas), ['Shape', 'Circle', 'Box']);
+    assert.equals(schemas.Shape.discriminator.mapping.circle, ref('Circle').$ref);
+  });
+
   it('makes a component of what `lazy` leads to, under a name that is free', () => {
     const list = h.meta({ next: h.opt(h.lazy(() => list)) }, { label: 'List' });
     const schemas = schemasOf({ Page: { list }, List: h.string, Forest: h.array(tree) });

@@ -44,8 +44,7 @@ function randomValidator(d) {
   const keys = () => d.pick([h.string, h.integer, h.literal('a', 1), formats.ip, formats.base64]);
   const wrappers = [h.opt, h.nullable, h.not, h.secret, h.coerce, h.json];
   const kinds = [
-    (_, member) =>
-      d.pick([h.object, h.object.loose])(props(member)),
+    (_, member) => d.pick([h.object, h.object.loose])(props(member)),
     () => d.pick([h.partial, h.required, h.deepPartial])(props(() => d.pick(LEAVES))),
     (_, member) => d.pick([h.map, h.mapOf])(keys(), member()).size.range(1, 2),
     (_, member) => d.pick([h.array(member()).unique().length.max(2), h.setOf(member())]),

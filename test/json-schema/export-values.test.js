@@ -34,6 +34,12 @@ describe('an exported default', () => {
       1,
       1,
     ],
+    [
+      'a factory inside',
+      h.withDefault({ at: h.withDefault(h.number, Date.now) }, {}),
+      undefined,
+      {},
+    ],
     ['a factory', h.withDefault(h.integer, () => 1), undefined, undefined],
   ]) {
     it(`has the form of its side for ${name}`, () => {
@@ -62,6 +68,10 @@ describe('an exported secret', () => {
     'a negation inside': h.secret(h.not(word)),
     'a negation outside': h.not({ a: h.secret(word) }),
     'a neighbour in all': h.all(h.secret(h.string), word),
+    'a key of a neighbour in all': h.all({ a: h.array(word) }, { a: h.array(h.secret(h.string)) }),
+    'a default of a neighbour in all': h.all(h.withDefault(h.object.any, { a: 'hunter2' }), {
+      a: h.secret(h.string),
+    }),
     'a conversion': h.convert(h.secret(h.string), String, word),
     'a coercion': h.coerce(h.secret(word)),
     'a pattern that spells it': h.secret(h.string.regexp(/^(?:hunter2|a\.b)$/)),

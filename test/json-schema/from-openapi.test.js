@@ -270,6 +270,13 @@ describe('readOnly and writeOnly', () => {
     });
   }
 
+  it('are found through a nullable reference, as a default is', () => {
+    const It = { properties: { id: { nullable: true, allOf: [ref('Id')] } } };
+    const document = api({ It, Id });
+    assert.equals(accepted(document, [{}, response], { direction: 'request' }), [{}]);
+    assert.equals(schema(fromOpenAPI(document, 'It')).parse({}), { id: 1 });
+  });
+
   it('leave a shared schema as it is where nothing bars its keys', () => {
     const It = { properties: { a: { allOf: [ref('A')], properties }, b: ref('A') } };
     const document = api({ It, Id, A: { required } });

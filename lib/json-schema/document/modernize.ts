@@ -70,6 +70,7 @@ export function admitNull(subschema: Subschema): Subschema {
   if (!Object.keys(keywords).some((keyword) => mayRefuseNull.test(keyword))) return subschema;
   const inner = { ...derived(location, keywords), format: subschema.format };
   subschema.keywords = { anyOf: [inner, derived(location, { type: 'null' })] };
+  subschema.unlessNull = inner;
   subschema.format = undefined;
   return inner;
 }

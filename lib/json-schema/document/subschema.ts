@@ -17,6 +17,8 @@ export interface Subschema {
   absence?: string;
   /** The annotations that only OpenAPI has, such as `example`, if it was read as OpenAPI. */
   openAPI?: Fields;
+  /** It is "this, or null", and all else that it says is in this branch of its `anyOf`. */
+  unlessNull?: Subschema;
   /** The key whose value chooses among the branches of its union. */
   discriminator?: string;
   /** It is a branch of such a union: the one member of its `allOf`, for these values of the key. */
@@ -87,7 +89,8 @@ export const derived = (location: string, keywords: Keywords): Subschema => ({
 /** A subschema and all that it takes in with `$ref` or `allOf`, nearest first. */
 export function conjunctsOf(subschema: Subschema): Subschema[] {
   const found = new Set([subschema]);
-  for (const { keywords } of found) {
+  for (const { keywords, unlessNull } of found) {
+    if (unlessNull) found.add(unlessNull);
     if (keywords.$ref) found.add(keywords.$ref);
     keywords.allOf?.forEach((member) => found.add(member));
   }

@@ -1,5 +1,5 @@
 import { allDistinct } from '../../engine/data/fingerprint.js';
-import { interpret } from '../../engine/interpreter/interpret.js';
+import { interpret, passes } from '../../engine/interpreter/interpret.js';
 import type { Node } from '../../engine/node.js';
 import { finder } from '../../engine/search.js';
 import { defaults } from '../../issues/settings.js';
@@ -7,6 +7,8 @@ import { isJSON } from './json.js';
 import type { Site } from './site.js';
 
 export const findConverter = finder((node) => node.converts);
+
+const findFactory = finder((node) => typeof node.notes?.default === 'function');
 
 /** What `parse` makes of an input where a site is, or `undefined` if it refuses it. */
 function parsed(node: Node, input: unknown, { coerces, strips }: Site): unknown {
@@ -21,9 +23,11 @@ function parsed(node: Node, input: unknown, { coerces, strips }: Site): unknown 
  * that it describes. For the input that is the stored value too, wherever `parse` leaves that alone.
  */
 function inFormOfSite(node: Node, given: unknown, site: Site): unknown {
+  const [inner] = node.inner!();
+  // What a factory further in would make, such as an id or the time, is not for publishing.
+  if (findFactory(inner)) return site.io === 'input' || passes(inner, given) ? given : undefined;
   const stored = parsed(node, undefined, site);
   if (stored === undefined || site.io === 'output') return stored;
-  const [inner] = node.inner!();
   const isStable = isJSON(stored) && !allDistinct([parsed(inner, stored, site), stored], Infinity);
   if (isStable) return stored;
   return parsed(inner, given, site) === undefined ? undefined : given;

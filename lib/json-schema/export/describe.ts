@@ -37,8 +37,10 @@ const wrapper: Describe = (node, site) => ({
 });
 
 /** What one validator of a value calls a secret, the others of that value must not show. */
-const keepingSecret = (node: Node, site: Site): Site =>
-  isAboutSecret(node) ? { ...site, secret: true } : site;
+function keepingSecret(node: Node, site: Site): Site {
+  if (isAboutSecret(node)) return { ...site, secret: true };
+  return holdsSecret(node) ? { ...site, peers: [...(site.peers ?? []), node] } : site;
+}
 
 const text = (): Written => ({ type: 'string' });
 const inner: Describe = (node, site) => describe(node.inner!()[0], site);
@@ -142,10 +144,13 @@ const meta: Describe = (node, site) => {
   };
 };
 
+const isNearSecret = (node: Node, { secret, peers = [] }: Site): boolean =>
+  !!secret || [node, ...peers].some(holdsSecret);
+
 /** A secret's default is a secret too. */
 const withDefault: Describe = (node, site) => {
   const schema = inner(node, site);
-  const value = site.secret || holdsSecret(node) ? undefined : publishedDefault(node, site);
+  const value = isNearSecret(node, site) ? undefined : publishedDefault(node, site);
   return value === undefined ? schema : { ...schema, default: value };
 };
 
@@ -155,7 +160,8 @@ const one: Describe = (node, site) => {
   if (!tag) return anyOf(describeEach(node.inner!(), site));
   const variants = [...new Set(tag.branches.values())].map((branch) => {
     const tags = [...tag.branches.keys()].filter((each) => tag.branches.get(each) === branch);
-    if (site.component === undefined) return { tags, schema: describe(branch, site) };
+    const isHoisted = site.component !== undefined && branch.kind !== 'lazy';
+    if (!isHoisted) return { tags, schema: describe(branch, site) };
     return { tags, schema: site.refer(branch, site, `${site.component}_${tags[0] as string}`) };
   });
   const oneOf = variants.map(({ schema }) => schema);

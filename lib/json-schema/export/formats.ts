@@ -14,7 +14,8 @@ const whole = (pattern: string): Written => ({ pattern: `^${pattern}$` });
 /** Written out, a block repeats without using V8's stack, which a few megabytes would overflow. */
 const blocks = (digit: string, size: number): string => `(?:${digit.repeat(size)})*`;
 
-const base64End = (digit: string, pad: string): string => `(?:${digit}{2}${pad}${pad}|${digit}{3}${pad})?`;
+const base64End = (digit: string, pad: string): string =>
+  `(?:${digit}{2}${pad}${pad}|${digit}{3}${pad})?`;
 
 const base64 = (): string => blocks('[A-Za-z0-9+/]', 4) + base64End('[A-Za-z0-9+/]', '=');
 

@@ -1,11 +1,12 @@
 import type { Path } from '../../../types/issue.js';
 import type { ToJSONSchemaOptions } from '../../../types/json-schema.js';
-import type { Node } from '../../engine/node.js';
+import { childNodes, type Node } from '../../engine/node.js';
+import { related } from '../../engine/search.js';
 import { clip, renderPath } from '../../issues/render.js';
 import type { Subschema } from '../document/subschema.js';
 import { raise } from '../error.js';
 import type { Written } from './json.js';
-import { withholdsValues } from './secrets.js';
+import { isAboutSecret, withholdsValues } from './secrets.js';
 
 export type ExportSettings = {
   [Name in keyof ToJSONSchemaOptions]-?: ToJSONSchemaOptions[Name] & {};
@@ -22,6 +23,8 @@ export interface Site extends ExportSettings {
   coerced?: boolean;
   /** No value from here on may be published. */
   secret?: boolean;
+  /** Validators that hold a secret and apply to this value too, as the members of `all` do. */
+  peers?: readonly Node[];
   /** The schema will be negated, so it must not accept more than its validator. */
   negated?: boolean;
   /** The name of the component that is being written, in an export of components. */
@@ -39,10 +42,17 @@ export const takesText = ({ io, coerces, coerced }: Site): boolean =>
 /** Whether the schema of a site has to allow undeclared keys. */
 export const takesOtherKeys = ({ io, strips }: Site): boolean => io === 'input' && !!strips;
 
-export const at = <S extends { path: Path }>(site: S, ...keys: Path): S => ({
-  ...site,
-  path: [...site.path, ...keys],
-});
+/** The site of a member, or of any member for `'*'`. */
+export function at(site: Site, ...keys: Path): Site {
+  const peers = keys.reduce(membersAt, site.peers ?? []);
+  const secret = !!site.secret || peers.some(isAboutSecret);
+  return { ...site, path: [...site.path, ...keys], peers, secret };
+}
+
+function membersAt(nodes: readonly Node[], key: Path[number]): readonly Node[] {
+  const containers = related(nodes);
+  return key === '*' ? containers.flatMap(({ rest }) => rest ?? []) : childNodes(containers, key);
+}
 
 /** Throws for what the target cannot say, or gives the schema that leaves it open. */
 export function cannotSay(
