@@ -143,14 +143,17 @@ type OfType<Type, S, C extends Context> = Type extends keyof Scalars
   : Type extends 'array'
     ? ArrayOf<S, C>
     : Type extends 'object'
-      ? S extends
-          | { properties: unknown }
-          | { required: unknown }
-          | { patternProperties: unknown }
-          | { additionalProperties: false }
+      ? S extends NamesKeys
         ? ObjectOf<S, C>
         : { [key: string]: Member<Keyword<S, 'additionalProperties', true>, C> }
       : unknown;
+
+/** Any other object is a dictionary, which can recur only if it is written as an index signature. */
+type NamesKeys =
+  | { properties: unknown }
+  | { required: unknown }
+  | { patternProperties: unknown }
+  | { additionalProperties: false };
 
 type Keyword<S, K extends string, Absent> = S extends Record<K, infer Value> ? Value : Absent;
 

@@ -124,6 +124,16 @@ describe('an exported secret', () => {
     });
   });
 
+  it('refuses no valid value where a neighbour in all negates a constant', () => {
+    const marked = { a: h.secret(h.string) };
+    const negation = { not: { properties: { a: { const: 'hunter2' } } } };
+    for (const neighbour of [h.not({ a: word }), fromJSONSchema(negation)]) {
+      const document = toJSONSchema(h.all(marked, neighbour));
+      assert.isTrue(fromJSONSchema(document)({ a: 'b' }));
+      assert.isFalse(JSON.stringify(document).includes('hunter2'));
+    }
+  });
+
   it('leaves the same validator as it is elsewhere', () => {
     const { schemas } = toOpenAPIComponents({
       Word: word,

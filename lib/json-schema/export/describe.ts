@@ -8,7 +8,15 @@ import { discriminatorOf, publishedTag } from './discriminator.js';
 import { allOf, anyOf, isAnything, isJSON, nothing, type Written } from './json.js';
 import { restate } from './restate.js';
 import { isAboutSecret, typesOf, withholdsValues } from './secrets.js';
-import { at, cannotSay, nameOf, takesOtherKeys, takesText, type Site } from './site.js';
+import {
+  at,
+  cannotSay,
+  mayHoldSecret,
+  nameOf,
+  takesOtherKeys,
+  takesText,
+  type Site,
+} from './site.js';
 
 type Describe = (node: Node, site: Site) => Written;
 
@@ -18,7 +26,7 @@ const describe: Describe = (node, site) =>
 
 /** The schema of a node itself, whether or not it is a component. */
 export function describeInPlace(node: Loaded, site: Site): Written {
-  if (node.subschema) return restate(node.subschema, site);
+  if (node.subschema) return restate(node.subschema, { ...site, secret: mayHoldSecret(site) });
   if (takesText(site) && node.fromText) {
     // A date or a bigint has no other form in JSON than text.
     const plain = describeInPlace(node, { ...site, coerced: true, inexpressible: 'open' });
@@ -91,11 +99,8 @@ const object: Describe = (node, site) => {
   const names = node.keys ? keysOf(node.keys, site) : {};
   if (Object.keys(names).length > +(names.type === 'string'))
     schema.propertyNames = anyOf([constants(props.map(([key]) => key)), names]);
-  const rest = node.rest
-    ? describe(node.rest, at(site, '*'))
-    : takesOtherKeys(site)
-      ? {}
-      : nothing();
+  const undeclared = takesOtherKeys(site) ? {} : nothing();
+  const rest = node.rest ? describe(node.rest, at(site, '*')) : undeclared;
   if (!isAnything(rest)) schema.additionalProperties = rest;
   return withBounds(schema, node, site);
 };
@@ -118,7 +123,7 @@ const tuple: Describe = ({ prefix = [], rest }, site) => {
 
 /** Leaving a part of it open would make the negation refuse more, so it is open as a whole or not. */
 const not: Describe = (node, site) => {
-  if (withholdsValues(node, site.secret)) return {};
+  if (withholdsValues(node, mayHoldSecret(site))) return {};
   const unparsed = { io: 'output', coerces: false, strips: false } as const;
   const strictly: Site = { ...site, ...unparsed, inexpressible: 'throw', negated: true };
   const seen = new Set<unknown>();
@@ -144,13 +149,10 @@ const meta: Describe = (node, site) => {
   };
 };
 
-const isNearSecret = (node: Node, { secret, peers = [] }: Site): boolean =>
-  !!secret || [node, ...peers].some(holdsSecret);
-
 /** A secret's default is a secret too. */
 const withDefault: Describe = (node, site) => {
   const schema = inner(node, site);
-  const value = isNearSecret(node, site) ? undefined : publishedDefault(node, site);
+  const value = mayHoldSecret(site) || holdsSecret(node) ? undefined : publishedDefault(node, site);
   return value === undefined ? schema : { ...schema, default: value };
 };
 

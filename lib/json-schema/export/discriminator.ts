@@ -2,7 +2,7 @@ import { layersOf, type Node, type Tag } from '../../engine/node.js';
 import { isOpenAPI } from '../document/grammar.js';
 import type { Written } from './json.js';
 import { isAboutSecret } from './secrets.js';
-import { takesText, type Site } from './site.js';
+import { mayHoldSecret, takesText, type Site } from './site.js';
 
 /** One branch of a union, with the tags that choose it. */
 export interface Variant {
@@ -22,7 +22,7 @@ export function discriminatorOf(propertyName: string, variants: readonly Variant
 
 /** Whether tags can be published as a discriminator, whose values are text. */
 export const canDiscriminate = (tags: readonly unknown[], site: Site): boolean =>
-  isOpenAPI(site.target) && !site.secret && tags.every((tag) => typeof tag === 'string');
+  isOpenAPI(site.target) && !mayHoldSecret(site) && tags.every((tag) => typeof tag === 'string');
 
 /** The tag of a union, if it gets a discriminator. */
 export function publishedTag(union: Node, site: Site): Tag | undefined {

@@ -1,5 +1,6 @@
 import type { Path } from '../../../types/issue.js';
 import type { ToJSONSchemaOptions } from '../../../types/json-schema.js';
+import { holdsSecret } from '../../engine/masking.js';
 import { childNodes, type Node } from '../../engine/node.js';
 import { related } from '../../engine/search.js';
 import { clip, renderPath } from '../../issues/render.js';
@@ -42,6 +43,10 @@ export const takesText = ({ io, coerces, coerced }: Site): boolean =>
 /** Whether the schema of a site has to allow undeclared keys. */
 export const takesOtherKeys = ({ io, strips }: Site): boolean => io === 'input' && !!strips;
 
+/** Whether the value of a site is a secret, or another validator of it has one further in. */
+export const mayHoldSecret = ({ secret, peers = [] }: Pick<Site, 'secret' | 'peers'>): boolean =>
+  !!secret || peers.some(holdsSecret);
+
 /** The site of a member, or of any member for `'*'`. */
 export function at(site: Site, ...keys: Path): Site {
   const peers = keys.reduce(membersAt, site.peers ?? []);
@@ -57,12 +62,12 @@ function membersAt(nodes: readonly Node[], key: Path[number]): readonly Node[] {
 /** Throws for what the target cannot say, or gives the schema that leaves it open. */
 export function cannotSay(
   what: Node | string,
-  site: ExportSettings & Pick<Site, 'path' | 'secret'>,
+  site: ExportSettings & Pick<Site, 'path' | 'secret' | 'peers'>,
 ): Written {
-  const { path, target, inexpressible, secret } = site;
+  const { path, target, inexpressible } = site;
   if (inexpressible === 'open') return {};
   const place = path.length ? ` at "${renderPath(path)}"` : '';
-  const name = typeof what === 'string' ? what : nameOf(what, secret);
+  const name = typeof what === 'string' ? what : nameOf(what, mayHoldSecret(site));
   const message = `Cannot express ${clip(name)}${place} in ${target}`;
   return raise('E_JSON_SCHEMA_INEXPRESSIBLE', message, { path });
 }
