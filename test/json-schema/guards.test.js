@@ -88,4 +88,38 @@ describe('guards on a JSON Schema', () => {
     writer.rows[1].id = 6;
     assert.equals([...looks], [1]);
   });
+
+  it('keep a large object within minProperties and maxProperties', () => {
+    const data = Object.fromEntries(Array.from({ length: 40 }, (_, i) => [`k${i}`, i]));
+    const writer = load({ type: 'object', minProperties: 40, maxProperties: 41 }).write(data);
+    writer.last = 1;
+    writer.last = 2;
+    assert.exception(() => (writer.extra = 1), { code: 'E_SCHEMA', message: /size .*<= 41/ });
+    delete writer.k0;
+    delete writer.k0;
+    assert.exception(() => delete writer.k1, { code: 'E_SCHEMA', message: /size >= 40/ });
+    writer.extra = 1;
+    assert.equals(Object.keys(data).slice(-2), ['last', 'extra']);
+    assert.equals(Object.keys(data).length, 41);
+  });
+
+  it('do not list the keys of a large object to count them', () => {
+    let listings = 0;
+    const data = new Proxy({}, { ownKeys: (object) => (listings++, Reflect.ownKeys(object)) });
+    const writer = load({ additionalProperties: whole, maxProperties: 1000 }).write(data);
+    for (let i = 0; i < 100; i++) writer[`k${i}`] = i;
+    listings = 0;
+    for (let i = 100; i < 1000; i++) writer[`k${i}`] = i;
+    assert.equals(listings, 0);
+  });
+
+  it('keep uniqueItems at a cost that is linear in the pushes', () => {
+    let looks = 0;
+    const spy = (id) => new Proxy({ id }, { get: (row, key) => (looks++, Reflect.get(row, key)) });
+    const writer = load({ oneOf: [text, { type: 'array', uniqueItems: true }] }).write([]);
+    for (let id = 0; id < 10_000; id++) writer.push(spy(id));
+    assert.less(looks, 50 * 10_000);
+    assert.exception(() => writer.push({ id: 7 }), { code: 'E_SCHEMA', message: /unique/ });
+    assert.equals(writer.length, 10_000);
+  });
 });

@@ -1,10 +1,9 @@
 import type { Rule } from '../../engine/bounds/rule.js';
-import { sizeRule } from '../../engine/bounds/rules.js';
 import { isObject, read } from '../../engine/data/values.js';
 import type { Node } from '../../engine/node.js';
 import { render } from '../../issues/render.js';
 import { defined } from '../../validators/defined.js';
-import { countKeys } from '../../validators/map.js';
+import { keyCountRule } from '../../validators/map.js';
 import { objectNode } from '../../validators/object/node.js';
 import { optNode } from '../../validators/opt.js';
 import { nodeOf } from '../../validators/spec.js';
@@ -26,8 +25,8 @@ const asText = ({ name, test }: Node): Node => ({ kind: 'propertyNames', name, t
 
 function sizeRules({ minProperties, maxProperties }: Keywords): Rule[] {
   return [
-    ...(minProperties ? [sizeRule(countKeys, 'min', minProperties)] : []),
-    ...(maxProperties === undefined ? [] : [sizeRule(countKeys, 'max', maxProperties)]),
+    ...(minProperties ? [keyCountRule('min', minProperties)] : []),
+    ...(maxProperties === undefined ? [] : [keyCountRule('max', maxProperties)]),
   ];
 }
 
