@@ -20,6 +20,8 @@ export { brand } from './validators/brand.js';
 export { date } from './validators/date.js';
 export { deepPartial } from './validators/deep-partial.js';
 export { extend, omit, partial, pick, required } from './validators/derived.js';
+export { enumOf } from './validators/enum-of.js';
+export { exactOpt } from './validators/exact-opt.js';
 export { func } from './validators/func.js';
 export { instance } from './validators/instance.js';
 export { lazy } from './validators/lazy.js';
@@ -27,8 +29,10 @@ export { mapOf } from './validators/map-of.js';
 export { meta } from './validators/meta.js';
 export { not } from './validators/not.js';
 export { nullable } from './validators/nullable.js';
-export { refine, refineAsync } from './validators/refine.js';
+export { refine, refineAsync } from './validators/refine/index.js';
+export { refineWith } from './validators/refine/with.js';
 export { setOf } from './validators/set-of.js';
+export { stripped } from './validators/stripped.js';
 export { symbol } from './validators/symbol.js';
 export { tuple } from './validators/tuple.js';
 export { unknown } from './validators/unknown.js';
@@ -43,7 +47,7 @@ export { withDefault } from './validators/converters/with-default.js';
 
 export { computed } from './validators/converters/computed.js';
 export { secret } from './validators/secret.js';
-export { contract } from './schema/contract.js';
+export { contract } from './schema/contract/index.js';
 export { applyPatch } from './state/patch/index.js';
 export { isReader, isWriter, unwrap } from './guard/identify.js';
 export { history } from './state/history/index.js';
@@ -79,15 +83,19 @@ export type {
 export type { Options } from '../types/options.js';
 export type { ParseResult, Schema } from '../types/schema.js';
 export type {
+  Absence,
   ArrayValidator,
   BigintValidator,
   DateValidator,
+  ExactOptionalValidator,
   FillingValidator,
   IntegerValidator,
   LiteralValidator,
+  Message,
   NumberValidator,
   ObjectValidator,
   OptionalValidator,
+  RuleTools,
   SizedValidator,
   StringValidator,
   Validator,

@@ -69,6 +69,6 @@ describe('contract', () => {
       'Invalid validator "x" at "args[1]"',
     );
     misdefined(() => contract({ args: [], readOnly: true }, () => {}), 'Invalid option "readOnly"');
-    misdefined(() => contract({ args: [] }), 'Invalid function undefined');
+    misdefined(() => contract({ args: [] }, undefined), 'Invalid function undefined');
   });
 });

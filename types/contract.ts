@@ -30,11 +30,56 @@ type Given<C extends Terms, D extends 'output' | 'input'> = [
 ];
 
 /** The parameters that a caller passes. */
-export type Passed<C extends Terms> = C extends { parse: true }
+type Passed<C extends Terms> = C extends { parse: true }
   ? Given<C, 'input'>
   : C extends { readonly: true }
     ? Readers<Given<C, 'output'>>
     : Given<C, 'output'>;
+
+/** A reader or a snapshot is welcome where the function declares that it only reads. */
+type Welcome<Given, Declared> =
+  Reader<Given> extends Given ? Given : Reader<Given> extends Declared ? Reader<Given> : Given;
+
+/** The first of a list of parameters, as a list of one, which keeps its name. */
+type First<A> = A extends [unknown, ...infer Others]
+  ? A extends [...infer Head, ...Others]
+    ? Head
+    : never
+  : never;
+
+type Retyped<A, T> = { [K in keyof A]: T } extends infer List extends unknown[] ? List : never;
+
+type Omittable<A, T> = { [K in keyof A]?: T | undefined } extends infer List extends unknown[]
+  ? List
+  : never;
+
+/** The parameters `Given`, with the names of those that the function declares. */
+type WithNames<Given, Declared> = Declared extends [infer Type, ...infer Others]
+  ? Given extends [infer Next, ...infer Later]
+    ? [...Retyped<First<Declared>, Welcome<Next, Type>>, ...WithNames<Later, Others>]
+    : '0' extends keyof Given
+      ? Given extends [(infer Next)?, ...infer Later]
+        ? [...Omittable<First<Declared>, Welcome<Next, Type>>, ...WithNames<Later, Others>]
+        : []
+      : Unnamed<Given, Type>
+  : Unnamed<Given, Declared extends (infer Type)[] ? Type : never>;
+
+type Unnamed<Given, Type> = {
+  [K in keyof Given]: Welcome<Given[K], Type>;
+} extends infer List extends unknown[]
+  ? List
+  : never;
+
+/** The parameters that a caller passes to a function that declares these. */
+export type Named<C extends Terms, Declared> = WithNames<Passed<C>, Required<Declared>>;
+
+type Method<C extends Terms> = (this: never, ...args: Received<C>) => Returned<C>;
+
+/** What `contract` gives without a function: a decorator, of the standard kind or the experimental. */
+export interface Decorator<C extends Terms> {
+  <M extends Method<C>>(method: M, context: { kind: 'method' }): M;
+  <M extends Method<C>>(target: object, key: PropertyKey, descriptor: { value?: M }): void;
+}
 
 type Result<C, R> = Items<[R], C extends { parse: true } ? 'input' : 'output'>[0];
 

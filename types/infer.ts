@@ -52,7 +52,9 @@ type Absent<S, D extends Side, T = InferSide<S, D>> = undefined extends T
       ? unknown
       : never
     : unknown
-  : never;
+  : S extends { '~absent': true }
+    ? unknown
+    : never;
 
 type OptionalKeys<P, D extends Side> = { [K in keyof P]: K & Absent<P[K], D> }[keyof P];
 
@@ -120,3 +122,8 @@ export type Omissible<A> = A extends [...infer Head, infer Last]
   : A extends unknown[]
     ? A
     : never;
+
+/** The keys of an object type, or of any branch of a union of them. */
+export type AnyKey<T> = keyof T | (T extends object ? keyof T : never);
+
+export type Picked<T, K> = { [P in keyof T as P extends K ? P : never]: T[P] } & {};

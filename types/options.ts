@@ -19,6 +19,10 @@ export interface Options {
   coerce?: boolean | undefined;
   /** Parsing: drop undeclared keys. */
   strip?: boolean | undefined;
+  /** Report each bound that a value breaks, and not only the first. */
+  everyBound?: boolean | undefined;
+  /** Any value for the rules of `refineWith`. */
+  context?: unknown;
   /** The catalogue of messages. */
   locale?: Locale | undefined;
   /** Keep all values out of messages. */

@@ -2,6 +2,7 @@ import type { Path } from '../../types/issue.js';
 import type { Options } from '../../types/options.js';
 import type { Validator } from '../../types/validator.js';
 import { resolveSettings } from '../issues/settings.js';
+import { entryPoint } from '../issues/stack.js';
 import { execute, outputOf, parseMaybeAsync, passes, standard } from './interpreter/interpret.js';
 import { Run } from './interpreter/run.js';
 import { trait, type Node } from './node.js';
@@ -42,15 +43,17 @@ const validatorPrototype = {
   __proto__: describable,
   get verify() {
     const node = (this as unknown as Carrier)[NODE];
-    return (value: unknown, options?: Options, path: string | Path = []): unknown => {
+    return entryPoint((value: unknown, options?: Options, path: string | Path = []): unknown => {
       const settings = resolveSettings(options);
       if (passes(node, value, settings)) return value;
       const start = typeof path === 'string' ? (path ? [path] : []) : path;
       const depth = settings.limits.depth + start.length;
       const run = new Run({ ...settings, limits: { ...settings.limits, depth } }, {});
       run.path.push(...start);
-      return outputOf(execute(run, node, value), settings);
-    };
+      const isKey = value === undefined && typeof start.at(-1) === 'string';
+      const subject: Node = isKey ? { ...node, run: () => run.rejectMissing(node) } : node;
+      return outputOf(execute(run, subject, value), settings);
+    });
   },
   get '~standard'() {
     const node = (this as unknown as Carrier)[NODE];

@@ -1,6 +1,5 @@
 import type { Issue } from '../../types/issue.js';
 import type { Introspection, Validator, Visit } from '../../types/validator.js';
-import type { Fault } from '../issues/fault.js';
 import type { Settings } from '../issues/settings.js';
 import type { Rule } from './bounds/rule.js';
 import type { Emitter } from './compiler/emitter.js';
@@ -23,6 +22,7 @@ export interface Node
     ForCompiler,
     ForWriters,
     ForInput,
+    ForDeriving,
     ForTools {
   kind: string;
   /** What messages call it. */
@@ -60,12 +60,16 @@ interface Members {
 interface Traits {
   /** The key may be absent. */
   readonly optional?: boolean;
+  /** The key may be absent though `undefined` is refused, so an absent one is not asked about. */
+  readonly exact?: boolean;
   /** `parse` makes a value where the key is absent. */
   readonly fills?: boolean;
   /** `parse` derives the value from the object that holds it. */
   compute?: ((holder: never) => unknown) | false;
   /** How to word the absence of the key, for which its validator is not visited. */
-  readonly wording?: Pick<Fault, 'label' | 'message'>;
+  readonly wording?: {
+    [Name in 'label' | 'message' | 'missing']?: Visit['notes'][Name] | undefined;
+  };
 }
 
 /** The interpreter asks this, to explain a failure and to parse. */
@@ -117,14 +121,26 @@ interface ForInput {
   valueType?: ValueType;
   /** Reads text as the kind of value that it wants, or returns the text. */
   fromText?: ((text: string, words: Words) => unknown) | undefined;
+  /** The same for a number, which loose coercion reads too. */
+  fromNumber?: ((number: number) => unknown) | undefined;
+  /** `parse` coerces all within it, in this way. */
+  coerces?: Words;
   /** Every union has this. It gives the key that tells the object branches apart, if there is one. */
   tagOf?: () => Tag | undefined;
   /** Makes the input that `parse` puts in the place of an absent one. */
   makeDefault?: () => unknown;
   /** `parse` replaces an input that its inner validator refuses. */
   replacesInvalid?: boolean;
+  /** `parse` drops the keys of an object that it does not declare. */
+  strips?: boolean;
   /** `parse` takes JSON text for the input of its inner validator. */
   readsJSON?: boolean;
+}
+
+/** `deepPartial` and `stripped` ask this, to reach the objects within. */
+interface ForDeriving {
+  /** Makes the same validator around what `change` makes of each of its inner or member validators. */
+  rebuild?: ((change: (part: Node) => Node) => Node) | undefined;
 }
 
 /** Introspection, `walk` and exporters ask this. */
@@ -159,18 +175,23 @@ export interface Tag {
   keyCount: number;
 }
 
-/** The words that coercion reads as booleans. */
+/** The words that coercion reads as booleans, and whether it reads numbers too. */
 export interface Words {
   truthy?: readonly string[] | undefined;
   falsy?: readonly string[] | undefined;
+  loose?: boolean | undefined;
 }
 
-type Trait = 'optional' | 'fills' | 'compute' | 'wording' | 'view';
+type Trait = 'optional' | 'exact' | 'fills' | 'compute' | 'wording' | 'view';
 
 /** A trait of a node, or of what it wraps. */
 export function trait<Name extends Trait>(node: Node, name: Name): Node[Name] | undefined {
   return node[name] ?? (node.wraps ? trait(node.inner!()[0], name) : undefined);
 }
+
+/** Whether a key that is absent is left alone, and not validated as `undefined`. */
+export const skipsAbsent = (node: Node): boolean =>
+  !!(trait(node, 'exact') && trait(node, 'optional'));
 
 /** The nodes and all that they hold for the same value: every branch, or those that `pick` gives. */
 export function flatten(

@@ -79,6 +79,7 @@ function optionsRule(given: [string, unknown][], conditions: readonly Condition[
   return {
     code: 'INVALID_FORMAT',
     name: 'formatOptions',
+    isDependent: true,
     limit: Object.freeze(Object.fromEntries(given.map(([name, value]) => [name, detached(value)]))),
     text: conditions.map(({ text }) => text).join(' and '),
     test: (text: string) => conditions.every(({ test }) => test(text)),

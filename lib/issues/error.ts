@@ -30,6 +30,16 @@ export function demand(condition: unknown, what: string, value: unknown): assert
   if (!condition) throw own(new TypeError(`Invalid ${what} ${render(value)}`));
 }
 
+/** Throws unless some options are an object with no other keys than these. A misspelt one would do nothing. */
+export function demandOptions(options: unknown, ...names: string[]): void {
+  demand(typeof options === 'object' && options && !Array.isArray(options), 'options', options);
+  for (const name of Object.keys(options)) demand(names.includes(name), 'option', name);
+}
+
+export function demandMessage(message: unknown, what = 'message'): void {
+  demand(message === undefined || /^(string|function)$/.test(typeof message), what, message);
+}
+
 /**
  * Whether this is a validation error, from any copy of the package and with any `error_code`.
  *

@@ -1,4 +1,5 @@
 import type { Issue, Locale, MessageFacts, MessageForm, Path } from '../../types/issue.js';
+import type { Message } from '../../types/validator.js';
 import { en } from './messages.js';
 import { clip, MASK, render, renderPath, type Hides } from './render.js';
 import type { Settings } from './settings.js';
@@ -13,7 +14,9 @@ export interface Fault {
   form?: MessageForm | undefined;
   bound?: MessageFacts['bound'];
   /** The user's own message, which no catalogue replaces. */
-  message?: string | undefined;
+  message?: Message<never> | undefined;
+  /** What a user's function threw. It may quote the value, so it is left out where that is hidden. */
+  reason?: string | undefined;
   /** The message where the catalogue has none. It keeps the text of rare faults out of bundles. */
   english?: string;
   /** Advice for the programmer, where this one fault is thrown. */
@@ -36,7 +39,7 @@ export function toIssue(fault: Fault, settings: Settings, hides?: Hides, level =
   const place =
     form === 'arrayIndex' ? `${renderPath(path.slice(0, -1))}[${key}]` : renderPath(path);
   const message =
-    fault.message ??
+    usersText(fault, settings, hides) ??
     wording(
       form ?? code,
       settings.locale,
@@ -57,6 +60,17 @@ export function toIssue(fault: Fault, settings: Settings, hides?: Hides, level =
     );
   }
   return issue;
+}
+
+function usersText(
+  { message, reason, path, value }: Fault,
+  { redact }: Settings,
+  hides?: Hides,
+): string | undefined {
+  const text = typeof message === 'function' ? message(value as never) : message;
+  if (text !== undefined && text !== null) return String(text);
+  // Text stands for the value, since text counts as secret wherever one may be within.
+  return reason && !redact && !hides?.(path, '') ? reason : undefined;
 }
 
 function wording(

@@ -1,5 +1,6 @@
 import type { GlobalOptions, Options } from '../../types/options.js';
 import { shared } from './shared.js';
+import { own } from './stack.js';
 
 /** Options with the defaults filled in. */
 export interface Settings extends GlobalOptions {
@@ -22,27 +23,31 @@ const initial = (): Settings => ({ error_code: E_SCHEMA, limits: { depth: 512, i
 /** The defaults of the process. They are replaced as a whole, never changed. */
 export const defaults = shared('defaults', { settings: initial() });
 
-const NAMES = /^(error_code|parse|copy|probes|coerce|strip|locale|redact|limits|compile)$/;
+const NAMES =
+  /^(error_code|parse|copy|probes|coerce|strip|everyBound|context|locale|redact|limits|compile)$/;
 
 /** Lays options over settings. Anything but an object is none: `list.map(s)` passes an index. */
 export function resolveSettings(options?: Options, base: Settings = defaults.settings): Settings {
   if (!options || typeof options !== 'object') return base;
   // A misspelt option would silently leave out what it asks for.
   for (const name in options)
-    if (!NAMES.test(name)) throw new TypeError(`Invalid option "${name}"`);
-  if (typeof (options.locale ?? {}) !== 'object') throw new TypeError('Invalid locale');
+    if (!NAMES.test(name)) throw own(new TypeError(`Invalid option "${name}"`));
+  if (typeof (options.locale ?? {}) !== 'object') throw own(new TypeError('Invalid locale'));
   const limits = overlay(base.limits, options.limits);
-  if (!(limits.depth >= 1 && limits.issues >= 1)) throw new TypeError('Invalid limits');
+  if (!(limits.depth >= 1 && limits.issues >= 1)) throw own(new TypeError('Invalid limits'));
   return { ...overlay(base, options), limits };
 }
 
 /** Gives a function for the settings of a call: its options over these, over the defaults as they are now. */
 export function settingsResolver(options?: Options): (call?: Options) => Settings {
   let base = defaults.settings;
-  let own = resolveSettings(options);
+  let resolved = resolveSettings(options);
   return (call) => {
-    if (base !== defaults.settings) own = resolveSettings(options, (base = defaults.settings));
-    return call === undefined ? own : resolveSettings(call, own);
+    if (base !== defaults.settings) {
+      base = defaults.settings;
+      resolved = resolveSettings(options, base);
+    }
+    return call === undefined ? resolved : resolveSettings(call, resolved);
   };
 }
 

@@ -1,4 +1,4 @@
-type Callee = (...args: never[]) => unknown;
+export type Callee = (...args: never[]) => unknown;
 
 /** The last error of the library's own, until the function that the user called has claimed it. */
 let unclaimed: Error | undefined;
@@ -33,6 +33,17 @@ export function atCaller<E>(thrown: E, callee: Callee, functionName?: string): E
   Error.captureStackTrace(error, callee);
   if (error.hint) extendHeading(error, `\n${error.hint}`);
   if (functionName) extendHeading(error, ` (in ${functionName})`);
+  return thrown;
+}
+
+/** A frame of Node's event loop. After an `await` those come first, and the caller's own below them. */
+const EVENT_LOOP = /\n +at (runMicrotasks|.*\(node:internal\/process\/task_queues).*/g;
+
+/** As `atCaller`, for an async function that has awaited something. */
+export function atAsyncCaller<E>(thrown: E, callee: Callee, functionName?: string): E {
+  const error = thrown === unclaimed ? unclaimed : undefined;
+  atCaller(thrown, callee, functionName);
+  if (error?.stack) error.stack = error.stack.replace(EVENT_LOOP, '');
   return thrown;
 }
 

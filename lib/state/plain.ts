@@ -1,12 +1,11 @@
 import type { Plain } from '../../types/guard.js';
 import { copy, emptyLike, fill } from '../engine/data/copy.js';
-import { isObject } from '../engine/data/values.js';
 import { catchUp } from '../guard/edits/catch-up.js';
 import { inheritSecrets, secretKeeperOf, secretsOf } from '../guard/graph/secrecy.js';
 import { isSnapshot } from '../guard/graph/snapshot-mark.js';
 import { cellOf } from '../guard/graph/tree.js';
 import { cellBehind } from '../guard/identify.js';
-import { demand } from '../issues/error.js';
+import { demandOptions } from '../issues/error.js';
 import { MASK } from '../issues/render.js';
 import { atCaller } from '../issues/stack.js';
 
@@ -20,8 +19,7 @@ import { atCaller } from '../issues/stack.js';
  */
 export function plain<T>(guard: T, options: { mask?: boolean | undefined } = {}): Plain<T> {
   try {
-    demand(isObject(options), 'options', options);
-    for (const name of Object.keys(options)) demand(name === 'mask', 'option', name);
+    demandOptions(options, 'mask');
     const cell = cellBehind(guard);
     if (cell) catchUp(cell.tree, 'batch');
     return copyOut(cell?.guard ?? guard, !!options.mask) as Plain<T>;

@@ -1,12 +1,12 @@
 import type { ChangeOptions } from '../../types/guard.js';
-import { isObject, tagOf } from '../engine/data/values.js';
+import { tagOf } from '../engine/data/values.js';
 import { isThenable } from '../engine/interpreter/halt.js';
 import { catchUp, discardDifferences } from '../guard/edits/catch-up.js';
 import { transact } from '../guard/edits/operation.js';
 import type { Cell } from '../guard/graph/cell.js';
 import { unsupported } from '../guard/graph/places.js';
 import { demandWriter } from '../guard/identify.js';
-import { demand } from '../issues/error.js';
+import { demand, demandOptions } from '../issues/error.js';
 import { atCaller } from '../issues/stack.js';
 
 const ASYNC_HINT =
@@ -15,8 +15,7 @@ const ASYNC_HINT =
 /** The `origin` of the options of a change. */
 export function originOf(options: ChangeOptions | undefined): unknown {
   if (options === undefined) return undefined;
-  demand(isObject(options), 'options', options);
-  for (const name of Object.keys(options)) demand(name === 'origin', 'option', name);
+  demandOptions(options, 'origin');
   return options.origin;
 }
 

@@ -3,7 +3,7 @@ import type { Validator } from '../../types/validator.js';
 import { define, validatorOf } from '../engine/define.js';
 import { blameWrite } from '../engine/interpreter/blame.js';
 import type { Run } from '../engine/interpreter/run.js';
-import { trait, type Node } from '../engine/node.js';
+import { skipsAbsent, trait, type Node } from '../engine/node.js';
 import { membersOf } from './spec.js';
 
 /** A rule judges the value as a whole, and says nothing of its structure. */
@@ -64,6 +64,9 @@ function allNode(members: readonly Node[]): Node {
     recheck: () => true,
     get optional() {
       return members.every((member) => trait(member, 'optional'));
+    },
+    get exact() {
+      return members.some(skipsAbsent);
     },
     get fills() {
       return !!trait(members[0], 'fills');

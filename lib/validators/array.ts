@@ -1,5 +1,5 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
-import type { ArrayValidator } from '../../types/validator.js';
+import type { ArrayValidator, Wording } from '../../types/validator.js';
 import type { Rule } from '../engine/bounds/rule.js';
 import {
   bounds,
@@ -8,10 +8,11 @@ import {
   nameWith,
   satisfiesRules,
   upperBounds,
+  worded,
 } from '../engine/bounds/rules.js';
 import { UniqueIndex, type KeyOf } from '../engine/bounds/unique-index.js';
 import { allDistinct } from '../engine/data/fingerprint.js';
-import { read, type Fields } from '../engine/data/values.js';
+import { isObject, read, type Fields } from '../engine/data/values.js';
 import { define, validatorOf } from '../engine/define.js';
 import { descend } from '../engine/interpreter/halt.js';
 import type { Node } from '../engine/node.js';
@@ -78,6 +79,7 @@ export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
     rules,
     spans: rules.some((rule) => rule.spans),
     recheck: () => true,
+    rebuild: (change) => arrayNode(change(items), rules),
   };
   return node;
 }
@@ -109,7 +111,10 @@ function arrayWith<V>(items: Node, rules: readonly Rule[]): V {
   const extend = (...more: Rule[]): V => arrayWith(items, [...rules, ...more]);
   return define(arrayNode(items, rules), {
     length: bounds((side, limit: number) => lengthRule('ARRAY', side, limit), extend),
-    unique: (key?: PropertyKey) => extend(uniqueRule(key)),
+    unique(key?: PropertyKey | KeyOf | { message: string }, wording?: Wording<never>) {
+      if (isObject(key) && 'message' in key) return extend(worded(uniqueRule(), key));
+      return extend(worded(uniqueRule(key as PropertyKey), wording));
+    },
   });
 }
 

@@ -12,6 +12,9 @@ export function booleanFromText(
   return truthy.some(matches) || (falsy.some(matches) ? false : text);
 }
 
+export const booleanFromNumber = (number: number): unknown =>
+  number === 0 || number === 1 ? number === 1 : number;
+
 /**
  * `true` or `false`.
  *
@@ -24,5 +27,6 @@ export const boolean: Validator<boolean, boolean> = define(
     is: (value) => typeof value === 'boolean',
     source: (v) => `typeof ${v}==="boolean"`,
     fromText: booleanFromText,
+    fromNumber: booleanFromNumber,
   }),
 );

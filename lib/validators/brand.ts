@@ -1,9 +1,12 @@
 import type { Brand, Infer, InferInput, Spec } from '../../types/infer.js';
-import type { Validator } from '../../types/validator.js';
+import type { Absence, Validator } from '../../types/validator.js';
 import { define } from '../engine/define.js';
-import { wrap } from '../engine/node.js';
+import { wrap, type Node } from '../engine/node.js';
 import { demand } from '../issues/error.js';
 import { nodeOf } from './spec.js';
+
+const brandNode = (inner: Node, brand: string): Node =>
+  wrap('brand', inner, { notes: { brand }, rebuild: (change) => brandNode(change(inner), brand) });
 
 /**
  * Marks the type, so that only a validated value has it. Nothing changes at run time.
@@ -14,7 +17,7 @@ import { nodeOf } from './spec.js';
 export function brand<S extends Spec, Name extends string>(
   spec: S,
   name: Name,
-): Validator<Infer<S> & Brand<Name>, InferInput<S>> {
+): Validator<Infer<S> & Brand<Name>, InferInput<S>> & Absence<S> {
   demand(typeof name === 'string', 'brand', name);
-  return define(wrap('brand', nodeOf(spec), { notes: { brand: name } }));
+  return define(brandNode(nodeOf(spec), name));
 }

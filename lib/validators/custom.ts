@@ -28,6 +28,7 @@ export function customNode(test: (value: unknown) => unknown, name?: Name, asser
 
 /**
  * A validator from your own test. A test that returns nothing passes, so it may be an assertion.
+ * A function given as `verify` takes the place of that method.
  *
  * @example
  * const even = validator((n: number) => n % 2 === 0, 'an even number');
@@ -35,8 +36,11 @@ export function customNode(test: (value: unknown) => unknown, name?: Name, asser
 export function validator<F extends Predicate>(
   test: F,
   name?: Name,
+  verify?: Validator<Guarded<F>>['verify'],
 ): Validator<Guarded<F>, Guarded<F>> {
   demand(typeof test === 'function', 'validator', test);
   demand(name === undefined || /^(string|function)$/.test(typeof name), 'name', name);
-  return define(customNode(test, name, true));
+  demand(verify === undefined || typeof verify === 'function', 'function', verify);
+  const own = verify && { verify: { value: verify } };
+  return define(customNode(test, name, true), {}, own);
 }

@@ -1,6 +1,6 @@
-import type { DateValidator } from '../../types/validator.js';
+import type { DateValidator, Wording } from '../../types/validator.js';
 import type { Rule } from '../engine/bounds/rule.js';
-import { bounds } from '../engine/bounds/rules.js';
+import { bounds, worded } from '../engine/bounds/rules.js';
 import { scalarNode, type Scalar } from '../engine/bounds/scalar.js';
 import { isDate } from '../engine/data/values.js';
 import { define } from '../engine/define.js';
@@ -18,7 +18,15 @@ function dateFromText(text: string): unknown {
   return real && isValidDate(new Date(text)) ? new Date(text) : text;
 }
 
-const DATE: Scalar = { type: 'date', is: isValidDate, fromText: dateFromText };
+const dateFromNumber = (time: number): unknown =>
+  +new Date(time) === time ? new Date(time) : time;
+
+const DATE: Scalar = {
+  type: 'date',
+  is: isValidDate,
+  fromText: dateFromText,
+  fromNumber: dateFromNumber,
+};
 
 function limitRule(name: 'min' | 'max', limit: Date): Rule {
   demand(isValidDate(limit), 'date', limit);
@@ -46,8 +54,10 @@ function tenseRule(name: 'past' | 'future'): Rule {
 
 const copy = (value: Date): Date => new Date(+value);
 
-function dateWith(rules: readonly Rule[]): DateValidator {
+function dateWith(rules: readonly Rule[], methods?: object): DateValidator {
   const extend = (...more: Rule[]): DateValidator => dateWith([...rules, ...more]);
+  const tense = (rule: Rule): DateValidator =>
+    dateWith([...rules, rule], { with: (wording: Wording<Date>) => extend(worded(rule, wording)) });
   const node = scalarNode(DATE, rules);
   return define(
     {
@@ -58,10 +68,10 @@ function dateWith(rules: readonly Rule[]): DateValidator {
       },
       emit: (g, v) => `${g.constant(copy)}(${node.emit!(g, v)})`,
     },
-    bounds(limitRule, extend),
+    { ...bounds(limitRule, extend), ...methods },
     {
-      past: { get: () => extend(tenseRule('past')) },
-      future: { get: () => extend(tenseRule('future')) },
+      past: { get: () => tense(tenseRule('past')) },
+      future: { get: () => tense(tenseRule('future')) },
     },
   );
 }

@@ -1,43 +1,10 @@
 import type { DeepPartial, Infer, InferInput, Spec } from '../../types/infer.js';
 import type { Validator } from '../../types/validator.js';
 import { define } from '../engine/define.js';
-import { flatten, wrap, type Node } from '../engine/node.js';
-import { arrayNode } from './array.js';
+import { flatten, type Node } from '../engine/node.js';
 import { LOST_RULE, optional, refuse } from './derived.js';
-import { lazyNode } from './lazy.js';
-import { mapNode } from './map.js';
-import { metaNode } from './meta.js';
-import { nullableNode } from './nullable.js';
 import { objectNode } from './object/node.js';
-import { oneNode } from './one/index.js';
-import { optNode } from './opt.js';
-import { secretNode } from './secret.js';
 import { nodeOf } from './spec.js';
-import { tupleNode } from './tuple.js';
-
-/** How each kind that can hold an object is made again around its loosened parts. */
-const REBUILD: Record<string, ((node: Node, loosen: (node: Node) => Node) => Node) | undefined> = {
-  object: ({ props, rest, keys, rules }, loosen) =>
-    objectNode(
-      new Map([...props!].map(([key, member]) => [key, optional(loosen(member))])),
-      rest && loosen(rest),
-      keys,
-      rules,
-    ),
-  map: ({ keys, rest, rules }, loosen) => mapNode(keys!, loosen(rest!), rules!),
-  array: ({ rest, rules }, loosen) => arrayNode(loosen(rest!), rules),
-  tuple: ({ prefix, rest }, loosen) => tupleNode(prefix!.map(loosen), rest && loosen(rest)),
-  one: (node, loosen) => oneNode(node.inner!().map(loosen)),
-  lazy: (node, loosen) => lazyNode(() => loosen(innerOf(node))),
-  opt: (node, loosen) => optNode(loosen(innerOf(node))),
-  nullable: (node, loosen) => nullableNode(loosen(innerOf(node))),
-  secret: (node, loosen) => secretNode(loosen(innerOf(node))),
-  meta: (node, loosen) => metaNode(loosen(innerOf(node)), node.notes!),
-  brand: (node, loosen) => wrap('brand', loosen(innerOf(node)), { notes: node.notes! }),
-  withDefault: (node, loosen) => loosen(innerOf(node)),
-};
-
-const innerOf = (node: Node): Node => node.inner!()[0];
 
 const holdsObject = (node: Node): boolean =>
   flatten([node], (each) =>
@@ -45,6 +12,20 @@ const holdsObject = (node: Node): boolean =>
       ? []
       : [...(each.inner?.() ?? []), ...(each.prefix ?? []), ...(each.rest ? [each.rest] : [])],
   ).some((each) => each.kind === 'object');
+
+function loosenAnew(node: Node, loosen: (node: Node) => Node): Node {
+  if (node.kind === 'object') {
+    const { props, rest, keys, rules, strips } = node;
+    const members = [...props!].map(([key, member]) => [key, optional(loosen(member))] as const);
+    return objectNode(new Map(members), rest && loosen(rest), keys, rules, strips);
+  }
+  if (node.makeDefault) return loosen(node.inner!()[0]);
+  // A rule or a conversion was written for complete values.
+  const needsWhole = node.wraps && (node.spans || node.converts);
+  if (node.rebuild && !needsWhole) return node.rebuild(loosen);
+  if (holdsObject(node)) refuse(node, node.converts ? 'its conversion would be lost' : LOST_RULE);
+  return node;
+}
 
 /**
  * Makes every key optional, also in nested objects, arrays and unions. It adds no defaults.
@@ -57,13 +38,7 @@ export function deepPartial<S extends Spec>(
 ): Validator<DeepPartial<Infer<S>>, DeepPartial<InferInput<S>>> {
   const done = new Map<Node, Node>();
   function loosen(node: Node): Node {
-    if (!done.has(node)) {
-      const rebuild = REBUILD[node.kind];
-      if (!rebuild && holdsObject(node)) {
-        refuse(node, node.converts ? 'its conversion would be lost' : LOST_RULE);
-      }
-      done.set(node, rebuild?.(node, loosen) ?? node);
-    }
+    if (!done.has(node)) done.set(node, loosenAnew(node, loosen));
     return done.get(node)!;
   }
   const loosened = loosen(nodeOf(spec));

@@ -1,11 +1,22 @@
-import type { Flat, Infer, InferInput, Props, Shape, Spec, Typed } from '../../types/infer.js';
-import type { ObjectValidator } from '../../types/validator.js';
+import type { Derived, Mandatory, Merged, Omitted, Optional } from '../../types/derived.js';
+import type {
+  AnyKey,
+  Infer,
+  InferInput,
+  Picked,
+  Props,
+  Shape,
+  Spec,
+  Typed,
+} from '../../types/infer.js';
 import { define } from '../engine/define.js';
-import { trait, type Node } from '../engine/node.js';
+import { flatten, trait, type Node } from '../engine/node.js';
 import { demand } from '../issues/error.js';
+import { exactOptNode } from './exact-opt.js';
 import { objectNode, type ObjectNode } from './object/node.js';
 import { optNode } from './opt.js';
-import { refineNode } from './refine.js';
+import { refinementOf } from './refine/index.js';
+import { refineNode } from './refine/node.js';
 import { nodeOf } from './spec.js';
 
 type Entries = [key: string, member: Node][];
@@ -17,26 +28,40 @@ export function refuse(node: Node, reason: string): never {
 export const LOST_RULE =
   'its rule would be lost. Derive from the plain object, then refine the result';
 
-/** The object beneath notes that do not bear on its keys. */
-function objectOf(spec: unknown): ObjectNode {
-  let node = nodeOf(spec);
-  while (/^(meta|brand|lazy)$/.test(node.kind)) [node] = node.inner!();
+/** What a validator is beneath notes that do not bear on its keys. */
+function beneathNotes(node: Node): Node {
+  return /^(meta|brand|lazy)$/.test(node.kind) ? beneathNotes(node.inner!()[0]) : node;
+}
+
+function objectOf(given: Node): ObjectNode {
+  const node = beneathNotes(given);
   if (node.kind === 'object' && !node.rules?.length) return node as ObjectNode;
   return refuse(node, /^(refine|all)$/.test(node.kind) ? LOST_RULE : 'it is not an object(...)');
 }
 
+/** Changes an object, or each object of a union. */
+function eachObject(given: Node, change: (object: ObjectNode) => Node): Node {
+  const node = beneathNotes(given);
+  if (node.tagOf && node.rebuild) return node.rebuild((branch) => eachObject(branch, change));
+  return change(objectOf(node));
+}
+
 /** Makes an object from the entries that `change` gives. `chosen` tells whether a key was named. */
 function derive<V>(
-  spec: unknown,
+  source: Node,
   keys: readonly PropertyKey[] | undefined,
   change: (entries: Entries, chosen: (key: string) => boolean) => Entries,
 ): V {
-  const source = objectOf(spec);
   demand(keys === undefined || Array.isArray(keys), 'list of keys', keys);
   const names = keys?.map(String);
-  for (const name of names ?? []) demand(source.props.has(name), 'key', name);
-  const entries = change([...source.props], (key) => !names || names.includes(key));
-  return define(objectNode(new Map(entries), source.rest, source.keys));
+  const declared = new Set<string>();
+  const derived = eachObject(source, (object) => {
+    for (const key of object.props.keys()) declared.add(key);
+    const entries = change([...object.props], (key) => !names || names.includes(key));
+    return objectNode(new Map(entries), object.rest, object.keys, [], object.strips);
+  });
+  for (const name of names ?? []) demand(declared.has(name), 'key', name);
+  return define(derived);
 }
 
 /** An absent key stays absent, even where its validator has a default or is computed. */
@@ -47,25 +72,34 @@ export function optional(member: Node): Node {
 
 function mandatory(member: Node): Node {
   if (!trait(member, 'optional')) return member;
-  if (member.kind === 'opt') return mandatory(member.inner!()[0]);
+  if (member.wraps && member.optional) return mandatory(member.inner!()[0]);
   const present = (value: unknown): boolean => value !== undefined;
-  return Object.assign(refineNode(member, present), {
-    name: member.name,
-    optional: false,
-    spans: false,
-  });
+  return requiring(refineNode(member, refinementOf(present, member)), member);
 }
 
-type Keys<S> = keyof Infer<S>;
-type Picked<T, K> = { [P in keyof T as P extends K ? P : never]: T[P] } & {};
-type Omitted<T, K> = { [P in keyof T as P extends K ? never : P]: T[P] } & {};
-type Optional<T, K> = Flat<
-  Omitted<T, K> & { [P in keyof T as P extends K ? P : never]?: T[P] | undefined }
->;
-type Mandatory<T, K> = Flat<
-  Omitted<T, K> & { [P in keyof T as P extends K ? P : never]-?: Exclude<T[P], undefined> }
->;
-type Merged<T, U> = keyof T & keyof U extends never ? Flat<T & U> : Flat<Omitted<T, keyof U> & U>;
+const requiring = (node: Node, { name }: Node): Node =>
+  Object.assign(node, { name, optional: false, spans: false, rebuild: undefined });
+
+/** A `map` with literal keys as the object that has those keys. Any other validator as it is. */
+function withKeysDeclared(given: Node): Node {
+  const map = beneathNotes(given);
+  if (!map.keys || map.props?.size !== 0) return given;
+  if (map.rules?.length) refuse(map, 'its bounds would be lost');
+  // A rule on the keys may refuse some of the literals within it, so it is not looked into.
+  const passesOn = (node: Node): boolean => !!node.tagOf || (!!node.wraps && !node.spans);
+  const leaves = flatten([map.keys], (node) => (passesOn(node) ? node.inner!() : [])).filter(
+    (node) => !passesOn(node),
+  );
+  const names = leaves.flatMap(({ view }) =>
+    view?.type === 'literal'
+      ? (view.values as unknown[])
+      : refuse(map, 'its keys are not literals'),
+  );
+  const member = trait(map.rest!, 'optional') ? map.rest! : exactOptNode(map.rest!);
+  return objectNode(new Map(names.map((name) => [String(name), member])));
+}
+
+type Keys<S> = AnyKey<Infer<S>>;
 
 /**
  * An object with only these keys.
@@ -76,9 +110,9 @@ type Merged<T, U> = keyof T & keyof U extends never ? Flat<T & U> : Flat<Omitted
 export function pick<S extends Spec, K extends Keys<S>>(
   spec: S,
   keys: readonly K[],
-): ObjectValidator<Picked<Infer<S>, K>, Picked<InferInput<S>, K>> {
+): Derived<Infer<S>, Picked<Infer<S>, K>, Picked<InferInput<S>, K>> {
   demand(keys, 'list of keys', keys);
-  return derive(spec, keys, (entries, chosen) => entries.filter(([key]) => chosen(key)));
+  return derive(nodeOf(spec), keys, (entries, chosen) => entries.filter(([key]) => chosen(key)));
 }
 
 /**
@@ -90,9 +124,9 @@ export function pick<S extends Spec, K extends Keys<S>>(
 export function omit<S extends Spec, K extends Keys<S>>(
   spec: S,
   keys: readonly K[],
-): ObjectValidator<Omitted<Infer<S>, K>, Omitted<InferInput<S>, K>> {
+): Derived<Infer<S>, Omitted<Infer<S>, K>, Omitted<InferInput<S>, K>> {
   demand(keys, 'list of keys', keys);
-  return derive(spec, keys, (entries, chosen) => entries.filter(([key]) => !chosen(key)));
+  return derive(nodeOf(spec), keys, (entries, chosen) => entries.filter(([key]) => !chosen(key)));
 }
 
 /**
@@ -104,14 +138,14 @@ export function omit<S extends Spec, K extends Keys<S>>(
 export function partial<S extends Spec, K extends Keys<S> = Keys<S>>(
   spec: S,
   keys?: readonly K[],
-): ObjectValidator<Optional<Infer<S>, K>, Optional<InferInput<S>, K>> {
-  return derive(spec, keys, (entries, chosen) =>
+): Derived<Infer<S>, Optional<Infer<S>, K>, Optional<InferInput<S>, K>> {
+  return derive(nodeOf(spec), keys, (entries, chosen) =>
     entries.map(([key, member]) => [key, chosen(key) ? optional(member) : member]),
   );
 }
 
 /**
- * An object in which these keys, or all, are required.
+ * An object in which these keys, or all, are required. It also takes a `map` with literal keys.
  *
  * @example
  * const verified = required(user, ['email']);
@@ -119,8 +153,8 @@ export function partial<S extends Spec, K extends Keys<S> = Keys<S>>(
 export function required<S extends Spec, K extends Keys<S> = Keys<S>>(
   spec: S,
   keys?: readonly K[],
-): ObjectValidator<Mandatory<Infer<S>, K>, Mandatory<InferInput<S>, K>> {
-  return derive(spec, keys, (entries, chosen) =>
+): Derived<Infer<S>, Mandatory<Infer<S>, K>, Mandatory<InferInput<S>, K>> {
+  return derive(withKeysDeclared(nodeOf(spec)), keys, (entries, chosen) =>
     entries.map(([key, member]) => [key, chosen(key) ? mandatory(member) : member]),
   );
 }
@@ -134,13 +168,18 @@ export function required<S extends Spec, K extends Keys<S> = Keys<S>>(
 export function extend<T, I, More extends Props>(
   spec: Typed<T, I>,
   more: More,
-): ObjectValidator<Merged<T, Shape<More, 'output'>>, Merged<I, Shape<More, 'input'>>>;
+): Derived<T, Merged<T, Shape<More, 'output'>>, Merged<I, Shape<More, 'input'>>>;
 export function extend<S extends Spec, More extends Props | Typed>(
   spec: S,
   more: More,
-): ObjectValidator<Merged<Infer<S>, Infer<More>>, Merged<InferInput<S>, InferInput<More>>>;
+): Derived<Infer<S>, Merged<Infer<S>, Infer<More>>, Merged<InferInput<S>, InferInput<More>>>;
 export function extend(spec: Spec, more: Spec): unknown {
-  const [base, added] = [objectOf(spec), objectOf(more)];
-  const { rest, keys } = added.rest ? added : base;
-  return define(objectNode(new Map([...base.props, ...added.props]), rest, keys));
+  const added = objectOf(nodeOf(more));
+  return define(
+    eachObject(nodeOf(spec), (base) => {
+      const { rest, keys } = added.rest ? added : base;
+      const strips = !rest && (base.strips || added.strips);
+      return objectNode(new Map([...base.props, ...added.props]), rest, keys, [], strips);
+    }),
+  );
 }

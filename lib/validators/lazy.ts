@@ -42,6 +42,7 @@ export function lazyNode(resolve: () => Node): Node {
     inner: () => [inner()],
     wraps: true,
     isLazy: true,
+    rebuild: (change) => lazyNode(() => change(inner())),
   };
   return node;
 }

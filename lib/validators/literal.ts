@@ -4,7 +4,7 @@ import { define } from '../engine/define.js';
 import type { Node } from '../engine/node.js';
 import { demand } from '../issues/error.js';
 import { render } from '../issues/render.js';
-import { booleanFromText } from './boolean.js';
+import { booleanFromNumber, booleanFromText } from './boolean.js';
 
 /** Up to this many values, comparing one by one is faster than a Set. */
 const FEW = 12;
@@ -39,6 +39,8 @@ export function literalNode(values: readonly unknown[]): Node {
       );
       return index >= 0 ? values[index] : set.has(truth) ? truth : text;
     },
+    fromNumber: (number) =>
+      [number, booleanFromNumber(number), String(number)].find((each) => set.has(each)) ?? number,
   };
 }
 

@@ -25,7 +25,8 @@ export function keyCountRule(side: 'min' | 'max', limit: number): Rule {
 
 export function mapNode(keys: Node, values: Node, rules: readonly Rule[]): Node {
   const view = { type: 'Map', keys: validatorOf(keys), values: validatorOf(values) };
-  return Object.assign(objectNode(new Map(), values, keys, rules), { kind: 'map', view });
+  const rebuild: Node['rebuild'] = (change) => mapNode(keys, change(values), rules);
+  return Object.assign(objectNode(new Map(), values, keys, rules), { kind: 'map', view, rebuild });
 }
 
 function mapWith<V>(keys: Node, values: Node, rules: readonly Rule[]): V {

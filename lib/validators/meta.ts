@@ -1,9 +1,9 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
-import type { Notes, Validator } from '../../types/validator.js';
+import type { Absence, Notes, Validator } from '../../types/validator.js';
 import { isObject } from '../engine/data/values.js';
 import { define } from '../engine/define.js';
 import { trait, wrap, type Node } from '../engine/node.js';
-import { demand } from '../issues/error.js';
+import { demand, demandMessage } from '../issues/error.js';
 import { nodeOf } from './spec.js';
 
 export function metaNode(inner: Node, notes: Notes): Node {
@@ -19,13 +19,18 @@ export function metaNode(inner: Node, notes: Notes): Node {
       return output;
     },
     notes,
+    rebuild: (change) => metaNode(change(inner), notes),
   });
   // A getter, since `inner` may be lazy.
   return Object.defineProperty(node, 'wording', {
     enumerable: true,
     get(): Node['wording'] {
-      const { label, message } = trait(inner, 'wording') ?? {};
-      return { label: notes.label || label, message: notes.message || message };
+      const { label, message, missing } = trait(inner, 'wording') ?? {};
+      return {
+        label: notes.label || label,
+        message: notes.message || message,
+        missing: notes.missing || missing,
+      };
     },
   });
 }
@@ -36,10 +41,14 @@ export function metaNode(inner: Node, notes: Notes): Node {
  * @example
  * const age = meta(integer.min(18), { label: 'Age', message: 'You must be an adult' });
  */
-export function meta<S extends Spec>(spec: S, notes: Notes): Validator<Infer<S>, InferInput<S>> {
+export function meta<S extends Spec>(
+  spec: S,
+  notes: Notes,
+): Validator<Infer<S>, InferInput<S>> & Absence<S> {
   demand(isObject(notes), 'notes', notes);
-  for (const name of ['description', 'label', 'message', 'env']) {
+  for (const name of ['description', 'label', 'env']) {
     demand(notes[name] === undefined || typeof notes[name] === 'string', name, notes[name]);
   }
+  for (const name of ['message', 'missing']) demandMessage(notes[name], name);
   return define(metaNode(nodeOf(spec), Object.freeze({ ...notes })));
 }

@@ -1,5 +1,5 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
-import type { Validator } from '../../types/validator.js';
+import type { Absence, Validator } from '../../types/validator.js';
 import { define } from '../engine/define.js';
 import type { Node } from '../engine/node.js';
 import { orNode } from './opt.js';
@@ -15,6 +15,6 @@ export const nullableNode = (inner: Node): Node => orNode('nullable', null, inne
  */
 export function nullable<S extends Spec>(
   spec: S,
-): Validator<Infer<S> | null, InferInput<S> | null> {
+): Validator<Infer<S> | null, InferInput<S> | null> & Absence<S> {
   return define(nullableNode(nodeOf(spec)));
 }

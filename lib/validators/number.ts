@@ -1,4 +1,4 @@
-import type { IntegerValidator, NumberValidator } from '../../types/validator.js';
+import type { IntegerValidator, NumberValidator, Wording } from '../../types/validator.js';
 import { INTEGER_TEXT, numericBounds } from '../engine/bounds/numeric.js';
 import type { Rule } from '../engine/bounds/rule.js';
 import { scalarNode, type Scalar } from '../engine/bounds/scalar.js';
@@ -35,17 +35,24 @@ function numberWith(rules: readonly Rule[]): NumberValidator {
   );
 }
 
-const SAFE = {
-  safe: {
-    get(this: IntegerValidator) {
-      return this.range(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
-    },
-  },
-};
+const safeRange = (wording?: Wording<number>): Rule[] =>
+  numericBounds((...rules) => rules).range(
+    Number.MIN_SAFE_INTEGER,
+    Number.MAX_SAFE_INTEGER,
+    wording as Wording<unknown>,
+  );
 
-function integerWith(rules: readonly Rule[]): IntegerValidator {
-  const methods = numericBounds((...more) => integerWith([...rules, ...more]));
-  return define(scalarNode(INTEGER, rules), methods, SAFE);
+function integerWith(rules: readonly Rule[], methods?: object): IntegerValidator {
+  const extend = (...more: Rule[]): IntegerValidator => integerWith([...rules, ...more]);
+  const safe = (): IntegerValidator =>
+    integerWith([...rules, ...safeRange()], {
+      with: (wording: Wording<number>) => extend(...safeRange(wording)),
+    });
+  return define(
+    scalarNode(INTEGER, rules),
+    { ...numericBounds(extend), ...methods },
+    { safe: { get: safe } },
+  );
 }
 
 /**

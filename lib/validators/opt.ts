@@ -24,12 +24,13 @@ export function orNode(
       return output;
     },
     widens: true,
+    rebuild: (change) => orNode(kind, blank, change(inner), more),
     ...more,
   });
 }
 
 export const optNode = (inner: Node): Node =>
-  orNode('opt', undefined, inner, { optional: true, fills: false });
+  orNode('opt', undefined, inner, { optional: true, exact: false, fills: false });
 
 /**
  * `undefined`, an absent key, or what `spec` accepts.

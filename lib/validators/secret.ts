@@ -1,10 +1,14 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
-import type { Validator } from '../../types/validator.js';
+import type { Absence, Validator } from '../../types/validator.js';
 import { define } from '../engine/define.js';
 import { wrap, type Node } from '../engine/node.js';
 import { nodeOf } from './spec.js';
 
-export const secretNode = (inner: Node): Node => wrap('secret', inner, { notes: { secret: true } });
+export const secretNode = (inner: Node): Node =>
+  wrap('secret', inner, {
+    notes: { secret: true },
+    rebuild: (change) => secretNode(change(inner)),
+  });
 
 /**
  * A value that appears in no message, and not when a guard is logged.
@@ -12,6 +16,6 @@ export const secretNode = (inner: Node): Node => wrap('secret', inner, { notes: 
  * @example
  * const db = object({ user: string, password: secret(string) });
  */
-export function secret<S extends Spec>(spec: S): Validator<Infer<S>, InferInput<S>> {
+export function secret<S extends Spec>(spec: S): Validator<Infer<S>, InferInput<S>> & Absence<S> {
   return define(secretNode(nodeOf(spec)));
 }

@@ -1,6 +1,6 @@
 import type { Props } from '../../types/infer.js';
 import type { Path } from '../../types/issue.js';
-import { isObject, isPlain } from '../engine/data/values.js';
+import { isObject, isPlain, type Fields } from '../engine/data/values.js';
 import { NODE, type Carrier } from '../engine/define.js';
 import type { Node } from '../engine/node.js';
 import { render, renderPath } from '../issues/render.js';
@@ -44,10 +44,13 @@ export function nodeOf(spec: unknown, path: Path = []): Node {
   throw new TypeError(`Invalid validator ${render(spec)}${place}${advice}`);
 }
 
+const isSpec = (value: unknown): boolean => typeof value === 'function' || isObject(value);
+
 /** The nodes of a plain object of validators. */
 export function propsOf(props: Props, path: Path = []): Map<string, Node> {
-  if (!isObject(props))
-    throw new TypeError(`Invalid validator ${render(props)}: expected an object`);
+  if (!isObject(props)) throw new TypeError(`Expected object but got ${render(props)}`);
+  const symbol = Object.getOwnPropertySymbols(props).find((key) => isSpec((props as Fields)[key]));
+  if (symbol) throw new TypeError(`Invalid key ${String(symbol)}: symbol keys are not validated`);
   const nodes = new Map<string, Node>();
   for (const key of Object.keys(props)) {
     const spec = props[key];

@@ -102,6 +102,7 @@ export function tupleNode(prefix: readonly Node[], rest?: Node, least?: number):
     // Its length is a rule that no single item shows.
     spans: true,
     recheck: (value) => hasLength(value as unknown[]),
+    rebuild: (change) => tupleNode(prefix.map(change), rest && change(rest)),
   };
   return node;
 }

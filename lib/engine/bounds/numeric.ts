@@ -1,7 +1,7 @@
 import type { NumericBounds } from '../../../types/validator.js';
 import { demand } from '../../issues/error.js';
 import type { Rule } from './rule.js';
-import { bounds } from './rules.js';
+import { bounds, worded } from './rules.js';
 
 type Numeric = number | bigint;
 
@@ -60,9 +60,9 @@ function multipleOf(step: Numeric): Rule {
 export function numericBounds<V>(extend: (...rules: Rule[]) => V): NumericBounds<Numeric, V> {
   return {
     ...bounds<Numeric, V>(comparison, extend),
-    above: (limit) => extend(comparison('above', limit)),
-    below: (limit) => extend(comparison('below', limit)),
-    multipleOf: (step) => extend(multipleOf(step)),
+    above: (limit, wording) => extend(worded(comparison('above', limit), wording)),
+    below: (limit, wording) => extend(worded(comparison('below', limit), wording)),
+    multipleOf: (step, wording) => extend(worded(multipleOf(step), wording)),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Issue } from '../../../types/issue.js';
+import type { Message } from '../../../types/validator.js';
 import type { Emitter } from '../compiler/emitter.js';
 
 /** A bound, such as `.min(1)`. It is only asked about values of the right type. */
@@ -13,6 +14,10 @@ export interface Rule<T = never> {
   test: (value: T, remainingDepth: number) => boolean;
   /** The same test as an expression. */
   source?: ((v: string, g: Emitter) => string) | undefined;
+  /** The user's own words for its issue. */
+  message?: Message<never> | undefined;
+  /** It is only asked about values that satisfy the bounds before it. */
+  isDependent?: boolean;
   /** It looks inside the members of the value. */
   spans?: boolean;
   /** It waits while members lack required keys. */

@@ -1,6 +1,6 @@
 import type { Issue } from '../../../types/issue.js';
-import type { Bounds } from '../../../types/validator.js';
-import { demand } from '../../issues/error.js';
+import type { Bounds, Message, Wording } from '../../../types/validator.js';
+import { demand, demandMessage, demandOptions } from '../../issues/error.js';
 import type { Emitter } from '../compiler/emitter.js';
 import type { Rule } from './rule.js';
 
@@ -13,6 +13,26 @@ export function nameWith(base: string, rules: readonly Rule[]): string {
     );
   return phrases.length ? `${base} ${phrases.join(' and ')}` : base;
 }
+
+/** The name of a validator with only one of its bounds. */
+export function nameWithOnly(rule: Rule, name: string, rules: readonly Rule[]): string {
+  const phrases = nameWith('', rules);
+  if (!name.endsWith(phrases)) return name;
+  return nameWith(name.slice(0, name.length - phrases.length), [rule]);
+}
+
+/** The message that a bound was given, alone or as an option. A number is none: `map` passes an index. */
+export function messageOf(wording: Wording<never> | undefined): Message<never> | undefined {
+  if (typeof wording === 'string' || typeof wording === 'function') return wording;
+  if (wording === undefined || typeof wording === 'number') return undefined;
+  demandOptions(wording, 'message');
+  demandMessage(wording.message);
+  return wording.message;
+}
+
+/** A rule with the message that it was given. */
+export const worded = (rule: Rule, wording: Wording<never> | undefined): Rule =>
+  wording === undefined ? rule : { ...rule, message: messageOf(wording) };
 
 export function satisfiesRules(
   rules: readonly Rule[],
@@ -41,12 +61,12 @@ export const upperBounds = (rules: readonly Rule[] = []): Rule[] =>
 export function bounds<Limit, V>(
   rule: (side: 'min' | 'max', limit: Limit) => Rule,
   extend: (...rules: Rule[]) => V,
-): Bounds<Limit, V> {
-  return Object.freeze({
-    min: (limit: Limit) => extend(rule('min', limit)),
-    max: (limit: Limit) => extend(rule('max', limit)),
-    range(min: Limit, max: Limit) {
-      const rules = [rule('min', min), rule('max', max)];
+): Bounds<Limit, V, never> {
+  return Object.freeze<Bounds<Limit, V, never>>({
+    min: (limit, wording) => extend(worded(rule('min', limit), wording)),
+    max: (limit, wording) => extend(worded(rule('max', limit), wording)),
+    range(min, max, wording) {
+      const rules = [worded(rule('min', min), wording), worded(rule('max', max), wording)];
       demand(min <= max, 'range', [min, max]);
       return extend(...rules);
     },

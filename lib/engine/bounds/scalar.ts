@@ -12,11 +12,12 @@ export interface Scalar {
   /** The code for a value of another type, if not `INVALID_TYPE`. */
   code?: (value: unknown) => IssueCode;
   fromText?: Node['fromText'];
+  fromNumber?: Node['fromNumber'];
 }
 
 /** The node of a scalar type with its bounds. */
 export function scalarNode(scalar: Scalar, rules: readonly Rule[] = []): Node {
-  const { type, is, source, code, fromText } = scalar;
+  const { type, is, source, code, fromText, fromNumber } = scalar;
   const node: Node = {
     kind: type,
     name: () => nameWith(type, rules),
@@ -40,6 +41,7 @@ export function scalarNode(scalar: Scalar, rules: readonly Rule[] = []): Node {
     valueType: type === 'integer' ? 'number' : type,
     rules,
     fromText,
+    fromNumber,
   };
   return node;
 }

@@ -66,7 +66,7 @@ export function generate(root: Node, parsing: boolean): Map<Node, Shortcut> | un
   if (parsing) g.failure = g.constant(FAILED);
 
   function inline(node: Node, v: string): string {
-    converts ||= !!node.converts;
+    converts ||= !!(node.converts || node.strips);
     if (node.emit && (parsing || !node.converts)) return node.emit(g, v);
     if (parsing && node.run) g.decline();
     if (node.wraps) return g.node(node.inner!()[0], v);

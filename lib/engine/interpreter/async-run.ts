@@ -1,8 +1,8 @@
 import type { Settings } from '../../issues/settings.js';
 import type { Node } from '../node.js';
 import { isThenable } from './halt.js';
-import { execute, parseMode, type Report } from './interpret.js';
-import { Run, type Outcome } from './run.js';
+import { execute, parseMode, type Errand, type Report } from './interpret.js';
+import { Run, type Mode, type Outcome } from './run.js';
 
 /** What earlier passes learnt about one visit or one call. */
 interface Memo {
@@ -23,10 +23,11 @@ class AsyncRun extends Run {
 
   constructor(
     settings: Settings,
+    mode: Mode,
     private memo: Memo,
     private readonly pass: number,
   ) {
-    super(settings, parseMode(settings));
+    super(settings, mode);
   }
 
   override get isAsync(): boolean {
@@ -61,7 +62,8 @@ class AsyncRun extends Run {
     const memo = this.recall(fn, value);
     if (!memo.call) {
       const result = fn(value as never);
-      const call = (memo.call = { result, waiting: isThenable(result) });
+      const call = { result, waiting: isThenable(result) };
+      memo.call = call;
       if (call.waiting) {
         const promise = Promise.resolve(result).then((settled) => {
           call.result = settled;
@@ -77,14 +79,20 @@ class AsyncRun extends Run {
   }
 
   private recall(subject: unknown, input: unknown): Memo {
-    const bySubject = (this.memo.below ??= new Map() as NonNullable<Memo['below']>);
+    this.memo.below ??= new Map();
+    const bySubject = this.memo.below;
     if (!bySubject.has(subject)) bySubject.set(subject, new Map());
     const byKey = bySubject.get(subject)!;
     const key = this.path.at(-1);
     const list = byKey.get(key) ?? { memos: [], next: 0, pass: this.pass };
     byKey.set(key, list);
-    if (list.pass !== this.pass) Object.assign(list, { next: 0, pass: this.pass });
-    return (list.memos[list.next++] ??= { input });
+    if (list.pass !== this.pass) {
+      list.pass = this.pass;
+      list.next = 0;
+    }
+    const index = list.next++;
+    list.memos[index] ??= { input };
+    return list.memos[index];
   }
 }
 
@@ -93,11 +101,13 @@ export function parseAsync(
   node: Node,
   input: unknown,
   settings: Settings,
+  errand?: Errand,
 ): Report | Promise<Report> {
   const memo: Memo = { input };
   const pass = (number: number): Report | Promise<Report> => {
-    const run = new AsyncRun(settings, memo, number);
-    const report = execute(run, node, input);
+    const run = new AsyncRun(settings, errand?.mode ?? parseMode(settings), memo, number);
+    run.path.push(...(errand?.path ?? []));
+    const report = execute(run, node, input, errand?.hides);
     return run.pending ? Promise.all(run.promises).then(() => pass(number + 1)) : report;
   };
   return pass(0);

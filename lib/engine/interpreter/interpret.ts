@@ -1,10 +1,12 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { Issue } from '../../../types/issue.js';
+import type { Issue, Path } from '../../../types/issue.js';
 import { isSchemaError, toError } from '../../issues/error.js';
 import { toIssue } from '../../issues/fault.js';
 import type { Hides } from '../../issues/render.js';
 import { defaults, type Settings } from '../../issues/settings.js';
 import { shared } from '../../issues/shared.js';
+import { own } from '../../issues/stack.js';
+import { current, withContext } from '../context.js';
 import { hidesInData } from '../masking.js';
 import type { Node } from '../node.js';
 import { finder } from '../search.js';
@@ -27,6 +29,8 @@ export const parseMode = (settings: Settings): Mode => ({
 /** Takes a run through a value from start to end. */
 export function execute(run: Run, node: Node, value: unknown, hides?: Hides): Report {
   const { settings, path } = run;
+  if (settings.context !== current.context)
+    return withContext(settings.context, execute, run, node, value, hides);
   const { cells } = run.mode;
   const skip = path.length;
   let output: unknown;
@@ -52,7 +56,8 @@ export function execute(run: Run, node: Node, value: unknown, hides?: Hides): Re
   const issues = faults.map((fault) => toIssue(fault, settings, hides));
   // This is a mistake in the program, not in the data: even `is` and `safeParse` throw it, and it has
   // no `issues`, by which tRPC and others know to try `parseAsync`.
-  if (stop === 'ASYNC_RULE') throw Object.assign(new TypeError(issues[0].message), { code: stop });
+  if (stop === 'ASYNC_RULE')
+    throw own(Object.assign(new TypeError(issues[0].message), { code: stop }));
   return { output, issues };
 }
 
@@ -92,6 +97,8 @@ export function passes(
   value: unknown,
   settings: Settings = defaults.settings,
 ): boolean {
+  if (settings.context !== current.context)
+    return withContext(settings.context, passes, node, value, settings);
   try {
     return node.test(value, settings.limits.depth);
   } catch (thrown) {
@@ -99,13 +106,22 @@ export function passes(
   }
 }
 
+/** Where a value stands, and what to do with it, if it is not the root and is not simply parsed. */
+export interface Errand {
+  mode: Mode;
+  path: Path;
+  hides: Hides;
+}
+
 export type AsyncParser = (
   node: Node,
   input: unknown,
   settings: Settings,
+  errand?: Errand,
 ) => Report | Promise<Report>;
 
-const findAsync = finder((node) => node.parseAsync);
+/** A validator within this one that may have to wait for a promise. */
+export const findAsync = finder((node) => node.parseAsync);
 
 /** Parses, and gives a promise only if it has to wait. `parse` is a faster way, where none is needed. */
 export function parseMaybeAsync(

@@ -70,7 +70,15 @@ export function recurseRun(node: Node, value: unknown, run: Run): unknown {
 function take(step: Step, run: Run, { results, trail }: Memory): Outcome {
   const { node, value } = step;
   const { parsing, lenient, coerce, focus } = run.mode;
-  const mode = [parsing, lenient, coerce?.truthy, coerce?.falsy, !coerce, !focus].join();
+  const mode = [
+    parsing,
+    lenient,
+    coerce?.truthy,
+    coerce?.falsy,
+    coerce?.loose,
+    !coerce,
+    !focus,
+  ].join();
   if (!results.has(node)) results.set(node, new Map());
   const earlier = results.get(node)!.get(value);
   if (earlier?.mode === mode && (!earlier.path || earlier.path === JSON.stringify(run.here))) {

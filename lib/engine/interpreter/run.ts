@@ -1,10 +1,10 @@
-import type { Issue, Path } from '../../../types/issue.js';
+import type { Issue, MessageForm, Path } from '../../../types/issue.js';
 import type { Fault } from '../../issues/fault.js';
 import type { Settings } from '../../issues/settings.js';
 import type { Rule } from '../bounds/rule.js';
-import { MANY_MEMBERS, upperBounds } from '../bounds/rules.js';
+import { MANY_MEMBERS, nameWithOnly, upperBounds } from '../bounds/rules.js';
 import type { Guarded } from '../data/guarded.js';
-import type { Node, Words } from '../node.js';
+import { trait, type Node, type Words } from '../node.js';
 import type { Focus } from './focus.js';
 import { descend, requireSync } from './halt.js';
 
@@ -82,15 +82,20 @@ export class Run {
       if (output !== FAILED && (parsing || output)) return parsing ? output : value;
     }
     if (parsing && cells?.get(value as object)) return value;
-    if (parsing && coerce && node.fromText && typeof value === 'string') {
-      value = node.fromText(value, coerce);
-      this.conversions++;
-    }
+    if (parsing && coerce) value = this.coerce(node, value, coerce);
     if (node.run) return node.run(value, this);
     if (!(node.spans && this.defers(value)) && !node.test(value, this.remainingDepth)) {
       this.reject(node.code ?? 'INVALID_TYPE', node.name, value);
     }
     return value;
+  }
+
+  private coerce({ fromText, fromNumber }: Node, value: unknown, words: Words): unknown {
+    const readsText = fromText && typeof value === 'string';
+    const readsNumber = fromNumber && words.loose && typeof value === 'number';
+    if (!readsText && !readsNumber) return value;
+    this.conversions++;
+    return readsText ? fromText(value, words) : fromNumber!(value as number);
   }
 
   /** Visits in another mode. Shortcuts are made for one mode, and do not carry over. */
@@ -124,7 +129,7 @@ export class Run {
     this.mode = mode;
   }
 
-  /** Reports the first bound that a value breaks. `members` is how those turned out. */
+  /** Reports the first bound that a value breaks, or each. `members` is how those turned out. */
   bounds(node: Node, value: unknown, members: 'valid' | 'incomplete' | 'invalid' = 'valid'): void {
     if (this.defers(value)) return;
     const touch = this.mode.focus?.get(value);
@@ -140,15 +145,28 @@ export class Run {
       touch
         ? touch.satisfies(rule, this.remainingDepth)
         : rule.test(value as never, this.remainingDepth);
-    const bound = node.rules?.find((rule) => applies(rule) && !holds(rule));
-    if (bound) this.reject(bound.code, node.name, value, { bound });
+    let isBroken = false;
+    for (const rule of node.rules ?? []) {
+      if ((isBroken && rule.isDependent) || !applies(rule) || holds(rule)) continue;
+      this.rejectBound(node, rule, value);
+      if (!this.settings.everyBound) return;
+      isBroken = true;
+    }
+  }
+
+  private rejectBound(node: Node, bound: Rule, value: unknown): void {
+    // Where each bound has an issue, each issue names its own.
+    const name = this.settings.everyBound
+      ? () => nameWithOnly(bound, node.name(), node.rules!)
+      : node.name;
+    this.reject(bound.code, name, value, { bound, message: bound.message });
   }
 
   /** Reports a container that has many members and too many, so that these need not be visited. */
   refusesSize(node: Node, value: unknown, count: number): boolean {
     if (count <= MANY_MEMBERS || this.defers(value) || this.mode.focus?.has(value)) return false;
     const bound = upperBounds(node.rules).find(({ limit }) => count > (limit as number));
-    if (bound) this.reject(bound.code, node.name, value, { bound });
+    if (bound) this.rejectBound(node, bound, value);
     return !!bound;
   }
 
@@ -161,6 +179,16 @@ export class Run {
   ): unknown {
     this.faults.push({ code, path: this.here, expected, value, ...more });
     return value;
+  }
+
+  /** Reports that the key at the current path, which `member` describes, has no value. */
+  rejectMissing(member: Node, form?: MessageForm): void {
+    const { label, message, missing } = trait(member, 'wording') ?? {};
+    this.reject('MISSING_REQUIRED', member.name, undefined, {
+      form,
+      label,
+      message: missing ?? message,
+    });
   }
 
   /** Tries a validator and records nothing. */

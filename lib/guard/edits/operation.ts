@@ -66,7 +66,7 @@ function check(cell: Cell, plan: Plan, start: number, before: PlansBefore | unde
       checkEdits(tree, journal.slice(start, end), before, { deferring: true, single: true });
     return;
   }
-  if (!isQuick || (before && !rulesHold(before, journal)))
+  if (!isQuick || (before && !rulesHold(tree, before)))
     checkEdits(tree, journal, before, { single: true });
   if (thrown?.length) throw thrown[0];
 }
@@ -94,7 +94,7 @@ export function transact<T>(cell: Cell, act: () => T, unchecked: boolean, origin
     const thrown = tree.settings.parse ? recompute(tree, start) : undefined;
     if (journal.length > end) transaction.needsFullCheck = true;
     if (!outer) {
-      if (transaction.needsFullCheck || !rulesHold(before, journal))
+      if (transaction.needsFullCheck || !rulesHold(tree, before))
         checkEdits(tree, journal, before, {});
       if (thrown?.length) throw thrown[0];
     } else if (unchecked && transaction.needsFullCheck) {

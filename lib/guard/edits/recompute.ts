@@ -1,9 +1,9 @@
 import { copy, eachMember } from '../../engine/data/copy.js';
 import { allDistinct } from '../../engine/data/fingerprint.js';
-import { read } from '../../engine/data/values.js';
+import { has, read } from '../../engine/data/values.js';
 import { requireSync } from '../../engine/interpreter/halt.js';
 import { interpret, outputOf, passes } from '../../engine/interpreter/interpret.js';
-import { flatten, trait, type Node } from '../../engine/node.js';
+import { flatten, skipsAbsent, trait, type Node } from '../../engine/node.js';
 import { finder } from '../../engine/search.js';
 import type { Cell } from '../graph/cell.js';
 import { unsupported } from '../graph/places.js';
@@ -80,7 +80,9 @@ function recomputeKey(
   const { settings } = tree;
   const present = Object.hasOwn(raw, key);
   const ready = ([name, node]: [string, Node]): unknown =>
-    trait(node, 'compute') || passes(node, read(raw, name), settings);
+    trait(node, 'compute') ||
+    (skipsAbsent(node) && !has(raw, name)) ||
+    passes(node, read(raw, name), settings);
   if (!present && ![...siblings].every(ready)) return;
   // As a run, so that a promise gets the error that it gets anywhere else.
   const compute = trait(member, 'compute') as (holder: object) => unknown;

@@ -1,3 +1,4 @@
+import { withContext } from '../../engine/context.js';
 import { sameItems } from '../../engine/data/copy.js';
 import { Run } from '../../engine/interpreter/run.js';
 import { childNodes, flatten, type Node } from '../../engine/node.js';
@@ -81,6 +82,7 @@ export function hasCurrentPlan(cell: Cell): boolean {
 
 function makePlan(cell: Cell): Plan {
   const { tree, raw } = cell;
+  const { context } = tree.settings;
   const { depth } = tree.settings.limits;
   const declared = cell === tree.root ? [tree.node] : [];
   let spans = false;
@@ -100,9 +102,12 @@ function makePlan(cell: Cell): Plan {
   const siblings = above?.members?.get(declared[0]) ?? [];
   if (siblings.length && !dependsOnValue(siblings[0], tree)) return siblings[0];
 
-  const matches = (node: Node): boolean => falseIfThrows(() => node.test(raw, depth));
+  const matches = (node: Node): boolean =>
+    falseIfThrows(() => withContext(context, node.test, raw, depth));
   const lacksKeys = (node: Node): boolean =>
-    falseIfThrows(() => new Run(tree.settings, {}).lacksKeys(node, raw));
+    falseIfThrows(() =>
+      withContext(context, () => new Run(tree.settings, {}).lacksKeys(node, raw)),
+    );
   const nodes = flatten(declared, (node) => node.select?.(raw, matches) ?? node.inner?.());
   const unfinished = tree.partial ? nodes.filter((node) => node.spans && lacksKeys(node)) : [];
   const known = siblings.find(

@@ -1,3 +1,4 @@
+import { current } from '../../engine/context.js';
 import { toIndex } from '../../engine/data/values.js';
 import { catchUpQuietly, write } from '../edits/catch-up.js';
 import { deleteItem, mutateArray, setItem, setLength } from '../edits/containers/array.js';
@@ -48,6 +49,7 @@ export class WriterCell extends ReaderCell {
     if (plan?.containers.length !== 1 || plan.spans) return false;
     if (tree.busy || tree.transaction || tree.observers.length || tree.settings.parse) return false;
     if (tree.shadows.newest || tree.shadows.refusal) return false;
+    if (tree.settings.context !== current.context) return false;
     const node = plan.containers[0].child!(key);
     if (!node || !Object.hasOwn(raw, key) || (!this.childless && typeof raw[key] === 'object'))
       return false;

@@ -8,7 +8,7 @@ import { unsupported } from '../../guard/graph/places.js';
 import { withAncestors } from '../../guard/graph/traversal.js';
 import type { Observer } from '../../guard/graph/tree.js';
 import { demandWriter } from '../../guard/identify.js';
-import { demand, reportError } from '../../issues/error.js';
+import { demand, demandOptions, reportError } from '../../issues/error.js';
 import { atCaller, entryPoint } from '../../issues/stack.js';
 import { rebase, reversalOf, revert, type HistoryStep, type Reversal } from './reversal.js';
 
@@ -126,9 +126,8 @@ export function history(writer: object, options: HistoryOptions = {}): History {
 }
 
 function startHistory(base: Cell, options: HistoryOptions): History {
-  demand(typeof options === 'object' && options, 'options', options);
-  const { limit = Infinity, ignore = false, ...others } = options;
-  for (const name of Object.keys(others)) demand(false, 'option', name);
+  demandOptions(options, 'limit', 'ignore');
+  const { limit = Infinity, ignore = false } = options;
   demand(typeof limit === 'number' && isCount(limit), 'limit', limit);
   demand(typeof ignore === 'boolean' || typeof ignore === 'function', 'ignore', ignore);
 

@@ -1,5 +1,5 @@
 import type { Infer, InferInput, Spec } from '../../../types/infer.js';
-import type { Validator } from '../../../types/validator.js';
+import type { Absence, Validator } from '../../../types/validator.js';
 import { define } from '../../engine/define.js';
 import { wrap } from '../../engine/node.js';
 import { nodeOf } from '../spec.js';
@@ -21,7 +21,7 @@ function changing<V>(kind: string, spec: Spec, change: (text: string) => string)
   );
 }
 
-type FromText<S> = Validator<Infer<S>, InferInput<S> | string>;
+type FromText<S> = Validator<Infer<S>, InferInput<S> | string> & Absence<S>;
 
 /**
  * `parse` removes white space from both ends of the text.

@@ -1,39 +1,48 @@
-import type { Infer, InferInput, Spec } from '../../../types/infer.js';
+import type { Infer, InferInput, Primitive, Spec } from '../../../types/infer.js';
 import type { FillingValidator } from '../../../types/validator.js';
 import { define } from '../../engine/define.js';
 import { wrap, type Node } from '../../engine/node.js';
+import { demand, demandOptions } from '../../issues/error.js';
 import { nodeOf } from '../spec.js';
 import { maker, substitute, type Substitute } from './substitute.js';
 
-function withDefaultNode(inner: Node, given: unknown): Node {
+function withDefaultNode(inner: Node, given: unknown, on: readonly unknown[]): Node {
   const make = maker(inner, given);
   const supply = substitute(inner, make);
+  const isBlank = (value: unknown): boolean => value === undefined || on.includes(value);
   return wrap('withDefault', inner, {
     run: (value, run) =>
-      run.mode.parsing && value === undefined ? supply(run) : run.visit(inner, value),
+      run.mode.parsing && isBlank(value) ? supply(run) : run.visit(inner, value),
     emit(g, v) {
       // A failure further on has the interpreter start again, and a user's function is called once.
       if (typeof given === 'function') g.decline();
       const value = typeof given === 'object' ? `${g.constant(make)}()` : g.constant(given);
-      return g.node(inner, g.local(`${v}===undefined?${value}:${v}`));
+      const blank = on.length ? `${g.constant(isBlank)}(${v})` : `${v}===undefined`;
+      return g.node(inner, g.local(`${blank}?${value}:${v}`));
     },
     fills: true,
     converts: true,
     makeDefault: make,
-    notes: { default: given },
+    notes: on.length ? { default: given, defaultOn: on } : { default: given },
+    rebuild: (change) => withDefaultNode(change(inner), given, on),
   });
 }
 
 /**
  * `parse` fills in for `undefined`: a fresh copy of the value, or what the function returns.
- * The default is parsed like any input, so an invalid one is an error.
+ * The default is parsed like any input, so an invalid one is an error. `on` lists more values
+ * that it fills in for, such as `null` and `''`.
  *
  * @example
  * const server = object({ port: withDefault(integer, 80), tags: withDefault(array(string), []) });
  */
-export function withDefault<S extends Spec>(
+export function withDefault<S extends Spec, const On extends Primitive = never>(
   spec: S,
   value: Substitute<InferInput<S> | Infer<S>>,
-): FillingValidator<Exclude<Infer<S>, undefined>, InferInput<S> | undefined> {
-  return define(withDefaultNode(nodeOf(spec), value));
+  options: { on?: readonly On[] } = {},
+): FillingValidator<Exclude<Infer<S>, undefined>, InferInput<S> | NoInfer<On> | undefined> {
+  demandOptions(options, 'on');
+  const { on = [] } = options;
+  demand(Array.isArray(on) && on.every((each) => Object(each) !== each), 'list of primitives', on);
+  return define(withDefaultNode(nodeOf(spec), value, Object.freeze(on.slice())));
 }

@@ -1,7 +1,7 @@
 import { emitRules, upperBounds } from '../../engine/bounds/rules.js';
 import type { Emitter } from '../../engine/compiler/emitter.js';
 import { has, isObject, put, read } from '../../engine/data/values.js';
-import { flatten, trait } from '../../engine/node.js';
+import { flatten, skipsAbsent, trait, type Node } from '../../engine/node.js';
 import { unknownNode } from '../unknown.js';
 import type { ObjectNode } from './node.js';
 import { acceptsKey } from './run.js';
@@ -33,12 +33,15 @@ export function emitObject(node: ObjectNode, g: Emitter, v: string): string {
       const optional = !!(trait(member, 'optional') || (g.parsing && trait(member, 'fills')));
       // A validator of one type refuses `undefined` by itself.
       if (!optional && !(member.view?.type && member.emit)) g.require(`${value}!==undefined`);
-      const parsed = g.node(member, value);
+      const mayBeLeftOut = skipsAbsent(member) && !(g.parsing && trait(member, 'fills'));
+      const parsed = mayBeLeftOut
+        ? emitIfPresent(member, g, v, name, value)
+        : g.node(member, value);
       if (optional && !trait(member, 'optional')) g.require(`${parsed}!==undefined`);
       members.push([key, parsed, !!trait(member, 'optional')]);
     }
     if (g.parsing) emitOutput(members, g, v, output);
-    if (rest === unknownNode && !keys && !g.parsing) return;
+    if (g.parsing ? node.strips : rest === unknownNode && !keys) return;
 
     const key = g.local();
     const declared =
@@ -65,6 +68,14 @@ export function emitObject(node: ObjectNode, g: Emitter, v: string): string {
     g,
     g.parsing ? output : v,
   );
+  return output;
+}
+
+function emitIfPresent(member: Node, g: Emitter, v: string, name: string, value: string): string {
+  const output = g.local('undefined');
+  g.line(`if(${value}!==undefined||${g.constant(has)}(${v},${name})){`);
+  const parsed = g.node(member, value);
+  g.line(g.parsing ? `${output}=${parsed}}` : '}');
   return output;
 }
 

@@ -1,10 +1,10 @@
 import type { Validator } from '../../../types/validator.js';
 import type { Rule } from '../../engine/bounds/rule.js';
 import { nameWith, satisfiesRules, upperBounds } from '../../engine/bounds/rules.js';
-import { isObject, read } from '../../engine/data/values.js';
+import { has, isObject, read, type Fields } from '../../engine/data/values.js';
 import { validatorOf } from '../../engine/define.js';
 import { descend } from '../../engine/interpreter/halt.js';
-import { trait, type Node } from '../../engine/node.js';
+import { skipsAbsent, trait, type Node } from '../../engine/node.js';
 import { unknownNode } from '../unknown.js';
 import { emitObject } from './emit.js';
 import { acceptsKey, runObject } from './run.js';
@@ -35,6 +35,7 @@ export function objectNode(
   rest?: Node,
   keys?: Node,
   rules: readonly Rule[] = [],
+  strips = false,
 ): ObjectNode {
   const names = [...props.keys()];
   const members = [...props.values()];
@@ -47,6 +48,12 @@ export function objectNode(
   const accepts = (index: number, member: unknown, remainingDepth: number): boolean =>
     (member !== undefined || !!trait(members[index], 'optional')) &&
     tests[index](member, remainingDepth);
+  /** For a key that `for…in` has not met in its turn. */
+  function acceptsUnmet(index: number, object: Fields, remainingDepth: number): boolean {
+    const member = read(object, names[index]);
+    if (member === undefined && skipsAbsent(members[index])) return !has(object, names[index]);
+    return accepts(index, member, remainingDepth);
+  }
   let indices: Map<string, number> | undefined;
   const indexOf = (key: string): number =>
     (indices ??= new Map(names.map((name, i) => [name, i]))).get(key) ?? -1;
@@ -71,14 +78,12 @@ export function objectNode(
             const index = indexOf(key);
             if (index < 0 && !restFor(key)?.test(value[key], inside)) return false;
             if (index < next) continue;
-            for (; next < index; next++)
-              if (!accepts(next, read(value, names[next]), inside)) return false;
+            for (; next < index; next++) if (!acceptsUnmet(next, value, inside)) return false;
           }
           if (!accepts(next++, value[key], inside)) return false;
         }
       }
-      for (; next < names.length; next++)
-        if (!accepts(next, read(value, names[next]), inside)) return false;
+      for (; next < names.length; next++) if (!acceptsUnmet(next, value, inside)) return false;
       return satisfiesRules(others, value, remainingDepth);
     },
     run: (value, run) => runObject(node, value, run),
@@ -92,6 +97,12 @@ export function objectNode(
     rest,
     keys,
     rules,
+    strips,
+    rebuild(change) {
+      const changed = [...props].map(([key, member]) => [key, change(member)] as const);
+      return objectNode(new Map(changed), rest && change(rest), keys, rules, strips);
+    },
   };
+  if (strips) node.notes = { stripped: true };
   return node;
 }

@@ -1,6 +1,6 @@
 import { has, isObject, put, read, type Fields } from '../../engine/data/values.js';
 import type { Run } from '../../engine/interpreter/run.js';
-import { flatten, trait, type Node } from '../../engine/node.js';
+import { flatten, skipsAbsent, trait, type Node } from '../../engine/node.js';
 import type { ObjectNode } from './node.js';
 
 /** Keys are text, so one that stands for a number or a literal counts in its canonical spelling. */
@@ -19,8 +19,8 @@ export function runObject(node: ObjectNode, value: unknown, run: Run): unknown {
   if (!isObject(value)) return run.reject('INVALID_TYPE', 'Object', value);
   const { props, rest, keys } = node;
   const { parsing, lenient, focus } = run.mode;
-  const counts =
-    node.rules.length > 0 && !focus?.has(value) && !(parsing && run.settings.strip && !rest);
+  const strips = parsing && !rest && (node.strips || run.settings.strip);
+  const counts = node.rules.length > 0 && !focus?.has(value) && !strips;
   if (counts && run.refusesSize(node, value, Object.keys(value).length)) return value;
   const output: Fields = parsing ? {} : value;
   const before = run.problemCount;
@@ -28,7 +28,10 @@ export function runObject(node: ObjectNode, value: unknown, run: Run): unknown {
   const isMissing = ([key, member]: [string, Node]): boolean =>
     read(value, key) === undefined && !trait(member, 'optional');
   // A missing key at hand spares the search through the members before it.
-  if (run.mode.probing && [...props].some(isMissing)) return (run.missingKeys++, value);
+  if (run.mode.probing && [...props].some(isMissing)) {
+    run.missingKeys++;
+    return value;
+  }
 
   function allKeys(): string[] {
     const computed = (key: string): number => +!!trait(props.get(key)!, 'compute');
@@ -42,25 +45,30 @@ export function runObject(node: ObjectNode, value: unknown, run: Run): unknown {
     if (compute && run.problemCount > before) return;
     const input = compute ? run.call(compute, output) : read(object, key);
     if (compute && run.problemCount > before) return;
-    if (input === undefined && !trait(member, 'optional') && !(parsing && trait(member, 'fills'))) {
-      const form = focus?.has(object) && !has(object, key) ? 'deleteRequired' : undefined;
-      if (lenient) run.missingKeys++;
-      else
-        run.reject('MISSING_REQUIRED', member.name, input, { form, ...trait(member, 'wording') });
-      return;
+    if (input === undefined && !(parsing && trait(member, 'fills'))) {
+      const isAbsent = !has(object, key);
+      if (isAbsent && skipsAbsent(member)) return;
+      if (!trait(member, 'optional')) {
+        if (lenient) run.missingKeys++;
+        else
+          run.rejectMissing(member, isAbsent && focus?.has(object) ? 'deleteRequired' : undefined);
+        return;
+      }
     }
     const { problemCount } = run;
     const parsed = run.visit(member, input);
-    if (parsed === undefined && run.problemCount === problemCount && !trait(member, 'optional')) {
-      run.reject('MISSING_REQUIRED', member.name, parsed);
-    }
+    if (parsed === undefined && run.problemCount === problemCount && !trait(member, 'optional'))
+      run.rejectMissing(member);
     if (parsing && (parsed !== undefined || has(object, key))) put(output, key, parsed);
   }
 
   function visitOther(key: string, object: Fields): void {
     if (typeof key !== 'string' || !Object.hasOwn(object, key)) return;
     if (!rest) {
-      if (parsing && run.settings.strip) return;
+      if (strips) {
+        run.conversions++;
+        return;
+      }
       run.reject('ADDITIONAL_PROPERTY', 'a declared key', undefined, {
         declared: [...props.keys()],
       });
@@ -72,7 +80,12 @@ export function runObject(node: ObjectNode, value: unknown, run: Run): unknown {
       run.reject('NOT_UNIQUE', 'a key that stays distinct', key);
       return;
     }
+    const start = run.faults.length;
     const parsed = run.visit(rest, object[key]);
+    if (object[key] === undefined && keys && run.faults.length > start && !trait(rest, 'fills')) {
+      run.faults.length = start;
+      run.rejectMissing(rest);
+    }
     if (parsing) put(output, name, parsed);
   }
 

@@ -5,11 +5,9 @@ import { define, validatorOf } from '../../engine/define.js';
 import { blameWrite } from '../../engine/interpreter/blame.js';
 import type { Touch } from '../../engine/interpreter/focus.js';
 import type { Outcome, Run } from '../../engine/interpreter/run.js';
-import { flatten, trait, type Node, type Tag } from '../../engine/node.js';
-import { literalNode } from '../literal.js';
-import { objectNode } from '../object/node.js';
+import { flatten, skipsAbsent, trait, type Node, type Tag } from '../../engine/node.js';
 import { membersOf } from '../spec.js';
-import { unknownNode } from '../unknown.js';
+import { findIntent, reportNoMatch, type Intent } from './report.js';
 import { findTag } from './tag.js';
 
 /** Whether a branch says what its value looks like, unlike `defined` or a custom test. */
@@ -27,6 +25,7 @@ export function oneNode(members: readonly Node[]): OneNode {
   // Looked for on first use, since a lazy branch cannot be resolved while it is being defined.
   let found: { tag: Tag | undefined } | undefined;
   const tagOf = (): Tag | undefined => (found ??= { tag: findTag(members) }).tag;
+  let intent: { found: Intent | undefined } | undefined;
 
   function tagged(value: unknown): Node | undefined {
     const tag = tagOf();
@@ -46,7 +45,7 @@ export function oneNode(members: readonly Node[]): OneNode {
     const tagUnknown = tag && !branch && isObject(value);
     const tagMayCome =
       tagUnknown && ((parsing && coerce) || (lenient && read(value, tag.key) === undefined));
-    const outcomes: Outcome[] = [];
+    const outcomes = new Map<Node, Outcome>();
     for (const member of tagMayCome || (tag && !isObject(value)) ? members : candidates(value)) {
       const outcome = run.trial(
         member,
@@ -54,27 +53,15 @@ export function oneNode(members: readonly Node[]): OneNode {
         probing && member === branch ? { probing } : undefined,
       );
       if (!outcome.faults.length && !outcome.missingKeys) return run.accept(outcome);
-      outcomes.push(outcome);
+      outcomes.set(member, outcome);
     }
-    const incomplete = outcomes.find((outcome) => !outcome.faults.length);
-    if (incomplete || branch) return run.accept(incomplete ?? outcomes[0]);
-    if (tagUnknown) {
-      const atTag = ({ faults }: Outcome): boolean =>
-        faults.some(({ path }) => path[run.path.length] === tag.key);
-      const coerced =
-        coerce &&
-        outcomes.find((outcome, i) => !tag.others.includes(members[i]) && !atTag(outcome));
-      if (coerced && parsing) return run.accept(coerced);
-      const tags = new Map([[tag.key, literalNode([...tag.branches.keys()])]]);
-      return run.visitAs(
-        { parsing: false, lenient: false, focus: undefined },
-        objectNode(tags, unknownNode),
-        value,
-      );
-    }
-    return run.reject('NO_MATCH', node.name, value, {
-      branches: outcomes.map(({ faults }) => faults),
-    });
+    const incomplete = [...outcomes.values()].find((outcome) => !outcome.faults.length);
+    if (incomplete || branch) return run.accept(incomplete ?? outcomes.get(branch!)!);
+    // Where a tag may still come, a branch has not yet found fault with its absence.
+    if (tagUnknown && lenient && !(parsing && coerce))
+      for (const each of tag.branches.values()) outcomes.delete(each);
+    intent ??= { found: findIntent(members, tag) };
+    return reportNoMatch(node, intent.found, outcomes, value, run);
   }
 
   /** After a write: the branch that the value matched goes first, and only the change is checked. */
@@ -94,7 +81,10 @@ export function oneNode(members: readonly Node[]): OneNode {
       let outcome = run.trial(member, value, { focus: undefined, lenient: unfinished });
       // Only what was there before may be incomplete, not what was written.
       if (unfinished && !outcome.faults.length) outcome = run.trial(member, value);
-      if (!outcome.faults.length) return void (touch.switched = true);
+      if (!outcome.faults.length) {
+        touch.switched = true;
+        return;
+      }
       outcomes.push(outcome);
     }
     const retagged = !run.mode.single && tagged(value) && tagged(value) !== current;
@@ -163,6 +153,10 @@ export function oneNode(members: readonly Node[]): OneNode {
     get optional() {
       return members.some((member) => trait(member, 'optional'));
     },
+    get exact() {
+      return members.every((member) => !trait(member, 'optional') || skipsAbsent(member));
+    },
+    rebuild: (change) => oneNode(members.map(change)),
     get fills() {
       return members.some((member) => trait(member, 'fills'));
     },

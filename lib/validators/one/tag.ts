@@ -1,7 +1,7 @@
 import { layersOf, trait, type Node, type Tag } from '../../engine/node.js';
 
 /** What a node is beneath its wrappers, if each of them accepts no more than it does. */
-function core(node: Node | undefined): Node | undefined {
+export function core(node: Node | undefined): Node | undefined {
   const chain = node ? layersOf(node) : [];
   return chain.some((each) => each.widens || each.converts) ? undefined : chain.at(-1);
 }

@@ -1,6 +1,6 @@
-import type { StringValidator } from '../../../types/validator.js';
+import type { StringValidator, Wording } from '../../../types/validator.js';
 import type { Rule } from '../../engine/bounds/rule.js';
-import { bounds, lengthRule } from '../../engine/bounds/rules.js';
+import { bounds, lengthRule, worded } from '../../engine/bounds/rules.js';
 import { scalarNode, type Scalar } from '../../engine/bounds/scalar.js';
 import { tagOf } from '../../engine/data/values.js';
 import { define } from '../../engine/define.js';
@@ -12,6 +12,8 @@ const STRING: Scalar = {
   type: 'string',
   is: (value) => typeof value === 'string',
   source: (v) => `typeof ${v}==="string"`,
+  // A larger number may have lost digits already.
+  fromNumber: (number) => (Math.abs(number) <= Number.MAX_SAFE_INTEGER ? String(number) : number),
 };
 
 function regexpRule(pattern: RegExp): Rule {
@@ -48,12 +50,16 @@ export function stringWith(
   methods?: object,
 ): StringValidator {
   const extend = (...more: Rule[]): StringValidator => stringWith([...rules, ...more], toNode);
+  const bound =
+    <Limit>(rule: (limit: Limit) => Rule) =>
+    (limit: Limit, wording?: Wording<string>): StringValidator =>
+      extend(worded(rule(limit), wording));
   return define(toNode(STRING, rules), {
     length: bounds((side, limit: number) => lengthRule('STRING', side, limit), extend),
-    regexp: (pattern: RegExp) => extend(regexpRule(pattern)),
-    startsWith: (part: string) => extend(textRule('startsWith', 'starting with', part)),
-    endsWith: (part: string) => extend(textRule('endsWith', 'ending with', part)),
-    includes: (part: string) => extend(textRule('includes', 'including', part)),
+    regexp: bound(regexpRule),
+    startsWith: bound((part: string) => textRule('startsWith', 'starting with', part)),
+    endsWith: bound((part: string) => textRule('endsWith', 'ending with', part)),
+    includes: bound((part: string) => textRule('includes', 'including', part)),
     ...methods,
   });
 }

@@ -1,10 +1,11 @@
 import type { Rule } from '../../../engine/bounds/rule.js';
+import { current, withContext } from '../../../engine/context.js';
 import { countMembers } from '../../../engine/data/copy.js';
-import { trait, type Node } from '../../../engine/node.js';
+import { skipsAbsent, trait, type Node } from '../../../engine/node.js';
 import type { Cell } from '../../graph/cell.js';
 import { planOf, type Plan } from '../../graph/plan.js';
 import { eachAncestor, withAncestors } from '../../graph/traversal.js';
-import type { PlansBefore } from '../../graph/tree.js';
+import type { PlansBefore, Tree } from '../../graph/tree.js';
 import type { Edit } from '../edit.js';
 
 /*
@@ -30,6 +31,8 @@ export function satisfies(cell: Cell, rule: Rule, remainingDepth: number): boole
 /** Whether the members that an edit adds are valid, and their container is within its size. */
 export function membersHold(edit: Edit, plan: Plan): boolean {
   const { containers, nodes, remainingDepth } = plan;
+  const { context } = edit.cell.tree.settings;
+  if (context !== current.context) return withContext(context, membersHold, edit, plan);
   if (plan.needsFullCheck) return false;
   if (edit.cell.type === 'date') return !nodes.length;
   try {
@@ -52,7 +55,8 @@ function acceptsEdit(node: Node, edit: Edit, remainingDepth: number): boolean {
     const declared = node.props?.get(key as string);
     // Only a delete is settled here, and only that of a key which may be absent.
     if (added.length || !node.props || (declared && !trait(declared, 'optional'))) return false;
-    if (declared && !declared.test(undefined, remainingDepth)) return false;
+    if (declared && !skipsAbsent(declared) && !declared.test(undefined, remainingDepth))
+      return false;
   } else if (added.length) {
     if (cell.type === 'map' && !node.keys?.test(key, remainingDepth)) return false;
     if (!node.child!(key)?.test(added[0], remainingDepth)) return false;
@@ -75,8 +79,10 @@ function notePlan(cell: Cell, before: PlansBefore): void {
   if (plan.spanning.length && !before.has(cell)) before.set(cell, plan);
 }
 
-/** Whether the spanning validators above some edits still hold, given that the new members are valid. */
-export function rulesHold(before: PlansBefore, edits: readonly Edit[]): boolean {
+/** Whether the spanning validators above the journal's edits still hold, given that the new members are valid. */
+export function rulesHold(tree: Tree, before: PlansBefore): boolean {
+  const { context } = tree.settings;
+  if (context !== current.context) return withContext(context, rulesHold, tree, before);
   // A rule is only asked about a value whose parts have passed theirs.
   const deepestFirst =
     before.size < 2
@@ -86,7 +92,8 @@ export function rulesHold(before: PlansBefore, edits: readonly Edit[]): boolean 
     for (const [cell, plan] of deepestFirst) {
       if (!cell.live) continue;
       if (cell.plan !== plan || plan.needsFullCheck) return false;
-      for (const node of plan.spanning) if (!stillHolds(node, cell, plan, edits)) return false;
+      for (const node of plan.spanning)
+        if (!stillHolds(node, cell, plan, tree.journal)) return false;
     }
     return true;
   } catch {
