@@ -113,7 +113,7 @@ function arrayWith<V>(items: Node, rules: readonly Rule[]): V {
     length: bounds((side, limit: number) => lengthRule('ARRAY', side, limit), extend),
     unique(key?: PropertyKey | KeyOf | { message: string }, wording?: Wording<never>) {
       if (isObject(key) && 'message' in key) return extend(worded(uniqueRule(), key));
-      return extend(worded(uniqueRule(key as PropertyKey), wording));
+      return extend(worded(uniqueRule(key), wording));
     },
   });
 }

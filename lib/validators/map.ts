@@ -7,7 +7,7 @@ import type { Node } from '../engine/node.js';
 import { objectNode } from './object/node.js';
 import { nodeOf } from './spec.js';
 
-export const countKeys = (value: object): number => Object.keys(value).length;
+const countKeys = (value: object): number => Object.keys(value).length;
 
 /** Bounds on the number of an object's keys. A writer keeps count, so that it need not list them. */
 export function keyCountRule(side: 'min' | 'max', limit: number): Rule {

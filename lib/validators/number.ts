@@ -39,7 +39,7 @@ const safeRange = (wording?: Wording<number>): Rule[] =>
   numericBounds((...rules) => rules).range(
     Number.MIN_SAFE_INTEGER,
     Number.MAX_SAFE_INTEGER,
-    wording as Wording<unknown>,
+    wording,
   );
 
 function integerWith(rules: readonly Rule[], methods?: object): IntegerValidator {

@@ -33,14 +33,21 @@ import {
 } from 'holdtrue';
 import { exact } from './exact.js';
 
-string.length.min(8, (text) => (exact<typeof text, string>(true), 'Short'));
-array(number).length.max(1, { message: (list) => (exact<typeof list, number[]>(true), 'Long') });
+string.length.min(8, (text) => (exact<typeof text, string>(true), text));
+array(number).length.max(1, {
+  message: (list) => (exact<typeof list, number[]>(true), list.join()),
+});
 date.past.with('Not yet').min(new Date(0), 'Too old');
 
 const fields = { name: string, pw: string, again: opt(string) };
-refine(fields, (value) => exact<typeof value, { pw: string; again?: string | undefined }>(true), {
-  uses: ['pw', 'again'],
-});
+refine(
+  fields,
+  (value) => {
+    exact<typeof value, { pw: string; again?: string | undefined }>(true);
+    return value.pw === value.again;
+  },
+  { uses: ['pw', 'again'] },
+);
 // @ts-expect-error -- a key that it does not use
 refine(fields, (value) => value.name, { uses: ['pw'] });
 // @ts-expect-error -- no such key
@@ -55,7 +62,8 @@ enum Level {
   High,
 }
 export const level = enumOf(Level);
-exact<Infer<typeof level>, Level>(true);
+exact<Infer<typeof level>, (typeof Level)[keyof typeof Level]>(true);
+export const low: Level = schema(level)(0);
 
 export const changes = object({ a: exactOpt(string), b: meta(exactOpt(number), {}) });
 exact<Infer<typeof changes>, { a?: string; b?: number }>(true);

@@ -11,9 +11,9 @@ export const findConverter = finder((node) => node.converts);
 const findFactory = finder((node) => typeof node.notes?.default === 'function');
 
 /** What `parse` makes of an input where a site is, or `undefined` if it refuses it. */
-function parsed(node: Node, input: unknown, { coerces, strips }: Site): unknown {
+function parsed(node: Node, input: unknown, { coerces, loose, strips }: Site): unknown {
   const settings = { ...defaults.settings, strip: !!strips };
-  const mode = { parsing: true, coerce: coerces ? {} : undefined };
+  const mode = { parsing: true, coerce: coerces ? { loose } : undefined };
   const { output, issues } = interpret(node, input, settings, mode);
   return issues.length ? undefined : output;
 }

@@ -27,10 +27,14 @@ const describe: Describe = (node, site) =>
 /** The schema of a node itself, whether or not it is a component. */
 export function describeInPlace(node: Loaded, site: Site): Written {
   if (node.subschema) return restate(node.subschema, { ...site, secret: mayHoldSecret(site) });
-  if (takesText(site) && node.fromText) {
+  if (takesText(site) && (node.fromText || (site.loose && node.fromNumber))) {
     // A date or a bigint has no other form in JSON than text.
     const plain = describeInPlace(node, { ...site, coerced: true, inexpressible: 'open' });
-    return isAnything(plain) || plain.not ? text() : anyOf([plain, text()]);
+    const read = [
+      ...(node.fromText ? [text()] : []),
+      ...(site.loose && node.fromNumber ? [{ type: 'number' }] : []),
+    ];
+    return anyOf(isAnything(plain) || plain.not ? read : [plain, ...read]);
   }
   const kind = (site.io === 'input' && INPUTS.get(node.kind)) || KINDS.get(node.kind);
   return (kind ?? (node.wraps ? wrapper : inexpressible))(node, site);
@@ -99,7 +103,7 @@ const object: Describe = (node, site) => {
   const names = node.keys ? keysOf(node.keys, site) : {};
   if (Object.keys(names).length > +(names.type === 'string'))
     schema.propertyNames = anyOf([constants(props.map(([key]) => key)), names]);
-  const undeclared = takesOtherKeys(site) ? {} : nothing();
+  const undeclared = takesOtherKeys(site, node) ? {} : nothing();
   const rest = node.rest ? describe(node.rest, at(site, '*')) : undeclared;
   if (!isAnything(rest)) schema.additionalProperties = rest;
   return withBounds(schema, node, site);
@@ -151,7 +155,9 @@ const meta: Describe = (node, site) => {
 
 /** A secret's default is a secret too. */
 const withDefault: Describe = (node, site) => {
-  const schema = inner(node, site);
+  const blanks =
+    site.io === 'input' ? (node.notes!.defaultOn ?? []).filter((each) => isJSON(each)) : [];
+  const schema = blanks.length ? anyOf([inner(node, site), constants(blanks)]) : inner(node, site);
   const value = mayHoldSecret(site) || holdsSecret(node) ? undefined : publishedDefault(node, site);
   return value === undefined ? schema : { ...schema, default: value };
 };
@@ -203,8 +209,10 @@ const KINDS = new Map<string, Describe>(
     meta,
     withDefault,
     opt,
+    exactOpt: opt,
     convert: (node, site) => inner(node, keepingSecret(node, site)),
-    coerce: (node, site) => inner(node, { ...site, coerces: true, coerced: false }),
+    coerce: (node, site) =>
+      inner(node, { ...site, coerces: true, coerced: false, loose: node.coerces!.loose }),
     // LIVR's rules are functions, and most of them let blanks pass.
     livrObject: inexpressible,
     livrStructure: inexpressible,

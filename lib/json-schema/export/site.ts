@@ -18,6 +18,8 @@ export interface Site extends ExportSettings {
   path: Path;
   /** `parse` reads text here as the value that is wanted. */
   coerces?: boolean;
+  /** It reads numbers too. */
+  loose?: boolean | undefined;
   /** `parse` drops undeclared keys. */
   strips?: boolean;
   /** The schema is of what a coercion gives, though the site is of the input. */
@@ -41,7 +43,8 @@ export const takesText = ({ io, coerces, coerced }: Site): boolean =>
   io === 'input' && !!coerces && !coerced;
 
 /** Whether the schema of a site has to allow undeclared keys. */
-export const takesOtherKeys = ({ io, strips }: Site): boolean => io === 'input' && !!strips;
+export const takesOtherKeys = ({ io, strips }: Site, object?: Node): boolean =>
+  io === 'input' && !!(strips || object?.strips);
 
 /** Whether the value of a site is a secret, or another validator of it has one further in. */
 export const mayHoldSecret = ({ secret, peers = [] }: Pick<Site, 'secret' | 'peers'>): boolean =>

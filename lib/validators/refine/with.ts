@@ -58,7 +58,7 @@ export function refineWith<S extends Spec, Context = unknown, K extends AnyKey<I
   demand(typeof rule === 'function', 'rule', rule);
   demandOptions(options, 'uses');
   const inner = nodeOf(spec);
-  const ask = (value: unknown): ReturnType<typeof collect> => collect(rule as Rule, value);
+  const ask = (value: unknown): ReturnType<typeof collect> => collect(rule, value);
   return define(
     refineNode(inner, {
       name: rule.name,
