@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { growth } from './growth.js';
 import { works } from './works.js';
 
 const { values, positionals } = parseArgs({
@@ -65,5 +66,23 @@ if (wanted.test('scale')) {
       return `${amount(of('milliseconds'))} ms, ${Math.max(0, Math.round(of('bytes') / size))} B a row`;
     });
     row(call, ...cells);
+  }
+}
+
+if (wanted.test('growth')) {
+  console.log();
+  row('work', 'n', 'n, ms', '10n, ms', 'ratio');
+  row(...Array(5).fill('---'));
+  for (const [name, [usual]] of Object.entries(growth)) {
+    const size = values.smoke ? 20 : usual;
+    const [small, large] = [size, 10 * size].map((each) =>
+      best(
+        Array.from(
+          { length: Math.min(rounds, 3) },
+          () => run(['--expose-gc'], 'scale.js', name, each).milliseconds,
+        ),
+      ),
+    );
+    row(name, amount(size), amount(small), amount(large), (large / small).toFixed(1));
   }
 }

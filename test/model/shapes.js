@@ -83,6 +83,10 @@ const KINDS = {
   },
   allRange: range(() => h.all(build(PAIR), h.validator(ordered))),
   refinedRange: range(() => h.refine(build(PAIR), ordered)),
+  usedRange: range(() => h.refine(build(PAIR), ordered, { uses: ['lo', 'hi'] })),
+  reportedRange: range(() =>
+    h.refineWith(build(PAIR), (v, { report }) => ordered(v) || report('No')),
+  ),
   unique: {
     build: () => h.array({ a: build(INT) }).unique('a'),
     valid(_, v, how) {
@@ -283,7 +287,9 @@ export function shapes({ converters = true } = {}) {
   const leaves = fc.oneof(
     scalar,
     fc.record({
-      kind: kinds('func instance even date unknown bag notLong allRange refinedRange unique'),
+      kind: kinds(
+        'func instance even date unknown bag notLong allRange refinedRange usedRange reportedRange unique',
+      ),
     }),
   );
   const objects = (of) =>

@@ -1,16 +1,8 @@
 // Runs the same operations on a writer and on plain data, and compares after each.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import {
-  applyPatch,
-  isSchemaError,
-  schema,
-  snapshot,
-  transaction,
-  unknown,
-  unwrap,
-  watch,
-} from 'holdtrue';
+import { applyPatch, isSchemaError, schema, snapshot, transaction, unknown, watch } from 'holdtrue';
+import { rawOf } from '../../lib/guard/graph/tree.ts';
 import {
   checkpoint,
   childrenOf,
@@ -27,7 +19,7 @@ import { build, diceOf, ENDLESS, junk, make, partsOf, shapes, valid } from './sh
 const anything = schema(unknown);
 const isPlain = (value) => isContainer(value) && Object.getPrototypeOf(value) === Object.prototype;
 
-function attempt(fn) {
+export function attempt(fn) {
   try {
     return { result: fn() };
   } catch (error) {
@@ -36,7 +28,7 @@ function attempt(fn) {
 }
 
 /** A container: one that was held on to, perhaps since removed, or one found from there. */
-function choose(held, dice) {
+export function choose(held, dice) {
   let target = dice.below(3) ? held[0] : dice.pick(held);
   for (let steps = dice.below(4); steps && childrenOf(target).length; steps--)
     target = dice.pick(childrenOf(target));
@@ -44,7 +36,7 @@ function choose(held, dice) {
 }
 
 /** Makes values to store: fitting, fitting somewhere else, junk, parts of the data, and readers. */
-function valueMaker(shape, held, dice, plain) {
+export function valueMaker(shape, held, dice, plain) {
   const lookalike = (target, key) => {
     const members =
       target instanceof Map || target instanceof Set ? [...target.values()] : Object.values(target);
@@ -54,7 +46,7 @@ function valueMaker(shape, held, dice, plain) {
   };
   // A Map or Set takes any guard of a key that it has for that key, so there the reader is of a copy.
   const foreign = (value, target) =>
-    plain ? clone(value) : anything.read('size' in target ? clone(unwrap(value)) : unwrap(value));
+    plain ? clone(value) : anything.read('size' in target ? clone(rawOf(value)) : rawOf(value));
   const reshaped = (value) =>
     Array.isArray(value)
       ? value.filter(() => dice.below(3))
@@ -76,12 +68,12 @@ function valueMaker(shape, held, dice, plain) {
 }
 
 class Session {
-  constructor(shape, data, stats) {
+  constructor(shape, data, options, stats) {
     Object.assign(this, {
       shape,
       stats,
       model: [clone(data)],
-      guards: [schema(build(shape)).write(data)],
+      guards: [schema(build(shape)).write(data, options)],
     });
   }
 
@@ -132,7 +124,7 @@ class Session {
   /** What an operation returns must be a guard too: later steps write through it. */
   compareResults(expected, actual) {
     if (!isContainer(expected)) assert.equal(actual, expected);
-    else if (unwrap(actual) !== actual) this.hold(expected, actual);
+    else if (rawOf(actual) !== actual) this.hold(expected, actual);
     else expected.forEach((item, i) => this.compareResults(item, actual[i]));
   }
 
@@ -140,14 +132,14 @@ class Session {
     const index = this.model.indexOf(plain);
     if (index >= 0)
       return assert.ok(this.guards[index] === guard, 'The same object must give the same guard');
-    assert.ok(unwrap(guard) !== guard, 'Raw data was handed out');
+    assert.ok(rawOf(guard) !== guard, 'Raw data was handed out');
     this.model.push(plain);
     this.guards.push(guard);
     if (this.model.length > 8) for (const held of [this.model, this.guards]) held.splice(1, 1);
   }
 
   compare() {
-    assert.equal(spell(this.guards.map(unwrap)), spell(this.model));
+    assert.equal(spell(this.guards.map(rawOf)), spell(this.model));
   }
 
   /** Runs steps in a transaction, which is to stand exactly if it leaves the data valid. */
@@ -195,7 +187,7 @@ function observe(session) {
       stop();
       for (const { before, inverse } of history) {
         applyPatch(writer, inverse);
-        assert.deepEqual(unshared(unwrap(writer)), before);
+        assert.deepEqual(unshared(rawOf(writer)), before);
       }
     },
   };
@@ -226,17 +218,18 @@ export function writerProperty(stats) {
     seed: seeds,
     partial: fc.constantFrom(false, false, false, true),
     observed: fc.boolean(),
+    copy: fc.constantFrom(false, false, true),
   });
   return fc.property(
     shapes(),
     setup,
     fc.array(actions, { maxLength: 80, size: 'max' }),
-    (shape, { seed, partial, observed }, list) => {
+    (shape, { seed, partial, observed, copy }, list) => {
       const dice = diceOf(seed);
       const data = make(shape, dice);
       if (partial) thin(data, dice);
       fc.pre(valid(shape, data, { lenient: partial }));
-      const session = new Session(shape, data, stats);
+      const session = new Session(shape, data, { copy }, stats);
       const observer = observed ? observe(session) : { around: (action) => action(), finish() {} };
       for (const each of list) {
         observer.around(() =>

@@ -4,20 +4,25 @@ import type { Mode, Outcome, Run } from './run.js';
 
 /*
  * Recursion through unions, or data that shares objects, meets the same value with the same
- * validator exponentially often. So a recursion remembers its results.
+ * validator exponentially often. So a recursion remembers its results. Under `all`, each member
+ * parses what the last one made, so it also remembers which validators have made an object.
  */
+
+type Recursive<T> = (value: unknown, remainingDepth: number) => T;
+
+/** What a step gave for a value. It holds wherever at least as much depth remains. */
+interface Answer {
+  remainingDepth: number;
+  result: unknown;
+}
 
 /** A test of small data does not pay for that: remembering starts after this many steps. */
 const FREE_STEPS = 256;
 let steps = 0;
-let known: Map<unknown, Map<unknown, [remainingDepth: number, result: unknown]>> | undefined;
+let known: Map<unknown, Map<unknown, Answer>> | undefined;
 
 /** One step of a test or of generated code. Results are kept until the outermost step returns. */
-export function recurse<T>(
-  step: (value: unknown, remainingDepth: number) => T,
-  value: unknown,
-  remainingDepth: number,
-): T {
+export function recurse<T>(step: Recursive<T>, value: unknown, remainingDepth: number): T {
   if (steps++ === 0) {
     try {
       return step(value, remainingDepth);
@@ -27,13 +32,23 @@ export function recurse<T>(
     }
   }
   if (steps < FREE_STEPS || typeof value !== 'object') return step(value, remainingDepth);
+  return recall(step, value, remainingDepth) as T;
+}
+
+function recall(step: Recursive<unknown>, value: unknown, remainingDepth: number): unknown {
   known ??= new Map();
   if (!known.has(step)) known.set(step, new Map());
-  const results = known.get(step)!;
-  let entry = results.get(value);
-  if (!entry || entry[0] > remainingDepth)
-    results.set(value, (entry = [remainingDepth, step(value, remainingDepth)]));
-  return entry[1] as T;
+  const answers = known.get(step)!;
+  const earlier = answers.get(value);
+  if (earlier && earlier.remainingDepth <= remainingDepth) return earlier.result;
+  const result = step(value, remainingDepth);
+  answers.set(value, { remainingDepth, result });
+  if (typeof result !== 'object' || result === value) return result;
+  for (const others of known.values()) {
+    const made = others === answers || others.get(value)?.result === value;
+    if (made) others.set(result, { remainingDepth, result });
+  }
+  return result;
 }
 
 interface Step {
@@ -52,6 +67,8 @@ interface Result {
 
 interface Memory {
   results: Map<Node, Map<unknown, Result>>;
+  /** The validators that have parsed an object, or what it was parsed from. */
+  makers: Map<unknown, Node[]>;
   /** The steps that are under way. */
   trail: Step[];
 }
@@ -61,10 +78,29 @@ const memories = new WeakMap<Run, Memory>();
 /** One step of a run. */
 export function recurseRun(node: Node, value: unknown, run: Run): unknown {
   if (typeof value !== 'object') return run.visit(node, value);
-  if (!memories.has(run)) memories.set(run, { results: new Map(), trail: [] });
+  if (!memories.has(run)) memories.set(run, { results: new Map(), makers: new Map(), trail: [] });
   const memory = memories.get(run)!;
-  const step = { node, value, mode: run.mode, depth: run.path.length };
-  return run.accept((memory.trail.length || run.isAsync ? take : takeInStages)(step, run, memory));
+  const { mode } = run;
+  const { makers, trail } = memory;
+  const attempt = (): Outcome =>
+    (trail.length || run.isAsync ? take : takeInStages)(
+      { node, value, mode: run.mode, depth: run.path.length },
+      run,
+      memory,
+    );
+  if (!mode.parsing) return run.accept(attempt());
+
+  const earlierMakers = makers.get(value) ?? [];
+  if (earlierMakers.includes(node)) {
+    run.mode = { ...mode, parsing: false, shortcuts: undefined };
+    const outcome = attempt();
+    run.mode = mode;
+    if (!outcome.faults.length) return run.accept(outcome);
+  }
+  const outcome = attempt();
+  const isWhole = !outcome.faults.length && !outcome.pending;
+  if (isWhole && outcome.output !== value) makers.set(outcome.output, [...earlierMakers, node]);
+  return run.accept(outcome);
 }
 
 function take(step: Step, run: Run, { results, trail }: Memory): Outcome {

@@ -102,7 +102,8 @@ function linkMember(cell: Cell, key: unknown, member: unknown): void {
   if (typeof member !== 'object' || member === null) return;
   const { tree } = cell;
   const joined = attach(cell, key, member);
-  if (!tree.isolates) for (const each of joined) tree.shadows.watch(each, each.raw);
+  // Parsing passes on what it does not look into, so only `copy` keeps everything from the caller.
+  if (!tree.settings.copy) for (const each of joined) tree.shadows.watch(each, each.raw);
 }
 
 function unlinkMember(cell: Cell, member: unknown): void {

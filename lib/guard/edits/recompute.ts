@@ -1,7 +1,7 @@
 import { copy, eachMember } from '../../engine/data/copy.js';
 import { allDistinct } from '../../engine/data/fingerprint.js';
 import { has, read } from '../../engine/data/values.js';
-import { requireSync } from '../../engine/interpreter/halt.js';
+import { haltOf, requireSync } from '../../engine/interpreter/halt.js';
 import { interpret, outputOf, passes } from '../../engine/interpreter/interpret.js';
 import { flatten, skipsAbsent, trait, type Node } from '../../engine/node.js';
 import { finder } from '../../engine/search.js';
@@ -88,10 +88,20 @@ function recomputeKey(
   const compute = trait(member, 'compute') as (holder: object) => unknown;
   const computing = { ...member, run: () => requireSync(compute(raw)) };
   const result = outputOf(interpret(computing, raw, settings), settings);
-  if (!allDistinct([raw[key], result], settings.limits.depth)) return;
+  if (isEqual(raw[key], result, settings.limits.depth)) return;
   // It shares nothing with the rest of the data, so a write below it never lands.
   const detached = copy(result, [member], (value) => !!cellOf(value) || tree.cells.has(value));
   perform(new Edit(cell, key, present ? [raw[key]] : [], [admit(cell, key, detached)]));
+}
+
+/** A value that is too deep to compare, as one with a cycle is, counts as another. */
+function isEqual(stored: unknown, result: unknown, depth: number): boolean {
+  try {
+    return !allDistinct([stored, result], depth);
+  } catch (thrown) {
+    if (haltOf(thrown)) return false;
+    throw thrown;
+  }
 }
 
 /** Cells and all above them, each before those that hold it. */
