@@ -40,11 +40,14 @@ export function unwrap<T>(value: T): T {
   }
 }
 
-/** The guards that a framework's reactive views stand for. The state tools take a view for its guard. */
-export const views = shared('views', new WeakMap<object, object>());
+/** The reactive views of a framework. `cellOf` takes each for the guard that it stands for. */
+export const views = shared('views', new WeakMap<object, { trackAll(): void }>());
 
-export const cellBehind = (value: unknown): Cell | undefined =>
-  cellOf(views.get(value as object) ?? value);
+/** The cell of a guard whose data is about to be read as a whole, as the framework of a view has to know. */
+export function cellBehind(value: unknown): Cell | undefined {
+  views.get(value as object)?.trackAll();
+  return cellOf(value);
+}
 
 export function demandGuard(value: unknown): Cell {
   const cell = cellBehind(value);
@@ -53,7 +56,7 @@ export function demandGuard(value: unknown): Cell {
 }
 
 export function demandWriter(value: unknown): Cell {
-  const cell = cellBehind(value);
+  const cell = cellOf(value);
   if (!cell) throw own(new TypeError('Argument is not a schema writer'));
   if (!cell.tree.writable) refuse(cell, undefined, { code: 'READ_ONLY', expected: 'a writer' });
   return cell;
