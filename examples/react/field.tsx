@@ -5,7 +5,7 @@ type Props = ComponentProps<'input'> & { label: string; error: string | undefine
 export function Field({ label, error, ...input }: Props) {
   const id = useId();
   return (
-    <div>
+    <div className="field">
       <label htmlFor={id}>{label}</label>
       <input id={id} aria-invalid={!!error} aria-describedby={`${id}-error`} {...input} />
       <small id={`${id}-error`}>{error}</small>

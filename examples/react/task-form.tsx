@@ -1,19 +1,23 @@
-import { fieldErrors, isSchemaError } from 'holdtrue';
+import { fieldErrors } from 'holdtrue';
+import { useSnapshot } from 'holdtrue/react';
 import { useState, type ChangeEvent, type SubmitEvent } from 'react';
+import { addTask, day } from '../page/day.js';
 import { plan, task } from '../store/plan.js';
 import { Field } from './field.js';
-import { store, type Tasks } from './state.js';
 
 const EMPTY = { title: '', hours: '' };
 
-export function TaskForm({ tasks }: { tasks: Tasks }) {
+export function TaskForm() {
   const [draft, setDraft] = useState(EMPTY);
   const [tried, setTried] = useState(false);
   const [refusal, setRefusal] = useState('');
 
   const parsed = task.safeParse(draft);
   const errors = tried && parsed.error ? fieldErrors(parsed.error.issues) : {};
-  const fits = parsed.success && plan.is({ tasks: [...tasks, parsed.data] });
+  const fits = useSnapshot(
+    day,
+    ({ tasks }) => parsed.success && plan.is({ tasks: [...tasks, parsed.data] }),
+  );
 
   const bind = (name: keyof typeof draft) => ({
     value: draft[name],
@@ -27,16 +31,12 @@ export function TaskForm({ tasks }: { tasks: Tasks }) {
   function submit(event: SubmitEvent) {
     event.preventDefault();
     if (!parsed.success) return setTried(true);
-    try {
-      // A task that does not fit is tried all the same: the writer refuses it, and says why.
-      store.update((state) => state.tasks.push(parsed.data));
-      setDraft(EMPTY);
-      setTried(false);
-      setRefusal('');
-    } catch (error) {
-      if (!isSchemaError(error)) throw error;
-      setRefusal(error.message);
-    }
+    // A task that does not fit is tried all the same: the writer refuses it, and says why.
+    const reason = addTask(parsed.data);
+    setRefusal(reason);
+    if (reason) return;
+    setDraft(EMPTY);
+    setTried(false);
   }
 
   return (

@@ -1,26 +1,43 @@
-import { store, type Tasks } from './state.js';
+import { useField, useSnapshot } from 'holdtrue/react';
+import { memo } from 'react';
+import { day } from '../page/day.js';
 
-const mark = (index: number, done: boolean) =>
-  store.update(({ tasks }) => (tasks[index].done = done));
-
-const remove = (index: number) => store.update(({ tasks }) => tasks.splice(index, 1));
-
-export function TaskList({ tasks }: { tasks: Tasks }) {
+export function TaskList() {
+  // This reads only the titles, so a tick renders one row and not the list.
+  const { tasks } = useSnapshot(day);
   if (!tasks.length) return <p>Nothing is planned.</p>;
   return (
     <ul>
-      {tasks.map(({ title, hours, done }, index) => (
-        <li key={title}>
-          <label>
-            <input type="checkbox" checked={done} onChange={() => mark(index, !done)} />
-            {title}
-          </label>
-          <span>{hours} h</span>
-          <button aria-label={`Remove ${title}`} onClick={() => remove(index)}>
-            ×
-          </button>
-        </li>
+      {tasks.map(({ title }, index) => (
+        <TaskRow key={title} index={index} />
       ))}
     </ul>
   );
 }
+
+const TaskRow = memo(function TaskRow({ index }: { index: number }) {
+  const task = day.tasks[index];
+  const { title, done } = useSnapshot(task);
+  const hours = useField(task, 'hours', { parse: Number });
+  return (
+    <li>
+      <label>
+        <input type="checkbox" checked={done} onChange={() => (task.done = !done)} />
+        {title}
+      </label>
+      <small>{hours.error}</small>
+      <input
+        aria-label={`Time for ${title}`}
+        aria-invalid={!!hours.error}
+        inputMode="decimal"
+        value={hours.value}
+        onChange={({ target }) => hours.set(target.value)}
+        onBlur={hours.reset}
+      />
+      <span>h</span>
+      <button aria-label={`Remove ${title}`} onClick={() => day.tasks.splice(index, 1)}>
+        ×
+      </button>
+    </li>
+  );
+});

@@ -1,0 +1,5 @@
+// Serves the page: node examples/vue/start.js [port]
+import { serve } from './server.js';
+
+const { url } = await serve({ port: Number(process.argv[2] ?? 0) });
+console.log(`The day plan is at ${url}`);

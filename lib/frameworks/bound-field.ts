@@ -1,0 +1,66 @@
+import type { BoundField, FieldOptions } from '../../types/field.js';
+import type { Fields } from '../engine/data/values.js';
+import type { Tree } from '../guard/graph/tree.js';
+import { entryPoint } from '../issues/stack.js';
+import { demandPlace, enter, isCurrent, parseOf, type Draft, type Place } from './draft.js';
+import type { Framework } from './views/framework.js';
+import { viewsOf } from './views/tree-views.js';
+
+/**
+ * A field for a framework that tracks reads. `owner` is a writer or a view, or a function that gives
+ * one. `retain` is told of the writer at each read, for a framework whose signals do not retain it.
+ */
+export function createBoundField(
+  framework: Framework,
+  owner: unknown,
+  key: unknown,
+  options: FieldOptions<unknown>,
+  retain?: (tree: Tree) => void,
+): BoundField<unknown> {
+  const parse = parseOf(options);
+  const signals = framework.createSignals();
+  let draft: Draft | undefined;
+
+  const locate = (): Place =>
+    demandPlace(typeof owner === 'function' ? (owner as () => unknown)() : owner, key);
+
+  function read(): Pick<Draft, 'input' | 'error'> {
+    const place = locate();
+    retain?.(place.cell.tree);
+    const view = viewsOf(place.cell.tree, framework).wrap(place.cell.open()) as Fields;
+    const stored = view[place.key];
+    signals.track('draft');
+    if (draft && !isCurrent(draft, place)) draft = undefined;
+    return draft ?? { input: stored, error: undefined };
+  }
+
+  function show(next: Draft | undefined): void {
+    draft = next;
+    signals.trigger('draft');
+  }
+
+  function set(input: unknown): boolean {
+    // As one change, so that nothing sees the new value beside the old error.
+    return framework.batch(() => {
+      const next = enter(locate(), input, parse);
+      show(next);
+      return next?.error === undefined;
+    });
+  }
+
+  // A function may have no owner to give yet.
+  if (typeof owner !== 'function') locate();
+  return {
+    get value() {
+      return read().input;
+    },
+    set value(input) {
+      set(input);
+    },
+    get error() {
+      return read().error;
+    },
+    set: entryPoint(set),
+    reset: () => framework.batch(() => show(undefined)),
+  };
+}

@@ -1,0 +1,32 @@
+import { arrayMethods } from '../../guard/handlers/array-methods.js';
+import { MEMBERS } from './changed-keys.js';
+import { callGuard, viewMethod, type Method, type View } from './view.js';
+
+const SEARCHES = ['includes', 'indexOf', 'lastIndexOf'];
+
+/** A method that changes the array tracks nothing, so that an effect can push without running again. */
+function call(view: View, name: string, args: unknown[]): unknown {
+  const { wrap } = view.family;
+  const [first] = args;
+  if (SEARCHES.includes(name)) view.track(MEMBERS);
+  if (name === 'sort' && typeof first === 'function')
+    args = [(a: unknown, b: unknown) => (first as Method)(wrap(a), wrap(b))];
+  const result = callGuard(view, name, args);
+  return name === 'splice' ? (result as unknown[]).map(wrap) : wrap(result);
+}
+
+const methods = new Map<unknown, Method>();
+
+/** What the view of an array has in place of a function that its guard has. */
+export function arrayMethodFor(key: string | symbol, member: unknown): unknown {
+  if (member !== arrayMethods.get(key)) return member;
+  const native = (Array.prototype as unknown as Record<string | symbol, Method>)[key];
+  // The native iterator reads through the traps.
+  if (native === Array.prototype.values) return native;
+  if (!methods.has(key))
+    methods.set(
+      key,
+      viewMethod(native, (view, args) => call(view, key as string, args)),
+    );
+  return methods.get(key);
+}

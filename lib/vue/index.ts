@@ -1,0 +1,64 @@
+import { getCurrentScope, onScopeDispose } from 'vue';
+import type { BoundField, FieldOptions } from '../../types/field.js';
+import { createBoundField } from '../frameworks/bound-field.js';
+import { viewsOf } from '../frameworks/views/tree-views.js';
+import type { Tree } from '../guard/graph/tree.js';
+import { demandWriter } from '../guard/identify.js';
+import { atCaller } from '../issues/stack.js';
+import { vue } from './framework.js';
+
+export type { BoundField, Field, FieldInput, FieldOptions } from '../../types/field.js';
+
+/**
+ * A reactive view of a writer, or of a part of one. Templates, computed values and watchers track what
+ * they read from it, and each write goes through the writer.
+ *
+ * @example
+ * const view = useWriter(state);
+ * const open = computed(() => view.todos.filter((todo) => !todo.done));
+ */
+export function useWriter<T extends object>(writer: T): T {
+  try {
+    const { tree } = demandWriter(writer);
+    createRetainer()(tree);
+    return viewsOf(tree, vue).wrap(writer) as T;
+  } catch (thrown) {
+    throw atCaller(thrown, useWriter);
+  }
+}
+
+/**
+ * One key of a writer or a view, for `v-model`. What the writer refuses stays in `value`, and `error`
+ * says why. An owner that can change, such as a prop, is given as a function.
+ *
+ * @example
+ * const name = useField(state, 'name'); // <input v-model="name.value" /> {{ name.error }}
+ */
+export function useField<T extends object, K extends keyof T & (string | number)>(
+  owner: T | (() => T),
+  key: K,
+  options: FieldOptions<T[K]> = {},
+): BoundField<T[K]> {
+  try {
+    return createBoundField(vue, owner, key, options, createRetainer()) as BoundField<T[K]>;
+  } catch (thrown) {
+    throw atCaller(thrown, useField);
+  }
+}
+
+/** Gives a function that has one writer observed until the current scope ends. Outside a scope, for good. */
+function createRetainer(): (tree: Tree) => void {
+  let held: { tree: Tree; release(): void } | undefined;
+  let hasEnded = false;
+  if (getCurrentScope()) {
+    onScopeDispose(() => {
+      hasEnded = true;
+      held?.release();
+    });
+  }
+  return (tree) => {
+    if (hasEnded || held?.tree === tree) return;
+    held?.release();
+    held = { tree, release: viewsOf(tree, vue).notifier.retain() };
+  };
+}
