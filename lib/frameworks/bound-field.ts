@@ -3,6 +3,7 @@ import type { Fields } from '../engine/data/values.js';
 import type { Tree } from '../guard/graph/tree.js';
 import { entryPoint } from '../issues/stack.js';
 import { demandPlace, enter, isCurrent, parseOf, type Draft, type Place } from './draft.js';
+import { withoutForeignState } from './views/foreign-state.js';
 import type { Framework } from './views/framework.js';
 import { viewsOf } from './views/tree-views.js';
 
@@ -42,7 +43,7 @@ export function createBoundField(
   function set(input: unknown): boolean {
     // As one change, so that nothing sees the new value beside the old error.
     return framework.batch(() => {
-      const next = enter(locate(), input, parse);
+      const next = enter(locate(), withoutForeignState(framework, input), parse);
       show(next);
       return next?.error === undefined;
     });

@@ -42,5 +42,15 @@ function createSignals(retain?: () => () => void): Signals {
 const markOf = (view: View, key: string | symbol): unknown =>
   typeof key === 'symbol' && key.description === '$state' ? view.face : undefined;
 
+/** A proxy of `$state` throws at any attempt to set its prototype, even to the one that it has. */
+function contentsOfState(value: object): object | undefined {
+  try {
+    Reflect.setPrototypeOf(value, Reflect.getPrototypeOf(value));
+    return undefined;
+  } catch {
+    return value;
+  }
+}
+
 /** Effects never run at once, so a batch has only to keep reads from being tracked. */
-export const svelte: Framework = { createSignals, batch: untrack, markOf, markKeys: [] };
+export const svelte: Framework = { createSignals, batch: untrack, contentsOfState, markOf, markKeys: [] };

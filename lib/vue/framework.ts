@@ -1,4 +1,4 @@
-import { markRaw, shallowReactive } from 'vue';
+import { isProxy, markRaw, shallowReactive, toRaw } from 'vue';
 import type { Framework, Signals } from '../frameworks/views/framework.js';
 import type { View } from '../frameworks/views/view.js';
 
@@ -76,4 +76,7 @@ function unmarked(view: View): object {
   return unmarkedArrays.get(view)!;
 }
 
-export const vue: Framework = { createSignals, batch, markOf, markKeys: MARK_KEYS };
+const contentsOfState = (value: object): object | undefined =>
+  isProxy(value) ? toRaw(value) : undefined;
+
+export const vue: Framework = { createSignals, batch, contentsOfState, markOf, markKeys: MARK_KEYS };

@@ -6,9 +6,10 @@ const SEARCHES = ['includes', 'indexOf', 'lastIndexOf'];
 
 /** A method that changes the array tracks nothing, so that an effect can push without running again. */
 function call(view: View, name: string, args: unknown[]): unknown {
-  const { wrap } = view.family;
+  const { admit, wrap } = view.family;
   const [first] = args;
   if (SEARCHES.includes(name)) view.track(MEMBERS);
+  else args = args.map(admit);
   if (name === 'sort' && typeof first === 'function')
     args = [(a: unknown, b: unknown) => (first as Method)(wrap(a), wrap(b))];
   const result = callGuard(view, name, args);
@@ -17,9 +18,9 @@ function call(view: View, name: string, args: unknown[]): unknown {
 
 const methods = new Map<unknown, Method>();
 
-/** What the view of an array has in place of a function that its guard has. */
-export function arrayMethodFor(key: string | symbol, member: unknown): unknown {
-  if (member !== arrayMethods.get(key)) return member;
+/** What the view of an array has in place of a method that its guard has replaced. */
+export function arrayMethodFor(key: string | symbol): Method | undefined {
+  if (!arrayMethods.has(key)) return undefined;
   const native = (Array.prototype as unknown as Record<string | symbol, Method>)[key];
   // The native iterator reads through the traps.
   if (native === Array.prototype.values) return native;

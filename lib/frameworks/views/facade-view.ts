@@ -84,8 +84,9 @@ const methodFor = (native: Method): Method =>
 
 function mutate(view: FacadeView, name: string, args: unknown[]): unknown {
   const { cell, family } = view;
-  const key = rawOf(args[0]);
-  const result = callGuard(view, name, args);
+  const admitted = args.map(family.admit);
+  const key = rawOf(admitted[0]);
+  const result = callGuard(view, name, admitted);
   if (cell.type === 'date' || !cell.tree.transaction) view.mirror(key);
   if (name.startsWith('getOrInsert')) view.track(key);
   return family.wrap(result);

@@ -22,7 +22,7 @@ export class ProxyView extends View implements ProxyHandler<object> {
     try {
       const member = (this.guard as Fields)[key];
       const isArrayMethod = cell.type === 'array' && typeof member === 'function';
-      return isArrayMethod ? arrayMethodFor(key, member) : family.wrap(member);
+      return isArrayMethod ? (arrayMethodFor(key) ?? member) : family.wrap(member);
     } catch (thrown) {
       throw atUser(thrown, this.get);
     }
@@ -52,9 +52,9 @@ export class ProxyView extends View implements ProxyHandler<object> {
   }
 
   set(_: object, key: string | symbol, value: unknown, receiver: object): boolean {
-    const { face, guard } = this;
+    const { face, guard, family } = this;
     return forward(this.set, () =>
-      Reflect.set(guard, key, value, receiver === face ? guard : receiver),
+      Reflect.set(guard, key, family.admit(value), receiver === face ? guard : receiver),
     );
   }
 

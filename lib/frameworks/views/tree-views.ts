@@ -2,6 +2,7 @@ import type { Edit } from '../../guard/edits/edit.js';
 import type { Cell } from '../../guard/graph/cell.js';
 import { cellOf, type Tree } from '../../guard/graph/tree.js';
 import { FacadeView } from './facade-view.js';
+import { withoutForeignState } from './foreign-state.js';
 import type { Framework } from './framework.js';
 import { Notifier } from './notifier.js';
 import { ProxyView } from './proxy-view.js';
@@ -30,6 +31,9 @@ export class TreeViews {
     }
     return view.open();
   };
+
+  /** A value as it is passed on to the writer. */
+  readonly admit = (value: unknown): unknown => withoutForeignState(this.framework, value);
 
   private mirror({ cell, key }: Edit): void {
     const view = this.views.get(cell);

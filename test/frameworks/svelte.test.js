@@ -1,0 +1,28 @@
+// What only Svelte has. What needs a DOM is in test/browser.
+import { plain } from 'holdtrue';
+import { useField, useWriter } from 'holdtrue/svelte';
+import { cellOf } from '../../lib/guard/graph/tree.ts';
+import { assert } from '../support/referee.js';
+import { createBoard, namesOf } from './board.js';
+import { runtimes } from './runtimes.js';
+
+describe('holdtrue/svelte', () => {
+  const { svelte } = runtimes;
+  afterEach(svelte.stopObserving);
+
+  it('gives $state.snapshot the data, and has it track all of it', () => {
+    const writer = createBoard();
+    const view = svelte.useWriter(writer);
+    const results = svelte.observe(() => svelte.stateSnapshot(view));
+    writer.rows[0].name = 'A';
+    assert.equals(results(), [plain(writer)]);
+  });
+
+  it('reads and writes on a server, and observes nothing there', () => {
+    const writer = createBoard();
+    const view = useWriter(writer);
+    view.rows.shift();
+    assert.equals([namesOf(view.rows), useField(view, 'title').value], ['bc', 'Plan']);
+    assert.equals(cellOf(writer).tree.observers.length, 0);
+  });
+});
