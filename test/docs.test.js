@@ -3,6 +3,7 @@
 // - `expression; // => value` asserts the value, and `statement; // throws: text` the message.
 // - A block with a file name after its language is written to the folder that the page runs in.
 // - A `text output` block is what the block before it prints.
+// - A `vue` or `svelte` block is rendered as on a server, and prints its markup.
 // - A `js codegen` block uses a package that cannot run where code generation is forbidden.
 import strict from 'node:assert/strict';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -10,11 +11,12 @@ import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { format } from 'node:util';
 import ts from 'typescript';
+import { markupOf } from './support/components.js';
 import { canGenerateCode } from './support/expect.js';
 import { pages, root, scratch } from './support/manual.js';
 import { assert } from './support/referee.js';
 
-const RUNNABLE = /^[jt]sx?$/;
+const RUNNABLE = /^([jt]sx?|vue|svelte)$/;
 
 function withAssertions(code, language) {
   const file = ts.createSourceFile(`block.${language}`, code, ts.ScriptTarget.Latest, true);
@@ -98,8 +100,9 @@ for (const { name, text, blocks } of pages) {
         } else {
           assert.match(language, RUNNABLE);
           const file = join(folder, `line-${line}.${language}`);
-          writeFileSync(file, withAssertions(code, language));
-          const printed = await run(file, folder);
+          const isComponent = language === 'vue' || language === 'svelte';
+          if (!isComponent) writeFileSync(file, withAssertions(code, language));
+          const printed = isComponent ? `${await markupOf(code, file)}\n` : await run(file, folder);
           if (blocks[index + 1]?.label === 'output') assert.equals(printed, blocks[index + 1].code);
         }
       });

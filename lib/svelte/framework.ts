@@ -53,4 +53,10 @@ function contentsOfState(value: object): object | undefined {
 }
 
 /** Effects never run at once, so a batch has only to keep reads from being tracked. */
-export const svelte: Framework = { createSignals, batch: untrack, contentsOfState, markOf, markKeys: [] };
+export const svelte: Framework = {
+  createSignals,
+  batch: untrack,
+  contentsOfState,
+  markOf,
+  markKeys: [],
+};

@@ -79,4 +79,10 @@ function unmarked(view: View): object {
 const contentsOfState = (value: object): object | undefined =>
   isProxy(value) ? toRaw(value) : undefined;
 
-export const vue: Framework = { createSignals, batch, contentsOfState, markOf, markKeys: MARK_KEYS };
+export const vue: Framework = {
+  createSignals,
+  batch,
+  contentsOfState,
+  markOf,
+  markKeys: MARK_KEYS,
+};

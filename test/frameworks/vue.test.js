@@ -76,6 +76,11 @@ describe('holdtrue/vue', () => {
     assert.equals(results, ['abcz', 'bcz']);
   });
 
+  it('reads a reactive array that was assigned to the writer itself', () => {
+    writer.rows[0].tags = reactive(['x', 'y']);
+    assert.equals(view.rows[0].tags.join(), 'x,y');
+  });
+
   it('has the writer for its raw object', () => assert.isTrue(toRaw(view) === writer));
 
   it('lets markRaw keep a writer out of reactivity, with no mark in the data', () => {

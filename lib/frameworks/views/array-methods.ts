@@ -1,3 +1,4 @@
+import type { Cell } from '../../guard/graph/cell.js';
 import { arrayMethods } from '../../guard/handlers/array-methods.js';
 import { MEMBERS } from './changed-keys.js';
 import { callGuard, viewMethod, type Method, type View } from './view.js';
@@ -18,16 +19,16 @@ function call(view: View, name: string, args: unknown[]): unknown {
 
 const methods = new Map<unknown, Method>();
 
-/** What the view of an array has in place of a method that its guard has replaced. */
-export function arrayMethodFor(key: string | symbol): Method | undefined {
-  if (!arrayMethods.has(key)) return undefined;
+/** What the view of an array has in place of a method of its guard, if anything. */
+export function arrayMethodFor(cell: Cell, key: string | symbol): Method | undefined {
   const native = (Array.prototype as unknown as Record<string | symbol, Method>)[key];
   // The native iterator reads through the traps.
   if (native === Array.prototype.values) return native;
-  if (!methods.has(key))
-    methods.set(
-      key,
-      viewMethod(native, (view, args) => call(view, key as string, args)),
-    );
+  // A reactive array of Vue, assigned to the writer itself, has methods that would call the view's without end.
+  if (!arrayMethods.has(key)) return cell.isOrdinary ? native : undefined;
+  if (!methods.has(key)) {
+    const method = viewMethod(native, (view, args) => call(view, key as string, args));
+    methods.set(key, method);
+  }
   return methods.get(key);
 }

@@ -22,7 +22,7 @@ export class ProxyView extends View implements ProxyHandler<object> {
     try {
       const member = (this.guard as Fields)[key];
       const isArrayMethod = cell.type === 'array' && typeof member === 'function';
-      return isArrayMethod ? (arrayMethodFor(key) ?? member) : family.wrap(member);
+      return isArrayMethod ? (arrayMethodFor(cell, key) ?? member) : family.wrap(member);
     } catch (thrown) {
       throw atUser(thrown, this.get);
     }

@@ -1,0 +1,48 @@
+import { createApp, createSSRApp } from 'vue';
+import { createBoard } from '../../../frameworks/board.js';
+import { checkBindings, checkRenders, checkWriterChanges } from '../bindings.js';
+import { assert, createLongBoard, find, isWatched, main, test } from '../page.js';
+import Form from './Form.vue';
+import List from './List.vue';
+
+function mount(component, props) {
+  const app = createApp(component, props);
+  app.mount(main);
+  return app;
+}
+
+test('write through v-model', () => {
+  const writer = createBoard();
+  mount(Form, { writer });
+  return checkBindings(writer);
+});
+
+test('show what is changed on the writer', () => {
+  const writer = createBoard();
+  mount(Form, { writer });
+  return checkWriterChanges(writer);
+});
+
+test('render one row of 1,000', () => {
+  const writer = createLongBoard();
+  const renders = [];
+  mount(List, { writer, report: (id) => void renders.push(id) });
+  return checkRenders(writer, renders);
+});
+
+test('hydrate the markup of a server', async (markup) => {
+  main.innerHTML = markup;
+  const heading = find('h1');
+  const writer = createBoard();
+  createSSRApp(Form, { writer }).mount(main);
+  await checkWriterChanges(writer);
+  assert.isTrue(find('h1') === heading);
+});
+
+test('unsubscribe when they unmount', () => {
+  const writer = createBoard();
+  const app = mount(Form, { writer });
+  assert.isTrue(isWatched(writer));
+  app.unmount();
+  assert.isFalse(isWatched(writer));
+});
