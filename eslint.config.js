@@ -40,6 +40,10 @@ export default defineConfig(
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
+  {
+    files: ['test/browser/cases/**/*.{js,jsx}'],
+    languageOptions: { globals: globals.browser, parserOptions: { ecmaFeatures: { jsx: true } } },
+  },
   { files: ['**/*.{ts,cts,mts,tsx}'], extends: [tseslint.configs.recommended] },
   {
     files: ['{lib,types}/**/*.{ts,cts}'],

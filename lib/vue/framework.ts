@@ -51,7 +51,9 @@ function markOf(view: View, key: string | symbol): unknown {
     case '__v_isRef':
       return false;
     case '__v_raw':
-      return view.cell.type === 'array' ? unmarked(view) : markRaw(view.guard);
+      if (view.cell.type === 'array') return unmarked(view);
+      // The guard of a Map, Set or Date is frozen, which keeps Vue from wrapping it as well.
+      return view.cell.isProxied ? markRaw(view.guard) : view.guard;
     case '__v_skip':
       // A watcher asks this before it goes through an object, and would stop one level into a shallow one.
       view.trackAll();

@@ -2,13 +2,13 @@
 import { plain, schema, secret, string } from 'holdtrue';
 import { useField, useSnapshot } from 'holdtrue/react';
 import { createElement } from 'react';
-import { renderToString } from 'react-dom/server';
+import { renderToStaticMarkup } from 'react-dom/server';
 import { cellOf } from '../../lib/guard/graph/tree.ts';
 import { misdefined, refuses } from '../support/expect.js';
 import { assert } from '../support/referee.js';
 import { board, createBoard, namesOf } from './board.js';
 
-const render = (Component) => renderToString(createElement(Component));
+const render = (Component) => renderToStaticMarkup(createElement(Component));
 
 describe('holdtrue/react on a server', () => {
   let writer;

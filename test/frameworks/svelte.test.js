@@ -18,6 +18,13 @@ describe('holdtrue/svelte', () => {
     assert.equals(results(), [plain(writer)]);
   });
 
+  it('is needed: $state(writer) keeps an invalid write to itself, as the manual warns', () => {
+    const writer = createBoard();
+    const wrapped = svelte.box(writer).get();
+    wrapped.title = '';
+    assert.equals([wrapped.title, writer.title], ['', 'Plan']);
+  });
+
   it('reads and writes on a server, and observes nothing there', () => {
     const writer = createBoard();
     const view = useWriter(writer);

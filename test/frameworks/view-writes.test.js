@@ -94,7 +94,7 @@ for (const [name, runtime] of Object.entries(runtimes)) {
 
     for (const store of [
       (v, form) => v.rows.push(form) && v.rows[3],
-      (v, form) => (v.selected = { ...form }) && v.selected,
+      (v, form) => Object.assign(v, { selected: { ...form } }).selected,
       (v, form) => v.byName.set('d', form).get('d'),
       (v, form) => useField(v, 'selected').set(form) && v.selected,
     ]) {

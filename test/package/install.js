@@ -43,6 +43,21 @@ describe('the package', function () {
   it('works from a git URL', () =>
     assert.equals(works(install('from-git', `git+${pathToFileURL(root)}`)), 'ok\n'));
 
+  it('works with each framework, once that is installed', () => {
+    const cwd = install('with-frameworks', tarball);
+    run(cwd, 'npm', 'install', 'react', 'react-dom', 'svelte', 'vue');
+    const flags = ['--no-experimental-require-module'];
+    assert.equals(run(cwd, process.execPath, ...flags, 'frameworks.mjs'), 'ok\n');
+  });
+
+  it('installs no framework', () => {
+    const installed = readdirSync(join(project, 'node_modules'));
+    assert.equals(
+      installed.filter((name) => /^(react|svelte|vue)$/.test(name)),
+      [],
+    );
+  });
+
   it('satisfies publint', () =>
     assert.match(run(root, 'npx', 'publint', '--strict', tarball), 'All good'));
 

@@ -1,5 +1,6 @@
+/** @jsxRuntime automatic */
 import { useSnapshot } from 'holdtrue/react';
-import React, { lazy, startTransition, Suspense, useEffect, useLayoutEffect } from 'react';
+import { lazy, startTransition, Suspense, useEffect, useLayoutEffect } from 'react';
 import { hydrateRoot } from 'react-dom/client';
 import { renderToString } from 'react-dom/server';
 import { createBoard } from '../../../frameworks/board.js';

@@ -1,6 +1,7 @@
+/** @jsxRuntime automatic */
 import { plain, snapshot, transaction, unwrap } from 'holdtrue';
 import { useField, useSnapshot } from 'holdtrue/react';
-import React, { memo, StrictMode, useState } from 'react';
+import { memo, StrictMode, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { createBoard, namesOf } from '../../../frameworks/board.js';
 import { assert, click, createLongBoard, enter, find, isWatched, main } from '../page.js';
