@@ -1,11 +1,21 @@
 import type { Path } from '../../types/issue.js';
 import { put } from '../engine/data/values.js';
+import type { Problem } from './problem.js';
 
-/** Where something was written: a line of a file, a variable, or a variable in a file. */
+/** Where something was written, and what is known of the text that it was read from. */
 export interface Origin {
   file?: string;
   line?: number;
   variable?: string;
+  flag?: string;
+  /** Names a `{ data }` layer, such as `files[1]`. */
+  layer?: string;
+  /** The variables that `expand` put into the text. */
+  references?: readonly string[];
+  /** The text still has the quotes that were meant to enclose it. */
+  keptQuotes?: boolean;
+  /** The text seems to run on into another assignment, which may be that of a secret. */
+  runsOn?: boolean;
 }
 
 /** A value as a file or a variable has it: an object of `members`, a list of `items`, or a `value`. */
@@ -21,7 +31,9 @@ export interface Entry {
   /** What the value means to a validator that wants that type, such as `true` for YAML's `yes`. */
   alternative?: boolean | bigint;
   /** Why the value could be misread, and how to write it instead. */
-  doubt?: string;
+  ambiguity?: string;
+  /** Why the value could not be expanded. That matters only if no later layer replaces it. */
+  problem?: Problem;
   /** A YAML key with nothing after it. */
   blank?: boolean;
   /** A YAML value that is there for aliases to refer to. */
@@ -46,6 +58,12 @@ export function toData({ members, items, value }: Entry): unknown {
   return data;
 }
 
+/** Whether an entry, or any within it, holds a single value that is `wanted`. */
+export function holds(entry: Entry, wanted: (value: Entry) => boolean): boolean {
+  if (!entry.members && !entry.items) return wanted(entry);
+  return [...childrenOf(entry)].some(([, child]) => holds(child, wanted));
+}
+
 /** The last entry on the way to a path, and how many keys of the path lie beyond it. */
 export function nearest(root: Entry, path: Readonly<Path>): [entry: Entry, beyond: number] {
   let entry = root;
@@ -57,7 +75,7 @@ export function nearest(root: Entry, path: Readonly<Path>): [entry: Entry, beyon
   return [entry, 0];
 }
 
-/** An origin as people read it: `config.yaml:3`, or the name of a variable. */
-export function sourceOf({ file, line, variable }: Origin): string | undefined {
-  return file !== undefined && line ? `${file}:${line}` : (file ?? variable);
+/** An origin as people read it: `config.yaml:3`, or the name of a variable or a flag. */
+export function sourceOf({ file, line, variable, flag, layer }: Origin): string | undefined {
+  return file !== undefined && line ? `${file}:${line}` : (file ?? variable ?? flag ?? layer);
 }

@@ -7,8 +7,9 @@ import { pathOf } from '../guard/graph/places.js';
 import { cellOf, type Tree } from '../guard/graph/tree.js';
 import { MASK, renderPath } from '../issues/render.js';
 import { shared } from '../issues/shared.js';
+import { atCaller, own } from '../issues/stack.js';
 import { nearest, sourceOf, type Entry } from './entry.js';
-import { masked } from './masked.js';
+import { masked } from './report/masked.js';
 import { receivers, receiversOf } from './shape.js';
 
 /**
@@ -28,6 +29,8 @@ export interface ConfigValue {
 
 /** What a config was made from. */
 interface History {
+  /** The schema as it was given. That of the reader may mark more secrets. */
+  root: Node;
   layers: Entry;
   replaced: ReadonlySet<Entry>;
 }
@@ -50,7 +53,7 @@ export function explainConfig(reader: object): ConfigValue[] {
   const history = cell && histories.get(cell.tree);
   if (!history) {
     const error = new TypeError('Argument is not a reader from loadConfig');
-    throw Object.assign(error, { code: 'E_OPTIONS' });
+    throw atCaller(own(Object.assign(error, { code: 'E_OPTIONS' })), explainConfig);
   }
   const { node: root, settings } = cell.tree;
 
@@ -58,14 +61,14 @@ export function explainConfig(reader: object): ConfigValue[] {
     const members = isObject(value) && isPlain(value) ? Object.entries(value) : [];
     if (members.length) return members.flatMap(([key, member]) => list(member, [...path, key]));
     const shown = settings.redact ? MASK : value;
-    return [{ path: renderPath(path), value: shown, source: sourceAt(path, root, history!) }];
+    return [{ path: renderPath(path), value: shown, source: sourceAt(path, history!) }];
   }
 
   const start = pathOf(cell) ?? [];
   return list(holdsSecret(root) ? masked(cell.raw, start, hides([root])) : copy(cell.raw), start);
 }
 
-function sourceAt(path: Path, root: Node, { layers, replaced }: History): string {
+function sourceAt(path: Path, { root, layers, replaced }: History): string {
   let entry = layers;
   let nodes = receivers([root]);
   for (const key of path) {

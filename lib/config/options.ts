@@ -1,21 +1,38 @@
+import type { Spec } from '../../types/infer.js';
+import { isObject } from '../engine/data/values.js';
+import { own } from '../issues/stack.js';
 import { createSchema } from '../schema/schema.js';
 import { array } from '../validators/array.js';
 import { boolean } from '../validators/boolean.js';
 import { instance } from '../validators/instance.js';
+import { literal } from '../validators/literal.js';
 import { map } from '../validators/map.js';
 import { integer } from '../validators/number.js';
+import { object } from '../validators/object/index.js';
 import { one } from '../validators/one/index.js';
 import { opt } from '../validators/opt.js';
 import { secret } from '../validators/secret.js';
 import { string } from '../validators/string/index.js';
 
+export const FORMAT_NAMES = ['json', 'yaml', 'toml', 'env'] as const;
+
+export type ConfigFormat = (typeof FORMAT_NAMES)[number];
+
+export interface FileLayer {
+  path: string | URL;
+  /** The file may be absent. */
+  optional?: boolean | undefined;
+  /** The format, for a file whose name does not tell it. */
+  format?: ConfigFormat | undefined;
+}
+
 /**
- * A file to load. One that is `optional` may be absent.
+ * A layer of `files`: a file to load, or `data` that the program has at hand.
  *
  * @example
- * const files: ConfigFile[] = ['config.yaml', { path: '.env', optional: true }];
+ * const files: ConfigFile[] = [{ data: { port: 80 } }, 'config.yaml', { path: '.env', optional: true }];
  */
-export type ConfigFile = string | URL | { path: string | URL; optional?: boolean | undefined };
+export type ConfigFile = string | URL | FileLayer | { data: object };
 
 /**
  * Where `loadConfig` finds its values.
@@ -28,21 +45,50 @@ export interface ConfigOptions {
   files?: readonly ConfigFile[] | undefined;
   /** Variables, which override the files. None are read unless this is given. */
   env?: Readonly<Record<string, string | undefined>> | undefined;
+  /** Flags such as `--db.pool-size=3`, which override the variables: `process.argv.slice(2)`. */
+  argv?: readonly string[] | undefined;
   /** What the name of each variable starts with, such as `'APP_'`. */
   prefix?: string | undefined;
+  /** Replace `${NAME}` and `${NAME:-default}` in the values of files. */
+  expand?: boolean | undefined;
+  /** Strip the quotes around a value of `env`, which Docker's `--env-file` keeps. */
+  unquote?: boolean | undefined;
+  /** Ignore a variable that is nearly a known one, or that names an entry which does not exist. */
+  allowUnknownVariables?: boolean | undefined;
   /** The size in bytes above which a file is refused: 10 MB. */
   maxFileSize?: number | undefined;
 }
 
-const path = one(string.length.min(1), instance(URL));
-
 /** Throws unless these are options. A mistake here is the program's, so it has a code of its own. */
-export const checkOptions: (options: unknown) => unknown = createSchema(
-  {
-    files: opt(array(one(path, { path, optional: opt(boolean) }))),
+export function checkOptions(options: unknown, more: Record<string, Spec> = {}): void {
+  const path = one(string.length.min(1), instance(URL));
+  const file = { path, optional: opt(boolean), format: opt(literal(...FORMAT_NAMES)) };
+  const keys = {
+    files: opt(array(one(path, file, { data: one(object.any, array.any) }))),
     env: opt(map(string, opt(secret(string)))),
+    argv: opt(array(secret(string))),
     prefix: opt(string),
+    expand: opt(boolean),
+    unquote: opt(boolean),
+    allowUnknownVariables: opt(boolean),
     maxFileSize: opt(integer.min(0)),
-  },
-  { error_code: 'E_OPTIONS' },
-);
+    ...more,
+  };
+  const check = createSchema(keys, { error_code: 'E_OPTIONS' });
+  const { error } = check.safeParse(withoutData(options), { coerce: false, strip: false });
+  if (error) throw own(error);
+}
+
+/** The data of a layer may hold secrets, which a message about the options would print. */
+function withoutData(options: unknown): unknown {
+  if (!isObject(options) || !options.files) return options;
+  const emptied = (layer: unknown): unknown => {
+    if (!isObject(layer) || !layer.data) return layer;
+    return {
+      ...layer,
+      data: isObject(layer.data) || Array.isArray(layer.data) ? {} : typeof layer.data,
+    };
+  };
+  const { files } = options;
+  return { ...options, files: Array.isArray(files) ? files.map(emptied) : emptied(files) };
+}

@@ -2,12 +2,13 @@ import type { Path } from '../../types/issue.js';
 import { renderPath } from '../issues/render.js';
 import type { Origin } from './entry.js';
 
-/** Something wrong with a file or a variable that no validator reports. It never quotes a value. */
+/** Something wrong with a file, a variable or a flag that no validator reports. It never quotes a value. */
 export interface Problem {
   code:
     | 'FILE_NOT_FOUND'
     | 'FILE_UNREADABLE'
     | 'FILE_TOO_LARGE'
+    | 'FILE_EMPTY'
     | 'UNKNOWN_FORMAT'
     | 'INVALID_ENCODING'
     | 'INVALID_SYNTAX'
@@ -17,7 +18,11 @@ export interface Problem {
     | 'TOO_MANY_ALIASES'
     | 'AMBIGUOUS_VALUE'
     | 'UNKNOWN_VARIABLE'
-    | 'VARIABLE_CONFLICT';
+    | 'UNKNOWN_FLAG'
+    | 'UNKNOWN_ENTRY'
+    | 'VARIABLE_CONFLICT'
+    | 'UNSET_VARIABLE'
+    | 'VARIABLE_LOOP';
   message: string;
   expected: string;
   origin: Origin;
@@ -43,6 +48,21 @@ export function refuse(
   throw new Refusal({ code, origin, message, expected });
 }
 
+/** The problem of a refusal. Anything else that was caught is thrown on. */
+export function problemOf(thrown: unknown): Problem {
+  if (thrown instanceof Refusal) return thrown.problem;
+  throw thrown;
+}
+
+export const ambiguousValue = (path: Path, ambiguity: string, origin: Origin): Problem => ({
+  code: 'AMBIGUOUS_VALUE',
+  message: `Ambiguous value for "${renderPath(path)}": ${ambiguity}`,
+  expected: 'a value with one reading',
+  origin,
+  path,
+  obscures: true,
+});
+
 export const invalidSyntax = (format: string, reason: string, origin: Origin): Problem => ({
   code: 'INVALID_SYNTAX',
   message: `Invalid ${format}: ${reason}`,
@@ -52,7 +72,7 @@ export const invalidSyntax = (format: string, reason: string, origin: Origin): P
 
 export const duplicateKey = (path: Path, origin: Origin, first: Origin): Problem => ({
   code: 'DUPLICATE_KEY',
-  message: `Duplicate key "${renderPath(path)}"${origin.variable ? '' : `, first set on line ${first.line}`}`,
+  message: `Duplicate key "${renderPath(path)}"${origin.variable || origin.flag ? '' : `, first set on line ${first.line}`}`,
   expected: 'each key once',
   origin,
   path,

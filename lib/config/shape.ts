@@ -1,12 +1,20 @@
+/*
+ * What the loader needs to know of a schema before it has a value to parse. A *receiver* is a
+ * validator that may see a given input: in any branch, and beneath any wrapper.
+ */
 import type { Path } from '../../types/issue.js';
-import { childNodes, flatten, trait, type Node, type Tag } from '../engine/node.js';
-import type { OneNode } from '../validators/one/index.js';
+import { copy } from '../engine/data/copy.js';
+import { isSecret } from '../engine/masking.js';
+import { childNodes, flatten, trait, type Node } from '../engine/node.js';
+import { related } from '../engine/search.js';
 
-/** The validators that a node hands its input to. A converter's input is not what it stores. */
+/** A converter's input is not what it stores. */
+export const isConverter = (node: Node): boolean => !!node.converts && !!node.source;
+
+/** The validators that a node hands its input to. */
 const delegates = (node: Node): readonly Node[] | undefined =>
-  node.converts && node.source ? [node.source] : node.inner?.();
+  isConverter(node) ? [node.source!] : node.inner?.();
 
-/** Every validator that may see the input of these, in any branch. */
 export const receivers = (nodes: readonly Node[]): Node[] => flatten(nodes, delegates);
 
 /** The receivers of one member. None means that the key is not declared. */
@@ -16,36 +24,117 @@ export const receiversOf = (nodes: readonly Node[], key: Path[number]): Node[] =
 export const receiversAt = (root: Node, path: Readonly<Path>): Node[] =>
   path.reduce(receiversOf, receivers([root]));
 
-/** The receivers that say what type a value has, unlike wrappers, unions and custom rules. */
-export const judges = (nodes: readonly Node[]): Node[] =>
-  receivers(nodes).filter((node) => !delegates(node) && !/^(custom|not)$/.test(node.kind));
+/** The receivers that hand their input to no other. */
+export const leaves = (nodes: readonly Node[]): Node[] =>
+  receivers(nodes).filter((node) => !delegates(node));
 
-export const takesList = (node: Node): boolean =>
-  node.view?.type === 'Array' || node.kind === 'setOf';
+export const takesList = ({ valueType }: Node): boolean =>
+  valueType === 'array' || valueType === 'set';
 
-export const takesObject = (node: Node): boolean =>
-  !!node.props || node.view?.type === 'Object' || node.kind === 'mapOf';
+export const takesObject = ({ valueType }: Node): boolean =>
+  valueType === 'object' || valueType === 'map';
 
-export function takesOnlyObjects(nodes: readonly Node[]): boolean {
-  const types = judges(nodes);
-  return types.length > 0 && types.every(takesObject);
+/** It lists the values that it accepts, and so has no one type. */
+export const isLiteral = (node: Node): boolean => !!node.fromText && !node.valueType && !node.inner;
+
+/** It says what type a value has, unlike `unknown` or a custom test. */
+export const isTyped = (node: Node): boolean => !!node.valueType || isLiteral(node);
+
+/** It chooses among its inner validators by the type of the value alone. */
+export const choosesByType = (node: Node): boolean => !!node.select && !node.spans;
+
+/** It accepts `null` where its inner validator may not. */
+export const addsNull = (node: Node): boolean =>
+  !!node.widens && !node.optional && passes(node, null);
+
+/** A custom test may throw for a type that it does not expect. */
+function passes(node: Node, value: unknown): boolean {
+  try {
+    return node.test(value, 1);
+  } catch {
+    return false;
+  }
 }
 
-/** The literal key that tells the branches of a union apart. */
-export const tagOf = (node: Node): Tag | undefined =>
-  node.kind === 'one' ? (node as OneNode).tagOf() : undefined;
-
-/** The value of a tag that a text or a value stands for. */
-export function tagValue({ key, branches }: Tag, given: unknown): unknown {
-  if (branches.has(given) || typeof given !== 'string') return given;
-  const literals = receiversOf(receivers([...branches.values()]), key);
-  const readings = literals.map((literal) => literal.fromText?.(given.trim(), {}));
-  return readings.find((reading) => branches.has(reading)) ?? given;
+/** Whether a validator takes a primitive as its input. No converter is run to find out. */
+export function acceptsInput(node: Node, value: unknown): boolean {
+  const nodes = receivers([node]);
+  if (!nodes.some(isConverter)) return passes(node, value);
+  if (value === null && nodes.some(addsNull)) return true;
+  return leaves(nodes).some((leaf) => !leaf.spans && passes(leaf, value));
 }
+
+/** Whether a validator takes nothing but objects, apart from `null` and `undefined`. */
+export function takesOnlyObjects(node: Node): boolean {
+  const inner = delegates(node);
+  if (!inner) return takesObject(node);
+  if (node.tagOf) return inner.every(takesOnlyObjects);
+  return !node.select && inner.some(takesOnlyObjects);
+}
+
+const mayTakeObject = (node: Node): boolean =>
+  leaves([node]).some((leaf) => takesObject(leaf) || !isTyped(leaf));
+
+/** Whether an object may have a key, with a value whose validator is `suitable`. */
+export function allowsKey(holder: Node, key: string, suitable: (member: Node) => boolean): boolean {
+  if (holder.child) {
+    const member = holder.child(key);
+    return !!member && suitable(member);
+  }
+  const inner = delegates(holder)?.filter(mayTakeObject) ?? [];
+  const allows = (node: Node): boolean => allowsKey(node, key, suitable);
+  if (holder.tagOf) return inner.some(allows);
+  // A condition may not apply to the object, so it rules nothing out.
+  if (holder.select && !choosesByType(holder)) return true;
+  return inner.every(allows);
+}
+
+/** The keys that input can set, each with its validators. */
+export function declaredKeys(nodes: readonly Node[]): Map<string, Node[]> {
+  const keys = new Map<string, Node[]>();
+  for (const node of nodes) {
+    for (const [key, member] of node.props ?? []) {
+      if (!trait(member, 'compute')) keys.set(key, [...(keys.get(key) ?? []), member]);
+    }
+  }
+  return keys;
+}
+
+export const marksSecret = (nodes: readonly Node[]): boolean => related(nodes).some(isSecret);
+
+export const mayBeAbsent = (node: Node): boolean =>
+  !!(trait(node, 'optional') || trait(node, 'fills') || trait(node, 'compute'));
 
 /** Whether this is a required object of declared keys, so that leaving it out leaves each key out. */
 export function isSection(node: Node): boolean {
-  if (node.widens || trait(node, 'optional') || trait(node, 'fills')) return false;
-  if (node.kind === 'one') return tagOf(node)?.others.length === 0;
-  return delegates(node)?.some(isSection) ?? !!node.props?.size;
+  if (node.widens || mayBeAbsent(node)) return false;
+  const inner = delegates(node);
+  if (!inner) return !!node.props?.size;
+  if (!node.tagOf) return !node.select && inner.some(isSection);
+  // A union with a tag can ask for it. Any other needs a branch that asks for nothing.
+  const tag = node.tagOf();
+  if (tag) return tag.others.length === 0;
+  return inner.every(isSection) && inner.some((branch) => needsNoKey(branch, []));
+}
+
+function needsNoKey(section: Node, ancestors: readonly Node[]): boolean {
+  if (ancestors.includes(section)) return false;
+  const needsNone = (node: Node): boolean => needsNoKey(node, [...ancestors, section]);
+  const inner = delegates(section);
+  if (section.tagOf) return inner!.every(takesOnlyObjects) && inner!.some(needsNone);
+  if (inner) return !!section.select || inner.every(needsNone);
+  return [...(section.props?.values() ?? [])].every(
+    (member) => mayBeAbsent(member) || (isObjectOfKeys(member) && needsNone(member)),
+  );
+}
+
+const isObjectOfKeys = (node: Node): boolean =>
+  takesOnlyObjects(node) && declaredKeys(receivers([node])).size > 0;
+
+/** Makes the default of a validator, if it has one of its own. */
+export function defaultMaker(node: Node): (() => unknown) | undefined {
+  if (node.makeDefault) return node.makeDefault;
+  // A loaded JSON Schema states its default as a note, and fills it in only if it is valid.
+  const stated = node.converts ? node.notes?.default : undefined;
+  return stated !== undefined && node.fills ? () => copy(stated) : undefined;
 }

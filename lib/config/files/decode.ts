@@ -2,7 +2,7 @@ import { Buffer, isUtf8 } from 'node:buffer';
 import type { Origin } from '../entry.js';
 import { refuse } from '../problem.js';
 
-/** The text of a file, with `\n` for every line ending. Only a byte-order mark makes it UTF-16. */
+/** The text of a file, without its byte-order mark. Only such a mark makes it UTF-16. */
 export function decode(bytes: Buffer, at: (line: number) => Origin): string {
   function refuseAt(text: string, offset: number, cause: string): never {
     const line = text.slice(0, offset).split(/\r\n?|\n/).length;
@@ -25,6 +25,9 @@ export function decode(bytes: Buffer, at: (line: number) => Origin): string {
   if (mark !== 'fffe' && mark !== 'feff' && !isUtf8(bytes)) {
     refuseAt(text, text.indexOf('\uFFFD'), 'The line has bytes that are not UTF-8');
   }
-  // Files that were joined together have a mark at the start of each part.
-  return text.replace(/\r\n?/g, '\n').replace(/^\uFEFF+/gm, '');
+  return text.replace(/^\uFEFF/, '');
 }
+
+/** Gives `\n` for every line ending. Files that were joined together have a mark at the start of each part. */
+export const normalizeLines = (text: string): string =>
+  text.replace(/\r\n?/g, '\n').replace(/^\uFEFF+/gm, '');

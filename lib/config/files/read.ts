@@ -1,13 +1,13 @@
-import { readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { haltOf } from '../../engine/interpreter/halt.js';
 import { childrenOf, type Entry, type Origin } from '../entry.js';
-import type { ConfigFile } from '../options.js';
+import type { ConfigFormat, FileLayer } from '../options.js';
 import { Refusal, refuse, tooDeep, type Problem } from '../problem.js';
-import type { Assignments } from '../variables.js';
+import type { Assignments } from '../variables/assignments.js';
 import type { ParseContext } from './context.js';
-import { decode } from './decode.js';
+import { decode, normalizeLines } from './decode.js';
+import { exists, readBytes, type Disk } from './disk.js';
 import { parseDotenv } from './dotenv.js';
 import { parseJson } from './json.js';
 import { withPasteDamage } from './pasted.js';
@@ -15,45 +15,45 @@ import { parseToml } from './toml.js';
 import { parseYaml } from './yaml.js';
 
 /** What a file holds. An empty file has neither, nor has an optional one that is absent. */
-interface Contents {
+export interface Contents {
   data?: Entry | undefined;
   assignments?: Assignments;
 }
 
 interface ReadContext {
-  maxFileSize: number;
+  disk: Disk;
   depth: number;
   report: (problem: Problem) => void;
 }
 
-/** The first that matches counts, so `.env.yaml` is YAML. */
-const FORMATS: [name: RegExp, parse: (text: string, context: ParseContext) => Contents][] = [
-  [/\.jsonc?$/i, (text, context) => ({ data: parseJson(text, context) })],
-  [/\.ya?ml$/i, (text, context) => ({ data: parseYaml(text, context) })],
-  [/\.toml$/i, (text, context) => ({ data: parseToml(text, context) })],
-  [/^\.env\.|\.env$/i, (text, context) => ({ assignments: parseDotenv(text, context) })],
-];
+interface Format {
+  name: RegExp;
+  parse: (text: string, context: ParseContext) => Contents;
+}
 
-export function readFile(given: ConfigFile, { maxFileSize, depth, report }: ReadContext): Contents {
-  const { path, optional } =
-    typeof given === 'string' || given instanceof URL ? { path: given, optional: false } : given;
+/** The first whose name matches counts, so `.env.yaml` is YAML. */
+const FORMATS: Record<ConfigFormat, Format> = {
+  json: { name: /\.jsonc?$/i, parse: (text, context) => ({ data: parseJson(text, context) }) },
+  yaml: { name: /\.ya?ml$/i, parse: (text, context) => ({ data: parseYaml(text, context) }) },
+  toml: { name: /\.toml$/i, parse: (text, context) => ({ data: parseToml(text, context) }) },
+  env: {
+    name: /^\.env\.|\.env$/i,
+    parse: (text, context) => ({ assignments: parseDotenv(text, context) }),
+  },
+};
+
+export function readFile(
+  { path, optional, format }: FileLayer,
+  { disk, depth, report }: ReadContext,
+): Contents {
   const file = nameOf(path);
-  const size = sizeOf(file);
-  if (size === undefined && !optional) {
-    refuse('FILE_NOT_FOUND', { file }, 'File not found', 'a file');
-  }
-  const parse = parserFor(file);
-  if (size === undefined) return {};
-  if (size > maxFileSize) {
-    const message = `The file has ${size} bytes, and the option maxFileSize allows ${maxFileSize}`;
-    refuse('FILE_TOO_LARGE', { file }, message, `size <= ${maxFileSize}`);
-  }
+  const found = exists(file, disk);
+  if (!found && !optional) refuse('FILE_NOT_FOUND', { file }, 'File not found', 'a file');
+  const { parse } = format ? FORMATS[format] : formatOf(file);
+  if (!found) return {};
 
   const at = (line: number): Origin => ({ file, line });
-  const text = decode(
-    access(file, () => readFileSync(file)),
-    at,
-  );
+  const text = normalizeLines(decode(readBytes(file, disk), at));
   try {
     const contents = parse(text, { at, path: [], depth, report });
     if (contents.data) checkDepth(contents.data, depth, depth);
@@ -71,31 +71,12 @@ function nameOf(path: string | URL): string {
   refuse('FILE_UNREADABLE', { file: `${path.protocol}//${path.host}` }, message, 'a file');
 }
 
-function parserFor(file: string): (typeof FORMATS)[number][1] {
+function formatOf(file: string): Format {
   const names = '*.json, *.jsonc, *.yaml, *.yml, *.toml, *.env or .env.*';
   return (
-    FORMATS.find(([name]) => name.test(basename(file)))?.[1] ??
+    Object.values(FORMATS).find(({ name }) => name.test(basename(file))) ??
     refuse('UNKNOWN_FORMAT', { file }, `Unknown extension: expected ${names}`, names)
   );
-}
-
-/** Gives nothing for a file that does not exist. */
-function sizeOf(file: string): number | undefined {
-  const stats = access(file, () => statSync(file, { throwIfNoEntry: false }));
-  if (stats && !stats.isFile()) {
-    const found = stats.isDirectory() ? 'a folder' : 'a device or a pipe';
-    refuse('FILE_UNREADABLE', { file }, `Expected a file but found ${found}`, 'a file');
-  }
-  return stats?.size;
-}
-
-function access<T>(file: string, operation: () => T): T {
-  try {
-    return operation();
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    refuse('FILE_UNREADABLE', { file }, `Cannot read the file (${code})`, 'a readable file');
-  }
 }
 
 /** Aliases and dotted keys nest data more deeply than its text shows. */

@@ -2,6 +2,8 @@
 export interface Place {
   line: number;
   spelling?: string;
+  /** It is a table in braces, and the closing one has been read. */
+  inline?: boolean;
   /** By key, or by index for an array. */
   children: Map<string | number, Place>;
 }
@@ -39,8 +41,15 @@ export function overnestedLine(text: string, depth: number): number | undefined 
   }
 }
 
-/** Finds the places in a text that is known to be valid TOML. `unquote` reads a quoted key. */
-export function tomlPlaces(text: string, unquote: (token: string) => string): Place {
+/**
+ * Finds the places in a text whose syntax is known to be right. `unquote` reads a quoted key, and
+ * `onExtend` is told of each inline table that a later statement adds to.
+ */
+export function tomlPlaces(
+  text: string,
+  unquote: (token: string) => string,
+  onExtend?: (table: Place) => void,
+): Place {
   const tokens = text.matchAll(TOKEN);
   let token = '';
   let line = 1;
@@ -63,9 +72,10 @@ export function tomlPlaces(text: string, unquote: (token: string) => string): Pl
   /** Follows a dotted key up to `end`. Through an array of tables, it leads into the latest. */
   function readKey(table: Place, end: string): Place {
     let place = table;
-    while (token !== end) {
+    while (token && token !== end) {
       const keys = /^["']/.test(token) ? [unquote(token)] : token.split('.').filter(Boolean);
       for (const key of keys) {
+        if (place.inline) onExtend?.(place);
         place = child(place.children.get(place.children.size - 1) ?? place, key);
       }
       take();
@@ -82,11 +92,12 @@ export function tomlPlaces(text: string, unquote: (token: string) => string): Pl
   function readValue(place: Place): void {
     const first = take();
     if (first !== '[' && first !== '{') return void (place.spelling = first);
-    while (token !== ']' && token !== '}') {
+    while (token && token !== ']' && token !== '}') {
       if (token === ',') take();
       else if (first === '{') readPair(place);
       else readValue(child(place, place.children.size));
     }
+    place.inline = first === '{';
     take();
   }
 
@@ -94,6 +105,7 @@ export function tomlPlaces(text: string, unquote: (token: string) => string): Pl
     take();
     const repeats = token === '[' && !!take();
     const named = readKey(root, ']');
+    if (named.inline) onExtend?.(named);
     const table = repeats ? child(named, named.children.size) : named;
     if (repeats) take();
     take();

@@ -34,8 +34,22 @@ export function parseToml(text: string, context: ParseContext): Entry {
     return { origin, members };
   }
 
-  const unquote = (token: string): string => parse(`key = ${token}`).key as string;
   return convert(data, tomlPlaces(text, unquote));
+}
+
+const unquote = (token: string): string => loadToml().parse(`key = ${token}`).key as string;
+
+/** The inline table that the refused statement adds to, if that is what it does. */
+function extendedTable(text: string, { line, column }: TomlError): Place | undefined {
+  const lines = text.split('\n', line);
+  const refused = lines.pop()!;
+  // The parser has not read past the key, so what follows it may be anything.
+  const [key] = /^(?:"(?:\\.|[^"\\])*"|'[^']*'|[^"'=\]])*/.exec(refused.slice(column - 1))!;
+  let extended: Place | undefined;
+  tomlPlaces([...lines, refused.slice(0, column - 1) + key].join('\n'), unquote, (table) => {
+    extended = table;
+  });
+  return extended;
 }
 
 /** Only the first line of the parser's message is kept: the others quote the file. */
@@ -43,6 +57,11 @@ function problemOf(error: TomlError, text: string, { at }: ParseContext): Proble
   const reason = /: (.*)/.exec(error.message)![1];
   const origin = at(error.line);
   if (!reason.includes('redefine')) return invalidSyntax('TOML', reason, origin);
+  const table = extendedTable(text, error);
+  if (table) {
+    const cause = `the inline table on line ${table.line} cannot be extended. Add the key within its braces, or write it as a [table]`;
+    return invalidSyntax('TOML', cause, origin);
+  }
   const statement = text.split('\n')[error.line - 1].slice(error.column - 1);
   const [key] = statement.split(/[=\]]/);
   const message = `Duplicate key "${clip(key.trim())}"`;

@@ -41,7 +41,10 @@ export function yamlSyntax(text: string, { at, depth }: ParseContext): YamlSynta
   /** Feeds the parser piece by piece, to stop as soon as the text nests too deeply. */
   function* tokens(): Generator<CST.Token> {
     for (const lexeme of new Lexer().lex(text)) {
-      yield* parser.next(lexeme);
+      for (const token of parser.next(lexeme)) {
+        if (token.type === 'directive') checkVersion(token.source, originAt(token.offset));
+        yield token;
+      }
       // Besides the collections, the stack holds the document and a scalar.
       if (parser.stack.length > depth + 2) {
         throw new Refusal(tooDeep(depth, originAt(parser.offset)));
@@ -61,6 +64,14 @@ export function yamlSyntax(text: string, { at, depth }: ParseContext): YamlSynta
     throw new Refusal(invalidSyntax('YAML', reason, origin));
   }
   return { documents, originAt };
+}
+
+/** Other versions give other values for the same text, such as `no`, `010` and `1:30`. */
+function checkVersion(directive: string, origin: Origin): void {
+  const version = /^%YAML\s+(\d+\.\d+)/.exec(directive)?.[1];
+  if (!version || version === '1.2') return;
+  const reason = `the file asks for YAML ${version}, and only YAML 1.2 is read. Check its booleans and numbers, and remove the %YAML line`;
+  throw new Refusal(invalidSyntax('YAML', reason, origin));
 }
 
 /** The parser prints all that it reads if one of two variables is set, as a logger's may be. */

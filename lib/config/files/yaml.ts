@@ -16,7 +16,7 @@ const OCTAL =
 export function parseYaml(text: string, context: ParseContext): Entry | undefined {
   const { isAlias, isMap, isScalar, isSeq } = loadYaml();
   const { documents, originAt } = yamlSyntax(text, context);
-  const anchors = new Map<string, { entry: Entry; size: number }>();
+  const anchors = new Map<string, { entry: Entry; size: number; onKey?: boolean }>();
   const path: Path = [];
   let size = 0;
   let repeated = 0;
@@ -35,7 +35,7 @@ export function parseYaml(text: string, context: ParseContext): Entry | undefine
     else if (isSeq(node)) entry = { origin, items: node.items.map((item, i) => within(i, item)) };
     else {
       entry = scalar(node, origin);
-      size += Math.floor(node.source.length / 100);
+      size += sizeOf(node) - 1;
     }
     if (node.anchor) anchors.set(node.anchor, { entry, size: size - before });
     return entry;
@@ -68,23 +68,43 @@ export function parseYaml(text: string, context: ParseContext): Entry | undefine
     const written = new Map<string, Origin>();
     for (const { key, value } of map.items) {
       const origin = originAt((key ?? map).range[0]);
-      if (!isScalar(key)) fail('a key must be text; a value with "{{" needs quotes', origin);
+      const name = nameOf(key, origin);
       if (!value) fail('a key needs ": " after it', origin);
-      const name = key.source;
       const first = written.get(name);
       if (first) context.report(duplicateKey([...path, name], origin, first));
       else written.set(name, origin);
-      if (name !== '<<' || key.type !== 'PLAIN') members.set(name, within(name, value, origin));
-      else {
-        for (const [other, member] of merged(convert(value, origin))) {
+      if (name === '<<' && isScalar(key) && key.type === 'PLAIN') {
+        for (const [other, member] of merged(value, origin)) {
           if (!members.has(other)) members.set(other, member);
         }
-      }
+      } else members.set(name, within(name, value, origin));
     }
     return members;
   }
 
-  function merged(source: Entry): [string, Entry][] {
+  /** A key may have an anchor, and may be an alias of a scalar. */
+  function nameOf(key: ParsedNode, origin: Origin): string {
+    if (isScalar(key)) {
+      if (key.anchor)
+        anchors.set(key.anchor, { entry: scalar(key, origin), size: sizeOf(key), onKey: true });
+      return key.source;
+    }
+    const aliased = isAlias(key) ? resolve(key, origin) : undefined;
+    const name = aliased?.spelling ?? aliased?.value;
+    if (typeof name !== 'string')
+      fail('a key must be text; a value with "{{" needs quotes', origin);
+    return name;
+  }
+
+  function merged(node: ParsedNode, origin: Origin): [string, Entry][] {
+    const sources = isSeq(node) ? node.items : [node];
+    if (sources.some((each) => isAlias(each) && anchors.get(each.source)?.onKey)) {
+      fail(
+        '"<<" takes a map, but the anchor is on a key. Put the anchor on the line before that key',
+        origin,
+      );
+    }
+    const source = convert(node, origin);
     return (source.items ?? [source]).flatMap(({ members }) => [
       ...(members ?? fail('"<<" takes a map, or a list of maps', source.origin)),
     ]);
@@ -97,10 +117,12 @@ export function parseYaml(text: string, context: ParseContext): Entry | undefine
   return first ?? undefined;
 }
 
+const sizeOf = ({ source }: Scalar.Parsed): number => 1 + Math.floor(source.length / 100);
+
 function scalar({ value, source, type, anchor }: Scalar.Parsed, origin: Origin): Entry {
   if (typeof value === 'bigint') {
     const ambiguous = /^[+-]?0[0-7]+$/.test(source) && parseInt(source, 8) !== Number(value);
-    return { ...integerEntry(value, source, origin), ...(ambiguous && { doubt: OCTAL }) };
+    return { ...integerEntry(value, source, origin), ...(ambiguous && { ambiguity: OCTAL }) };
   }
   // `key: &word` is more likely a value that lacks its quotes than a blank.
   if (value === null) return { origin, value, blank: !source && !anchor };

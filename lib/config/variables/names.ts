@@ -1,18 +1,21 @@
-import type { Path } from '../../types/issue.js';
-import { trait, type Node } from '../engine/node.js';
-import { related } from '../engine/search.js';
-import { renderPath } from '../issues/render.js';
-import type { Problem } from './problem.js';
-import { receivers } from './shape.js';
+import type { Path } from '../../../types/issue.js';
+import { holdsSecret } from '../../engine/masking.js';
+import type { Node } from '../../engine/node.js';
+import { related } from '../../engine/search.js';
+import { renderPath } from '../../issues/render.js';
+import type { Problem } from '../problem.js';
+import { declaredKeys, marksSecret, receivers, takesList } from '../shape.js';
 
 /** A variable that the schema gives a meaning. */
 export interface Variable {
   name: string;
-  path: string[];
+  path: Path;
   /** The validators of its key: one for each branch that declares it. */
   nodes: Node[];
   /** `meta` chose the name. */
   chosen: boolean;
+  /** Its key is a secret, or lies within one. */
+  secret: boolean;
 }
 
 /** `lazy` can make validators without end, so names are derived for only so much of a schema. */
@@ -20,7 +23,7 @@ const MAX_DEPTH = 32;
 const MAX_VARIABLES = 20_000;
 
 /** `poolSize` is `POOL_SIZE`, `baseURL` is `BASE_URL`, and `api-key` is `API_KEY`. */
-const shout = (key: string): string =>
+export const upperSnakeCase = (key: string): string =>
   key
     .replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, '_')
     .replace(/[^\p{L}\d]/gu, '_')
@@ -29,15 +32,21 @@ const shout = (key: string): string =>
 /** The variables of a schema. That of a section comes before those of its keys. */
 export function variablesOf(root: Node, prefix: string): Variable[] {
   const variables: Variable[] = [];
-  const places = [{ path: [] as string[], nodes: [root], ancestors: [] as Node[] }];
-  for (const { path, nodes, ancestors } of places) {
+  const places = [
+    { path: [] as string[], nodes: [root], secret: marksSecret([root]), ancestors: [] as Node[] },
+  ];
+  for (const { path, nodes, secret, ancestors } of places) {
     if (path.length >= MAX_DEPTH || variables.length >= MAX_VARIABLES) break;
     const objects = receivers(nodes).filter((node) => node.props && !ancestors.includes(node));
     for (const [key, members] of declaredKeys(objects)) {
-      const place = { path: [...path, key], nodes: members };
+      const place = {
+        path: [...path, key],
+        nodes: members,
+        secret: secret || marksSecret(members),
+      };
       const chosen = new Set(members.map(chosenName));
       for (const name of chosen) {
-        const derived = prefix + place.path.map(shout).join('_');
+        const derived = prefix + place.path.map(upperSnakeCase).join('_');
         variables.push({ ...place, name: name ?? derived, chosen: name !== undefined });
       }
       places.push({ ...place, ancestors: [...ancestors, ...objects] });
@@ -49,13 +58,36 @@ export function variablesOf(root: Node, prefix: string): Variable[] {
 const chosenName = (member: Node): string | undefined =>
   related([member]).find((node) => node.notes?.env)?.notes!.env;
 
-/** The keys that input can set, each with its validators. */
-function declaredKeys(objects: readonly Node[]): Map<string, Node[]> {
-  const keys = new Map<string, Node[]>();
-  for (const [key, member] of objects.flatMap((object) => [...object.props!])) {
-    if (!trait(member, 'compute')) keys.set(key, [...(keys.get(key) ?? []), member]);
+/** Whether the text of a variable has a secret in it. */
+export const carriesSecret = ({ secret, nodes }: Variable): boolean =>
+  secret || nodes.some(holdsSecret);
+
+export const FILE_SUFFIX = '_FILE';
+
+/** Whether the variable has a twin with `_FILE` after its name, which names a file with the value. */
+export function allowsFile({ nodes, secret }: Variable): boolean {
+  const noted = related(nodes).find((node) => node.notes?.envFile !== undefined);
+  if (noted) return !!noted.notes!.envFile;
+  const holdsOnlySecrets = (node: Node): boolean =>
+    !!node.rest && (takesList(node) || !node.props?.size) && marksSecret([node.rest]);
+  return secret || receivers(nodes).some(holdsOnlySecrets);
+}
+
+/** The variables of a schema by name. A key such as `passwordFile` keeps its name from a twin. */
+export interface VariableIndex {
+  all: readonly Variable[];
+  byName: ReadonlyMap<string, Variable>;
+  byFileName: ReadonlyMap<string, Variable>;
+}
+
+export function indexVariables(all: readonly Variable[]): VariableIndex {
+  const byName = new Map(all.map((variable) => [variable.name, variable]));
+  const byFileName = new Map<string, Variable>();
+  for (const variable of all) {
+    const name = variable.name + FILE_SUFFIX;
+    if (!byName.has(name) && allowsFile(variable)) byFileName.set(name, variable);
   }
-  return keys;
+  return { all, byName, byFileName };
 }
 
 const samePath = (a: Readonly<Path>, b: Readonly<Path>): boolean =>

@@ -1,7 +1,8 @@
-import { isObject, isPlain, put, read } from '../engine/data/values.js';
-import type { Node } from '../engine/node.js';
-import type { Entry } from './entry.js';
-import { receivers, receiversOf, tagOf, tagValue } from './shape.js';
+import { isObject, isPlain, put, read } from '../../engine/data/values.js';
+import type { Node } from '../../engine/node.js';
+import type { Entry } from '../entry.js';
+import { receivers, receiversOf } from '../shape.js';
+import { switchOf, tagValue } from '../tags.js';
 
 /** Lays one layer over another: objects merge, and all else is replaced. */
 export function merge(base: Entry | undefined, layer: Entry, nodes: readonly Node[]): Entry {
@@ -11,13 +12,14 @@ export function merge(base: Entry | undefined, layer: Entry, nodes: readonly Nod
   for (const [key, member] of layer.members) {
     members.set(key, merge(members.get(key), member, receiversOf(nodes, key)));
   }
-  // A variable sets one key, so it is not where the section was written.
-  return { origin: layer.origin.variable ? base.origin : layer.origin, members };
+  // A variable or a flag sets one key, so it is not where the section was written.
+  const { variable, flag } = layer.origin;
+  return { origin: variable || flag ? base.origin : layer.origin, members };
 }
 
 /** A layer has no way to remove a key, so one that switches a union drops the old branch's keys. */
 function abandonedKeys(base: Entry, layer: Entry, nodes: readonly Node[]): string[] {
-  const tag = nodes.map(tagOf).find(Boolean);
+  const tag = nodes.map(switchOf).find(Boolean);
   if (!tag) return [];
   const [from, to] = [base, layer].map(({ members }) =>
     tag.branches.get(tagValue(tag, members!.get(tag.key)?.value)),

@@ -1,14 +1,15 @@
-import { isObject, type Fields } from '../engine/data/values.js';
-import { haltOf, requireSync } from '../engine/interpreter/halt.js';
-import { parseMode } from '../engine/interpreter/interpret.js';
-import { Run } from '../engine/interpreter/run.js';
-import type { Node } from '../engine/node.js';
-import type { Fault } from '../issues/fault.js';
-import type { Settings } from '../issues/settings.js';
-import { nearest, type Entry } from './entry.js';
-import { mergeDefault } from './merge.js';
-import { adapt, faithfulBranch, readText } from './readings.js';
-import { tagOf, tagValue, takesList } from './shape.js';
+import { isObject, type Fields } from '../../engine/data/values.js';
+import { haltOf } from '../../engine/interpreter/halt.js';
+import { parseMode } from '../../engine/interpreter/interpret.js';
+import { Run, type Outcome } from '../../engine/interpreter/run.js';
+import type { Node } from '../../engine/node.js';
+import type { Fault } from '../../issues/fault.js';
+import type { Settings } from '../../issues/settings.js';
+import { nearest, type Entry } from '../entry.js';
+import { mergeDefault } from '../layers/merge.js';
+import { adapt, faithfulBranch, readText, splitList, wantsList } from './readings.js';
+import { choosesByType, defaultMaker } from '../shape.js';
+import { tagValue } from '../tags.js';
 
 /** `thrown` is what a function of the schema threw. */
 export type ConfigFault = Fault & { thrown?: unknown };
@@ -58,19 +59,33 @@ export class ConfigRun extends Run {
     const entry = beyond ? undefined : holder;
     let value = given;
     if (typeof given === 'string' && (entry?.untyped || this.lists.has(holder))) {
-      const branch = node.kind === 'one' && faithfulBranch(node, given);
-      const outcome = branch && this.trial(branch, given);
-      if (outcome && !outcome.faults.length) return this.accept(outcome);
-      if (!takesList(node) || entry) value = readText(node, given, this.mode.coerce);
+      const outcome = this.tryFaithfulBranch(node, given);
+      if (outcome) return this.accept(outcome);
+      value = readText(node, given, this.mode.coerce);
+      // An item of a list has no commas left, so it is never a list itself.
+      if (entry && typeof value === 'string' && wantsList(node, value)) {
+        value = splitList(value) ?? given;
+      }
       if (Array.isArray(value)) this.lists.add(holder);
     }
     value = adapt(node, value, entry);
     if (value !== given) this.conversions++;
 
-    if (node.kind === 'json' && typeof value === 'object') return this.visit(inner(node), value);
-    if (node.kind === 'fallback' && entry) return this.parseOrReplace(node, value, entry);
-    if (node.kind === 'withDefault' && isObject(value)) return this.parseOverDefault(node, value);
-    return super.visit(node, entry && isObject(value) ? withTag(node, value, entry) : value);
+    if (node.readsJSON && typeof value === 'object') return this.visit(inner(node), value);
+    if (node.replacesInvalid && entry) return this.parseOrReplace(node, value, entry);
+    if (!isObject(value)) return super.visit(node, value);
+    const makeDefault = defaultMaker(node);
+    if (makeDefault) return this.parseOverDefault(node, value, makeDefault());
+    return super.visit(node, entry ? withTag(node, value, entry) : value);
+  }
+
+  private tryFaithfulBranch(node: Node, text: string): Outcome | undefined {
+    const branch = (node.tagOf || choosesByType(node)) && faithfulBranch(node, text);
+    if (!branch) return undefined;
+    const outcome = this.trial(branch, text);
+    // A union may ask for more than one of its branches does, as `oneOf` does.
+    const holds = !outcome.faults.length && node.test(outcome.output, this.remainingDepth);
+    return holds ? outcome : undefined;
   }
 
   private parseOrReplace(node: Node, value: unknown, entry: Entry): unknown {
@@ -80,26 +95,27 @@ export class ConfigRun extends Run {
     return super.visit(node, value);
   }
 
-  /** A default is the lowest layer, unless it belongs to another branch than the value does. */
-  private parseOverDefault(node: Node, value: Fields): unknown {
-    const preset = node.notes!.default;
-    const made = typeof preset === 'function' ? requireSync((preset as () => unknown)()) : preset;
-    const merged = mergeDefault(made, value);
+  /** A default is the lowest layer, unless it spoils the value or belongs to another branch. */
+  private parseOverDefault(node: Node, value: Fields, preset: unknown): unknown {
+    const merged = mergeDefault(preset, value);
     if (merged === value) return this.visit(inner(node), value);
     this.conversions++;
     const over = this.trial(inner(node), merged);
-    const alone = over.faults.length ? this.trial(inner(node), value) : over;
-    const foreign = (outcome: typeof over): number =>
-      outcome.faults.filter(({ code }) => /^(ADDITIONAL_PROPERTY|NO_MATCH)$/.test(code)).length;
-    return this.accept(foreign(alone) < foreign(over) ? alone : over);
+    if (!over.faults.length) return this.accept(over);
+    const alone = this.trial(inner(node), value);
+    const fitsBetter = !alone.faults.length || countMisfits(alone) < countMisfits(over);
+    return this.accept(fitsBetter ? alone : over);
   }
 }
+
+const countMisfits = ({ faults }: Outcome): number =>
+  faults.filter(({ code }) => code === 'ADDITIONAL_PROPERTY' || code === 'NO_MATCH').length;
 
 const inner = (wrapper: Node): Node => wrapper.inner!()[0];
 
 /** A union looks at its tag before any validator has read it. */
 function withTag(node: Node, value: Fields, entry: Entry): Fields {
-  const tag = tagOf(node);
+  const tag = node.tagOf?.();
   if (!tag || !entry.members?.get(tag.key)?.untyped) return value;
   return { ...value, [tag.key]: tagValue(tag, value[tag.key]) };
 }

@@ -1,7 +1,7 @@
-import type { Path } from '../../types/issue.js';
-import { emptyLike, fill, isContainer } from '../engine/data/copy.js';
-import { isObject } from '../engine/data/values.js';
-import { MASK, type Hides } from '../issues/render.js';
+import type { Path } from '../../../types/issue.js';
+import { emptyLike, fill, isContainer } from '../../engine/data/copy.js';
+import { isObject } from '../../engine/data/values.js';
+import { MASK, type Hides } from '../../issues/render.js';
 
 /** A copy of the value at a path, with its secrets masked. */
 export function masked(value: unknown, path: Path, hides: Hides): unknown {

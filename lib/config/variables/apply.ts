@@ -1,0 +1,189 @@
+import type { Entry, Origin } from '../entry.js';
+import type { Disk } from '../files/disk.js';
+import { Place, sharedName } from '../layers/places.js';
+import type { LayerStack } from '../layers/stack.js';
+import { entryOfProblem, entryOfText, mustBeJson, startsAsJson } from '../layers/text.js';
+import { ambiguousValue, problemOf } from '../problem.js';
+import { acceptsInput } from '../shape.js';
+import { isSet, type Assignment, type Assignments } from './assignments.js';
+import { findEntries, missingEntry, variableOfEntry } from './entries.js';
+import type { Expander } from './expander.js';
+import { misspeltVariable } from './misspelling.js';
+import {
+  allowsFile,
+  carriesSecret,
+  FILE_SUFFIX,
+  type Variable,
+  type VariableIndex,
+} from './names.js';
+import { isServiceLink } from './service-links.js';
+import { readValueFile } from './value-file.js';
+
+export interface VariableContext {
+  stack: LayerStack;
+  variables: VariableIndex;
+  prefix: string;
+  allowUnknownVariables: boolean;
+  disk: Disk;
+  expander: Expander | undefined;
+}
+
+/** Shells and systems set these, and a section such as `mail` or `user` is not what they mean. */
+const AMBIENT =
+  /^(CI|DEBUG|DISPLAY|EDITOR|HOME|HOST|LANG|LANGUAGE|MAIL|NODE|OS|PATH|SHELL|TEMP|TERM|TMP|USER)$/;
+
+/** Adds a layer for each variable that is set. That of a section goes before those of its keys. */
+export function applyVariables(assignments: Assignments, context: VariableContext): void {
+  const { stack, variables } = context;
+  const others = [...assignments].filter(
+    ([name, assignment]) =>
+      isSet(assignment) &&
+      !variables.byName.has(name) &&
+      !variables.byFileName.has(name) &&
+      !isServiceLink(name, assignment.text),
+  );
+  const reportedBefore = stack.problems.length;
+  for (const variable of variables.all) {
+    const fileName = variable.name + FILE_SUFFIX;
+    const file = variables.byFileName.has(fileName) ? assignments.get(fileName) : undefined;
+    apply(variable, assignments.get(variable.name), file, context);
+  }
+  const reportedForKnown = stack.problems.splice(reportedBefore);
+
+  // The name of an entry is shorter than those of its keys. Equal ones keep their order.
+  const depthOf = (name: string): number => name.replace(/_FILE$/, '').split('_').length;
+  const unmatched = new Set<string>();
+  for (const [name] of [...others].sort(([a], [b]) => depthOf(a) - depthOf(b))) {
+    if (!applyToEntry(name, assignments, context)) unmatched.add(name);
+  }
+  for (const [name, { origin }] of others) {
+    if (unmatched.has(name) && !context.allowUnknownVariables) reportUnknown(origin, context);
+  }
+  // A misspelt name is the likelier cause of other problems, so it is listed first.
+  for (const problem of reportedForKnown) stack.report(problem);
+}
+
+/** Gives `false` if the variable names no entry of a map or item of a list. */
+function applyToEntry(name: string, assignments: Assignments, context: VariableContext): boolean {
+  const { stack, variables, prefix } = context;
+  const assignment = assignments.get(name)!;
+  const { found } = findEntries(name, prefix, variables, stack);
+  if (found.length > 1) stack.report(sharedName(name, found, assignment.origin));
+  else if (found.length) apply(variableOfEntry(name, found[0]), assignment, undefined, context);
+  if (found.length || !name.endsWith(FILE_SUFFIX)) return found.length > 0;
+
+  const twin = name.slice(0, -FILE_SUFFIX.length);
+  const places = findEntries(twin, prefix, variables, stack).found;
+  const variable = places.length ? variableOfEntry(twin, places[0]) : undefined;
+  if (!variable || !allowsFile(variable)) return false;
+  if (places.length > 1) stack.report(sharedName(name, places, assignment.origin));
+  else apply(variable, assignments.get(twin), assignment, context);
+  return true;
+}
+
+/** Sets a key from its variable, or from the file that the twin of that names. */
+function apply(
+  variable: Variable,
+  direct: Assignment | undefined,
+  file: Assignment | undefined,
+  context: VariableContext,
+): void {
+  const { stack, expander } = context;
+  const { name, path } = variable;
+  if (expander && carriesSecret(variable)) expander.secretNames.add(name);
+  const assignment = isSet(file) ? file : direct;
+  if (!assignment) return;
+  const { origin } = assignment;
+  if (isSet(file) && isSet(direct)) {
+    const message = `Both ${name} and ${name}${FILE_SUFFIX} are set: remove one`;
+    const expected = 'one variable for each key';
+    return stack.report({
+      code: 'VARIABLE_CONFLICT',
+      message,
+      expected,
+      origin,
+      path,
+      obscures: true,
+    });
+  }
+  const ambiguity = assignment.ambiguity ?? secondAssignment(assignment, context);
+  if (ambiguity) return stack.report(ambiguousValue(path, ambiguity, origin));
+  if (!isSet(assignment) || isAnothersVariable(variable, assignment.text)) return;
+
+  const entry = entryOf(variable, assignment, assignment === file, context);
+  if (entry) Place.at(stack, path).set(entry);
+}
+
+function entryOf(
+  variable: Variable,
+  assignment: Assignment,
+  namesFile: boolean,
+  context: VariableContext,
+): Entry | undefined {
+  const { stack, expander, disk } = context;
+  try {
+    const expanded = expander?.expand(assignment) ?? assignment;
+    if (!isSet(expanded)) return undefined;
+    const { text, origin } = expanded;
+    if (namesFile) {
+      const value = readValueFile(text, origin, disk);
+      return entryOfText(value, { ...origin, keptQuotes: false }, variable, stack);
+    }
+    if (carriesSecret(variable)) expander?.markSecret(origin);
+    return entryOfText(text, withRunOn(origin, assignment, context), variable, stack);
+  } catch (thrown) {
+    const problem = problemOf(thrown);
+    if (!namesFile) return entryOfProblem(problem, variable, stack);
+    stack.report({ ...problem, path: variable.path, obscures: true });
+  }
+}
+
+/** Whether the system or the platform has set a variable that has the name of one of ours. */
+function isAnothersVariable({ name, nodes, chosen }: Variable, text: string): boolean {
+  if (isServiceLink(name, text) && name.endsWith('_PORT') && text.includes('://')) {
+    return !nodes.some((node) => acceptsInput(node, text));
+  }
+  return !chosen && AMBIENT.test(name) && mustBeJson(text, nodes) && !startsAsJson(text, nodes);
+}
+
+/** The names that stand before an `=` within a text, after a space or a semicolon. */
+const assignedNames = (text: string): string[] =>
+  Array.from(text.matchAll(/[\s;]([A-Za-z_][\w.]*)=/g), (match) => match[1]);
+
+const isKnown = (name: string, { variables }: VariableContext): boolean =>
+  variables.byName.has(name) || variables.byFileName.has(name);
+
+/** A shell reads `A=1 B=2` as two assignments, and dotenv as one. */
+function secondAssignment(
+  { origin, text, quote }: Assignment,
+  context: VariableContext,
+): string | undefined {
+  if (!origin.file || quote) return undefined;
+  const second = assignedNames(text).find((name) => isKnown(name, context));
+  return (
+    second &&
+    `the line also assigns ${second}. Put each assignment on a line of its own, or the value in quotes`
+  );
+}
+
+/** `OPTS=-v level=2` is a fine value. But if it is refused, it may be for an assignment that must not be shown. */
+function withRunOn(origin: Origin, { text, quote }: Assignment, context: VariableContext): Origin {
+  if (!text.includes('=')) return origin;
+  const hasSecondName = !!origin.file && !quote && assignedNames(text).length > 0;
+  const assignsSecret = (other: Variable): boolean =>
+    text.includes(`${other.name}=`) && carriesSecret(other);
+  return hasSecondName || context.variables.all.some(assignsSecret)
+    ? { ...origin, runsOn: true }
+    : origin;
+}
+
+function reportUnknown(origin: Origin, { stack, variables, prefix }: VariableContext): void {
+  const name = origin.variable!;
+  const { deadEnd } = findEntries(name, prefix, variables, stack);
+  const missing = deadEnd && missingEntry(deadEnd, origin, prefix);
+  const misspelt = misspeltVariable(origin, variables, prefix);
+  // `HOSTS_2` is near to `HOSTS`, but it is an item that is meant.
+  const isBelow = !!misspelt && name.startsWith(`${misspelt.suggestion}_`);
+  const problem = isBelow ? (missing ?? misspelt) : (misspelt ?? missing);
+  if (problem) stack.report(problem);
+}

@@ -1,0 +1,21 @@
+import { clip } from '../../issues/render.js';
+import type { Origin } from '../entry.js';
+import { decode } from '../files/decode.js';
+import { exists, readBytes, type Disk } from '../files/disk.js';
+import { problemOf, Refusal, refuse } from '../problem.js';
+
+/** The text of the file that a `_FILE` variable names, less one final line end. */
+export function readValueFile(given: string, origin: Origin, disk: Disk): string {
+  const file = given.trim();
+  try {
+    if (!exists(file, disk)) refuse('FILE_NOT_FOUND', origin, 'File not found', 'a file');
+    return decode(readBytes(file, disk), () => origin).replace(/\r?\n$|\r$/, '');
+  } catch (thrown) {
+    const problem = problemOf(thrown);
+    // What does not look like a path may be the secret itself, in the wrong variable.
+    const looksLikePath = /^["']?([./\\~]|[a-z]:\\)|\.\w{1,5}$|^[\w.-]+\/[\w./-]+$/i.test(file);
+    const name =
+      looksLikePath || problem.code !== 'FILE_NOT_FOUND' ? clip(file) : 'the file that it names';
+    throw new Refusal({ ...problem, origin, message: `Cannot use ${name}: ${problem.message}` });
+  }
+}
