@@ -1,0 +1,45 @@
+import { refineAsync, schema, string } from 'holdtrue';
+import { explainConfig, loadConfig, watchConfig } from 'holdtrue/config';
+import { refuses, thrownBy } from '../support/expect.js';
+import { assert } from '../support/referee.js';
+
+describe('loadConfig: undeclared keys of the reader', () => {
+  const spec = { db: { host: string, poolSize: string } };
+  const options = { env: { DB_HOST: 'h', DB_POOL_SIZE: '1' } };
+
+  it('throws for another letter case, or two neighbours swapped', () => {
+    const { db } = loadConfig(spec, options);
+    for (const key of ['HOST', 'poolsize', 'ohst', 'hots', 'poolSzie']) {
+      refuses(() => db[key], `Invalid property "db.${key}"`);
+    }
+  });
+
+  it('gives undefined for any other key', () => {
+    const { db } = loadConfig(spec, options);
+    for (const key of ['port', 'hosts', 'hos', 'tosh', 'ssl']) assert.isUndefined(db[key]);
+  });
+
+  it('leaves the decision to the option probes, where that is given', () => {
+    const { db } = loadConfig(schema(spec, { probes: ['hots'] }), options);
+    assert.isUndefined(db.hots);
+    refuses(() => db.port, 'Invalid property "db.port"');
+  });
+});
+
+describe('loadConfig: the stack of an error', () => {
+  const slow = { a: refineAsync(string, async () => true) };
+  for (const [what, call] of Object.entries({
+    'a wrong config': () => loadConfig({ a: string }),
+    'a wrong option': () => loadConfig({}, { file: 'a' }),
+    'a wrong schema': () => loadConfig('a'),
+    'an asynchronous rule': () => loadConfig(slow, { env: { A: 'a' } }),
+    watchConfig: () => watchConfig({ a: string }),
+    explainConfig: () => explainConfig({}),
+  })) {
+    it(`starts at the caller's line for ${what}`, () => {
+      const { stack, message } = thrownBy(call);
+      assert.match(stack, message);
+      assert.match(/^ {4}at .*/m.exec(stack)[0], 'reader.test.js');
+    });
+  }
+});
