@@ -1,3 +1,4 @@
+import type { Buffer } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 
@@ -24,7 +25,9 @@ export class FileVersions {
 
       const isSettled = Math.abs(Date.now() - stats.ctimeMs) > CLOCK_STEP;
       const bytes = readFileSync(path);
-      const version = bytes.length ? `#${createHash('sha256').update(bytes).digest('hex')}` : EMPTY;
+      const version = isBlank(bytes)
+        ? EMPTY
+        : `#${createHash('sha256').update(bytes).digest('hex')}`;
       if (isSettled) this.known.set(path, { stamp, version });
       return version;
     } catch (error) {
@@ -32,5 +35,8 @@ export class FileVersions {
     }
   }
 }
+
+/** `echo > file` leaves a line end, and some editors write a byte-order mark first. */
+const isBlank = (bytes: Buffer): boolean => bytes.toString().trim() === '';
 
 export const hasContents = (version: string | undefined): boolean => !!version?.startsWith('#');

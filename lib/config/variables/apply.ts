@@ -16,6 +16,7 @@ import {
   type Variable,
   type VariableIndex,
 } from './names.js';
+import { mayRunOn, secondAssignment } from './run-on.js';
 import { isServiceLink } from './service-links.js';
 import { readValueFile } from './value-file.js';
 
@@ -106,7 +107,7 @@ function apply(
       obscures: true,
     });
   }
-  const ambiguity = assignment.ambiguity ?? secondAssignment(assignment, context);
+  const ambiguity = assignment.ambiguity ?? secondAssignment(assignment, context.variables);
   if (ambiguity) return stack.report(ambiguousValue(path, ambiguity, origin));
   if (!isSet(assignment) || isAnothersVariable(variable, assignment.text)) return;
 
@@ -130,7 +131,8 @@ function entryOf(
       return entryOfText(value, { ...origin, keptQuotes: false }, variable, stack);
     }
     if (carriesSecret(variable)) expander?.markSecret(origin);
-    return entryOfText(text, withRunOn(origin, assignment, context), variable, stack);
+    const runsOn = mayRunOn(assignment, context.variables);
+    return entryOfText(text, runsOn ? { ...origin, runsOn } : origin, variable, stack);
   } catch (thrown) {
     const problem = problemOf(thrown);
     if (!namesFile) return entryOfProblem(problem, variable, stack);
@@ -144,37 +146,6 @@ function isAnothersVariable({ name, nodes, chosen }: Variable, text: string): bo
     return !nodes.some((node) => acceptsInput(node, text));
   }
   return !chosen && AMBIENT.test(name) && mustBeJson(text, nodes) && !startsAsJson(text, nodes);
-}
-
-/** The names that stand before an `=` within a text, after a space or a semicolon. */
-const assignedNames = (text: string): string[] =>
-  Array.from(text.matchAll(/[\s;]([A-Za-z_][\w.]*)=/g), (match) => match[1]);
-
-const isKnown = (name: string, { variables }: VariableContext): boolean =>
-  variables.byName.has(name) || variables.byFileName.has(name);
-
-/** A shell reads `A=1 B=2` as two assignments, and dotenv as one. */
-function secondAssignment(
-  { origin, text, quote }: Assignment,
-  context: VariableContext,
-): string | undefined {
-  if (!origin.file || quote) return undefined;
-  const second = assignedNames(text).find((name) => isKnown(name, context));
-  return (
-    second &&
-    `the line also assigns ${second}. Put each assignment on a line of its own, or the value in quotes`
-  );
-}
-
-/** `OPTS=-v level=2` is a fine value. But if it is refused, it may be for an assignment that must not be shown. */
-function withRunOn(origin: Origin, { text, quote }: Assignment, context: VariableContext): Origin {
-  if (!text.includes('=')) return origin;
-  const hasSecondName = !!origin.file && !quote && assignedNames(text).length > 0;
-  const assignsSecret = (other: Variable): boolean =>
-    text.includes(`${other.name}=`) && carriesSecret(other);
-  return hasSecondName || context.variables.all.some(assignsSecret)
-    ? { ...origin, runsOn: true }
-    : origin;
 }
 
 function reportUnknown(origin: Origin, { stack, variables, prefix }: VariableContext): void {
