@@ -1,5 +1,5 @@
 // A server whose config comes in layers. Try:
-//   NODE_ENV=production PORT=8080 SHOP_LOG_LEVEL=debug node examples/config/server.js
+//   NODE_ENV=production PORT=8080 node examples/config/server.js --log.level=debug
 import { createServer } from 'node:http';
 import { isSchemaError } from 'holdtrue';
 import { explainConfig, loadConfig } from 'holdtrue/config';
@@ -15,6 +15,7 @@ function load() {
         here('secrets.env'),
       ],
       env: process.env,
+      argv: process.argv.slice(2),
       prefix: 'SHOP_',
     });
   } catch (error) {
