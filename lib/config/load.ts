@@ -5,7 +5,7 @@ import type { Node } from '../engine/node.js';
 import { createReader } from '../guard/create.js';
 import type { Fault } from '../issues/fault.js';
 import type { Settings } from '../issues/settings.js';
-import { atCaller } from '../issues/stack.js';
+import { atCaller, withHint } from '../issues/stack.js';
 import { settingsOf } from '../schema/schema.js';
 import { nodeOf } from '../validators/spec.js';
 import { withDerivedSecrets } from './derived-secrets.js';
@@ -18,6 +18,7 @@ import { checkOptions, type ConfigOptions } from './options.js';
 import { ConfigRun } from './parsing/run.js';
 import { allowsProbe } from './probes.js';
 import type { Problem } from './problem.js';
+import { hintOnOptions } from './report/hint.js';
 import { configError, faultIssue, problemIssue, type ConfigIssue } from './report/issues.js';
 import { variablesOf } from './variables/names.js';
 
@@ -43,12 +44,14 @@ export function loadConfig<S extends Spec>(spec: S, options: ConfigOptions = {})
 export interface Loaded {
   layers: Entry;
   issues: ConfigIssue[];
+  hint?: string | undefined;
   reader?: unknown;
 }
 
-export function readerOf({ issues, reader }: Loaded, settings: Settings): unknown {
-  if (issues.length) throw configError(issues, settings);
-  return reader;
+export function readerOf({ issues, hint, reader }: Loaded, settings: Settings): unknown {
+  if (!issues.length) return reader;
+  const error = configError(issues, settings);
+  throw hint ? withHint(error, hint) : error;
 }
 
 export function load(
@@ -71,11 +74,13 @@ export function load(
       .map((fault) => faultIssue(fault, { root, settings, variables, layers, isDerivedSecret }))
       // What is absent may well be in the file that could not be read.
       .filter((issue) => complete || (issue.source && issue.code !== 'MISSING_REQUIRED'));
-    return { layers, issues: [...problems.map(problemIssue), ...issues] };
+    const hint = hintOnOptions(problems, run.faults, options);
+    return { layers, issues: [...problems.map(problemIssue), ...issues], hint };
   }
 
   const guarded = options.expand ? withDerivedSecrets(root, layers, output, isDerivedSecret) : root;
-  const reader = createReader(guarded, output, { ...settings, allowsProbe }, (data) => data);
+  const readerSettings = { ...settings, probes: options.probes ?? settings.probes, allowsProbe };
+  const reader = createReader(guarded, output, readerSettings, (data) => data);
   remember(reader, { root, layers, replaced: run.replaced });
   return { layers, issues: [], reader };
 }

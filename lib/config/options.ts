@@ -1,4 +1,5 @@
 import type { Spec } from '../../types/infer.js';
+import type { Options } from '../../types/options.js';
 import { isObject } from '../engine/data/values.js';
 import { own } from '../issues/stack.js';
 import { createSchema } from '../schema/schema.js';
@@ -13,6 +14,7 @@ import { one } from '../validators/one/index.js';
 import { opt } from '../validators/opt.js';
 import { secret } from '../validators/secret.js';
 import { string } from '../validators/string/index.js';
+import { tuple } from '../validators/tuple.js';
 
 export const FORMAT_NAMES = ['json', 'yaml', 'toml', 'env'] as const;
 
@@ -57,14 +59,15 @@ export interface ConfigOptions {
   allowUnknownVariables?: boolean | undefined;
   /** The size in bytes above which a file is refused: 10 MB. */
   maxFileSize?: number | undefined;
+  /** The undeclared keys that read as `undefined`. Unless given: all but slips of declared ones. */
+  probes?: Options['probes'];
 }
 
 /** Throws unless these are options. A mistake here is the program's, so it has a code of its own. */
 export function checkOptions(options: unknown, more: Record<string, Spec> = {}): void {
-  const path = one(string.length.min(1), instance(URL));
-  const file = { path, optional: opt(boolean), format: opt(literal(...FORMAT_NAMES)) };
+  const files = isObject(options) ? options.files : undefined;
   const keys = {
-    files: opt(array(one(path, file, { data: one(object.any, array.any) }))),
+    files: Array.isArray(files) ? tuple(Array.from(files, layerValidator)) : opt(array(string)),
     env: opt(map(string, opt(secret(string)))),
     argv: opt(array(secret(string))),
     prefix: opt(string),
@@ -72,11 +75,20 @@ export function checkOptions(options: unknown, more: Record<string, Spec> = {}):
     unquote: opt(boolean),
     allowUnknownVariables: opt(boolean),
     maxFileSize: opt(integer.min(0)),
+    probes: opt(one(boolean, array(string))),
     ...more,
   };
   const check = createSchema(keys, { error_code: 'E_OPTIONS' });
   const { error } = check.safeParse(withoutData(options), { coerce: false, strip: false });
   if (error) throw own(error);
+}
+
+/** The validator of the form that a layer seems to have, so that a message names the wrong key. */
+function layerValidator(layer: unknown): Spec {
+  const path = one(string.length.min(1), instance(URL));
+  if (!isObject(layer)) return path;
+  if ('data' in layer) return { data: one(object.any, array.any) };
+  return { path, optional: opt(boolean), format: opt(literal(...FORMAT_NAMES)) };
 }
 
 /** The data of a layer may hold secrets, which a message about the options would print. */

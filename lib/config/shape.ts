@@ -72,21 +72,32 @@ export function takesOnlyObjects(node: Node): boolean {
   return !node.select && inner.some(takesOnlyObjects);
 }
 
-const mayTakeObject = (node: Node): boolean =>
-  leaves([node]).some((leaf) => takesObject(leaf) || !isTyped(leaf));
-
-/** Whether an object may have a key, with a value whose validator is `suitable`. */
-export function allowsKey(holder: Node, key: string, suitable: (member: Node) => boolean): boolean {
+/** Whether a value may have a member at this path, with a validator that is `suitable`. */
+export function allowsPath(
+  holder: Node,
+  path: Readonly<Path>,
+  suitable: (member: Node) => boolean,
+): boolean {
+  if (!path.length) return suitable(holder);
+  const [key] = path;
+  const isIndex = typeof key === 'number';
+  const inner = delegates(holder);
+  if (!inner && isTyped(holder) && !(isIndex ? takesList(holder) : takesObject(holder)))
+    return false;
   if (holder.child) {
     const member = holder.child(key);
-    return !!member && suitable(member);
+    return !!member && allowsPath(member, path.slice(1), suitable);
   }
-  const inner = delegates(holder)?.filter(mayTakeObject) ?? [];
-  const allows = (node: Node): boolean => allowsKey(node, key, suitable);
+  if (!inner) return true;
+  const allows = (node: Node): boolean => allowsPath(node, path, suitable);
   if (holder.tagOf) return inner.some(allows);
-  // A condition may not apply to the object, so it rules nothing out.
-  if (holder.select && !choosesByType(holder)) return true;
-  return inner.every(allows);
+  if (choosesByType(holder)) {
+    const container = isIndex ? [] : {};
+    const selected = holder.select!(container, () => true);
+    return selected.length ? selected.every(allows) : passes(holder, container);
+  }
+  // A condition may not apply to the value, so it rules nothing out.
+  return !!holder.select || inner.every(allows);
 }
 
 /** The keys that input can set, each with its validators. */

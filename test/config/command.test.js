@@ -115,6 +115,10 @@ bad.env:2: (PORT) Expected property "port" to be integer >= 1 but got 0
     ['check --schema none.json good.yaml', 'Cannot use the schema none.json: File not found'],
     ['check --schema broken.json good.yaml', 'broken.json:2: Invalid JSON: expected a value'],
     ['check --schema invalid.json good.yaml', 'Invalid "type"'],
+    [
+      'check --schema good.yaml schemas/main.json',
+      'no keyword of JSON Schema that checks anything',
+    ],
     ['check --schema named.js good.yaml', 'The module has no default export'],
     [
       'env --schema schema.js --format html',

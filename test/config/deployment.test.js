@@ -133,6 +133,13 @@ describe('loadConfig: values in files', () => {
     ]);
   });
 
+  for (const text of ['aGVsbG8/d29ybGQ', '/9j4AAQ/SkZJRg', 'hunter2.txt', 'x'.repeat(300)]) {
+    it(`does not show ${text.slice(0, 20)}, which may be the secret itself`, () => {
+      const [line] = report({ a: secret(string) }, {}, { env: { A_FILE: text } });
+      assert.match(line, /^A_FILE: Cannot use the file that it names: /);
+    });
+  }
+
   it('suggests the name for a near miss', () => {
     assert.same(
       failure(spec, {}, { env: { APP_DB_PASWORD_FILE: 'x' }, prefix }).issues[0].suggestion,
@@ -267,10 +274,20 @@ describe('loadConfig: unknown variables', () => {
     }
   });
 
-  it('gives such an address to a key that takes it', () => {
-    assert.equals(data({ port: string }, {}, { env: links, prefix: 'SHOP_' }), {
-      port: links.SHOP_PORT,
-    });
+  it('passes over a link also for a key that takes text, unless meta names it', () => {
+    const env = { DB_PORT: 'tcp://10.0.0.1:5432', DB_PORT_5432_TCP: 'tcp://10.0.0.1:5432' };
+    const db = { port: withDefault(string, '5432') };
+    const link = meta(string, { env: 'DB_PORT' });
+    assert.equals(data({ db }, {}, { env }), { db: { port: '5432' } });
+    assert.equals(data({ link }, {}, { env }), { link: env.DB_PORT });
+  });
+
+  it('reads an address that a person has set', () => {
+    const env = { ZMQ_PORT: 'tcp://10.0.0.1:5555' };
+    assert.equals(data({ zmqPort: string }, {}, { env }), { zmqPort: env.ZMQ_PORT });
+    assert.equals(places({ zmqPort: opt(integer) }, { '.env': `ZMQ_PORT=${env.ZMQ_PORT}` }), [
+      ['INVALID_TYPE', '.env:1'],
+    ]);
   });
 
   const spec = { db: { host: opt(string), minSize: opt(integer), password: opt(string) } };

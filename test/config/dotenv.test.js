@@ -30,6 +30,7 @@ describe('loadConfig: quotes and escapes in .env', () => {
     raw`A="C:\reports"`,
     raw`A="logs\recent"`,
     raw`A="C:\new"`,
+    raw`A="%APPDATA%\npm"`,
     raw`A="\\server\share"`,
     raw`A="pa\$word"`,
     raw`A=pa\$word`,

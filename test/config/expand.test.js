@@ -109,6 +109,21 @@ describe('loadConfig: expand', () => {
     ]);
   });
 
+  it('says why a name is unset', () => {
+    const reason = (options) => report({ a: string }, { 'a.yaml': 'a: ${P}' }, options)[0];
+    assert.match(reason(expanding({ P: '' })), 'The variable P is empty. ');
+    assert.match(
+      reason({ expand: true }),
+      'P is not set, as there is no option env and no .env file. ',
+    );
+  });
+
+  it('hints at the option where a reference is refused', () => {
+    const { hint, stack } = failure({ port: integer }, { 'a.yaml': 'port: ${P}' });
+    assert.same(hint, 'To replace ${NAME} in files, set the option { expand: true }.');
+    assert.match(stack, hint);
+  });
+
   it('reports a loop with its line', () => {
     assert.equals(report({ a: string }, { '.env': 'A=${B}\nB=${C}\nC=${B}' }, { expand: true }), [
       '.env:2 (B): The variables form a loop: B -> C -> B (at "a")',

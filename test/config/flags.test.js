@@ -71,6 +71,7 @@ describe('loadConfig: flags', () => {
     ['--pool-size=3', '--pool-size: Unknown flag "--pool-size". Did you mean "--db.pool-size"?'],
     ['--no-debgu', '--no-debgu: Unknown flag "--no-debgu". Did you mean "--no-debug"?'],
     ['-debug', '-d: Unknown flag "-d". Did you mean "--debug"?'],
+    ['—debug', '—d: Unknown flag "—d". Did you mean "--debug"?'],
     ['--other', '--other: Unknown flag "--other"'],
     ['--name', '--name: Expected a value for "name": write --name=…'],
     [
@@ -93,6 +94,12 @@ describe('loadConfig: flags', () => {
   it('refuses an unknown flag also where an object allows other keys', () => {
     assert.equals(places(object.loose({ a: opt(string) }), {}, { argv: ['--b=1'] }), [
       ['UNKNOWN_FLAG', '--b'],
+    ]);
+  });
+
+  it('shows no secret that starts with a dash', () => {
+    assert.equals(report({ key: secret(string) }, {}, { argv: ['--key', '--hunter2'] }), [
+      '--key: Expected a value for "key": write --key=…',
     ]);
   });
 
@@ -141,6 +148,23 @@ describe('loadConfig: data and formats in files', () => {
       { path: 'a.json', format: 'env' },
     ];
     assert.equals(data(spec, contents, { files }), { db: { host: 'h', port: 2 } });
+  });
+
+  it('names the key of a layer that is wrong', () => {
+    const { message } = thrownBy(() =>
+      loadConfig(spec, { files: [{ path: 'rc', format: 'yml' }] }),
+    );
+    assert.same(
+      message,
+      'Expected property "files[0].format" to be "json", "yaml", "toml" or "env" but got "yml"',
+    );
+  });
+
+  it('hints at format for a name that does not tell it', () => {
+    assert.same(
+      failure(spec, { rc: '' }).hint,
+      'Name the format of such a file with { path, format }.',
+    );
   });
 
   it('refuses a wrong layer, and does not print its data', () => {

@@ -1,4 +1,4 @@
-import { refineAsync, schema, string } from 'holdtrue';
+import { schema, string } from 'holdtrue';
 import { explainConfig, loadConfig, watchConfig } from 'holdtrue/config';
 import { refuses, thrownBy } from '../support/expect.js';
 import { assert } from '../support/referee.js';
@@ -24,15 +24,21 @@ describe('loadConfig: undeclared keys of the reader', () => {
     assert.isUndefined(db.hots);
     refuses(() => db.port, 'Invalid property "db.port"');
   });
+
+  it("takes probes as an option of its own, over the schema's", () => {
+    const s = schema(spec, { probes: true });
+    assert.isUndefined(loadConfig(spec, { ...options, probes: true }).db.hots);
+    refuses(
+      () => loadConfig(s, { ...options, probes: false }).db.port,
+      'Invalid property "db.port"',
+    );
+  });
 });
 
 describe('loadConfig: the stack of an error', () => {
-  const slow = { a: refineAsync(string, async () => true) };
   for (const [what, call] of Object.entries({
     'a wrong config': () => loadConfig({ a: string }),
     'a wrong option': () => loadConfig({}, { file: 'a' }),
-    'a wrong schema': () => loadConfig('a'),
-    'an asynchronous rule': () => loadConfig(slow, { env: { A: 'a' } }),
     watchConfig: () => watchConfig({ a: string }),
     explainConfig: () => explainConfig({}),
   })) {

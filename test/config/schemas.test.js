@@ -60,6 +60,14 @@ describe('loadConfig: a loaded JSON Schema', () => {
     });
   }
 
+  it('asks every level above a blank key whether it may be null', () => {
+    const section = { type: 'object', properties: { b: { type: 'string' } } };
+    const outer = { type: 'object', properties: { a: section } };
+    const files = { 'a.yaml': 'a:\n  b:' };
+    assert.equals(data(fromJSONSchema({ anyOf: [outer, {}] }), files), { a: { b: null } });
+    assert.equals(data(fromJSONSchema({ allOf: [outer, { required: ['a'] }] }), files), { a: {} });
+  });
+
   it('takes a blank key as unset where any part forbids null', () => {
     for (const spec of [
       holding({ allOf: [{ minLength: 1 }, { type: 'string' }] }),

@@ -85,7 +85,7 @@ describe('watchConfig', () => {
 
   it('keeps the last good config, tells of each bad file once, and recovers', () => {
     const watcher = watch();
-    for (const text of ['port: x', 'port: "', '', '\n', undefined]) {
+    for (const text of ['port: x', '', 'port: "', '\n', undefined]) {
       if (text === undefined) rmSync(path('a.yaml'));
       else write('a.yaml', text);
       settle();
@@ -96,8 +96,8 @@ describe('watchConfig', () => {
     settle();
     assert.equals(events, [
       'INVALID_TYPE',
-      'INVALID_SYNTAX',
       'FILE_EMPTY',
+      'INVALID_SYNTAX',
       'FILE_EMPTY',
       'FILE_NOT_FOUND',
       [1, 2],

@@ -49,7 +49,13 @@ function readJSONSchema(file: string): Spec {
       documents.set(url.href, readDocument(fileURLToPath(url)));
     }
   }
-  return fromJSONSchema<unknown>(documents.get(home)!, { schemas: Object.fromEntries(documents) });
+  const document = documents.get(home)!;
+  const validator = fromJSONSchema<unknown>(document, { schemas: Object.fromEntries(documents) });
+  // JSON Schema ignores unknown keywords, so a config in the place of the schema would pass any file.
+  if (String(validator) === 'unknown' && Object.keys(document).length > 0) {
+    throw new Error('It has no keyword of JSON Schema that checks anything');
+  }
+  return validator;
 }
 
 function referencesIn(value: unknown): string[] {

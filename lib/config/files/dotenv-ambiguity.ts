@@ -1,5 +1,5 @@
-/** Starts with a drive, or with `.\` or `..\`. */
-const WINDOWS_PATH = /^(?:[a-z]:|\.\.?)\\/i;
+/** Starts with a drive, or with `.\`, `..\`, `~\` or `%NAME%\`. */
+const WINDOWS_PATH = /^(?:[a-z]:[\\/]|(?:\.\.?|~|%\w+%)\\)/i;
 
 /**
  * Why dotenv reads a value in one way, and a shell or its author in another, and how to write it

@@ -24,8 +24,8 @@ const NAMING: Naming = { separator: '.', spellings: (key) => [kebabCase(key), ke
 
 const BOOLEAN_WORD = /^(true|false|yes|no|on|off|1|0)$/i;
 
-/** A lone dash and a negative number are values. */
-const isFlag = (argument: string): boolean => /^-[^\d.]/.test(argument);
+/** A lone dash and a negative number are values. Word processors make a long dash of two short ones. */
+const isFlag = (argument: string): boolean => /^(-[^\d.]|[–—]-?[a-z])/.test(argument);
 
 /** Adds a layer for each flag. Other arguments, and all after `--`, are the program's own. */
 export function applyFlags(
@@ -58,7 +58,11 @@ export function applyFlags(
     if (text === undefined && place.nodes.some((node) => acceptsInput(node, !negated))) {
       return place.set({ origin, value: !negated });
     }
-    if (text === undefined || negated) return stack.report(misusedFlag(flag, place, negated));
+    if (text === undefined || negated) {
+      // What follows may be a secret that starts with a dash, and must not be shown as an unknown flag.
+      if (!negated && place.isSecret) queue.shift();
+      return stack.report(misusedFlag(flag, place, negated));
+    }
     const entry = entryOfText(text, origin, place, stack);
     if (entry) set(place, entry);
   }
@@ -145,7 +149,7 @@ function suggestFlag(
   { place }: DeadEnd,
   variables: readonly Variable[],
 ): string | undefined {
-  const [start] = /^(--no-|-+)/.exec(flag)!;
+  const [start] = /^(--no-|[-–—]+)/.exec(flag)!;
   const name = flag.slice(start.length);
   const paths = [
     ...variables.map(({ path }) => path),

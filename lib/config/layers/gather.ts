@@ -88,7 +88,7 @@ function readSource(
         : readFile(layer, { disk, depth, report });
     if (!contents.data) return { ...contents, problems };
     checkTopLevel(contents.data, root);
-    return { data: dropIgnoredKeys(contents.data, [root]), problems };
+    return { data: dropIgnoredKeys(contents.data, root), problems };
   } catch (thrown) {
     report(problemOf(thrown));
     return { problems, failed: true };

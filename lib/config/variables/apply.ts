@@ -17,7 +17,7 @@ import {
   type VariableIndex,
 } from './names.js';
 import { mayRunOn, secondAssignment } from './run-on.js';
-import { isServiceLink } from './service-links.js';
+import { hasLinkTwin, isLinkAddress, isServiceLink } from './service-links.js';
 import { readValueFile } from './value-file.js';
 
 export interface VariableContext {
@@ -47,7 +47,9 @@ export function applyVariables(assignments: Assignments, context: VariableContex
   for (const variable of variables.all) {
     const fileName = variable.name + FILE_SUFFIX;
     const file = variables.byFileName.has(fileName) ? assignments.get(fileName) : undefined;
-    apply(variable, assignments.get(variable.name), file, context);
+    const direct = assignments.get(variable.name);
+    const isOurs = direct && !isAnothersVariable(variable, direct, assignments);
+    apply(variable, isOurs ? direct : undefined, file, context);
   }
   const reportedForKnown = stack.problems.splice(reportedBefore);
 
@@ -109,7 +111,7 @@ function apply(
   }
   const ambiguity = assignment.ambiguity ?? secondAssignment(assignment, context.variables);
   if (ambiguity) return stack.report(ambiguousValue(path, ambiguity, origin));
-  if (!isSet(assignment) || isAnothersVariable(variable, assignment.text)) return;
+  if (!isSet(assignment)) return;
 
   const entry = entryOf(variable, assignment, assignment === file, context);
   if (entry) Place.at(stack, path).set(entry);
@@ -141,8 +143,13 @@ function entryOf(
 }
 
 /** Whether the system or the platform has set a variable that has the name of one of ours. */
-function isAnothersVariable({ name, nodes, chosen }: Variable, text: string): boolean {
-  if (isServiceLink(name, text) && name.endsWith('_PORT') && text.includes('://')) {
+function isAnothersVariable(
+  { name, nodes, chosen }: Variable,
+  { origin, text }: Assignment,
+  assignments: Assignments,
+): boolean {
+  if (!origin.file && isLinkAddress(name, text)) {
+    if (!chosen && hasLinkTwin(name, text, assignments)) return true;
     return !nodes.some((node) => acceptsInput(node, text));
   }
   return !chosen && AMBIENT.test(name) && mustBeJson(text, nodes) && !startsAsJson(text, nodes);

@@ -82,7 +82,7 @@ export class Expander {
     if (!isSet(found)) {
       if (fallback) return this.fill(fallback, holder, references);
       if (name === origin.variable) this.refuseLoop(holder);
-      const message = `The variable ${name} is not set. Set it, give a default with \${${name}:-…}, or write $\${ for the text itself`;
+      const message = `The variable ${name} ${this.whyUnset(name)}. Set it, give a default with \${${name}:-…}, or write $\${ for the text itself`;
       refuse('UNSET_VARIABLE', origin, message, 'a variable that is set');
     }
     for (const inner of found.origin.references ?? []) references.add(inner);
@@ -111,6 +111,11 @@ export class Expander {
     const expanded = this.expand(found);
     if (found.origin.variable === name) return expanded;
     return { ...expanded, text: readValueFile(expanded.text, found.origin, this.disk) };
+  }
+
+  private whyUnset(name: string): string {
+    if (!this.sources.length) return 'is not set, as there is no option env and no .env file';
+    return this.sources.some((source) => source.has(name)) ? 'is empty' : 'is not set';
   }
 
   private refuseLoop(start: Assignment): never {

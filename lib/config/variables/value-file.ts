@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { clip } from '../../issues/render.js';
 import type { Origin } from '../entry.js';
 import { decode } from '../files/decode.js';
@@ -12,10 +14,13 @@ export function readValueFile(given: string, origin: Origin, disk: Disk): string
     return decode(readBytes(file, disk), () => origin).replace(/\r?\n$|\r$/, '');
   } catch (thrown) {
     const problem = problemOf(thrown);
-    // What does not look like a path may be the secret itself, in the wrong variable.
-    const looksLikePath = /^["']?([./\\~]|[a-z]:\\)|\.\w{1,5}$|^[\w.-]+\/[\w./-]+$/i.test(file);
-    const name =
-      looksLikePath || problem.code !== 'FILE_NOT_FOUND' ? clip(file) : 'the file that it names';
+    const name = isPath(file, disk) ? clip(file) : 'the file that it names';
     throw new Refusal({ ...problem, origin, message: `Cannot use ${name}: ${problem.message}` });
   }
+}
+
+/** The text may be the secret itself, in the wrong variable. It is surely a path if its first part exists. */
+function isPath(text: string, { folder = '.' }: Disk): boolean {
+  const [firstPart] = /^[/\\]*[^/\\]*/.exec(text)!;
+  return existsSync(resolve(folder, firstPart));
 }
