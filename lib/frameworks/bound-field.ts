@@ -7,16 +7,12 @@ import { withoutForeignState } from './views/foreign-state.js';
 import type { Framework } from './views/framework.js';
 import { viewsOf } from './views/tree-views.js';
 
-/**
- * A field for a framework that tracks reads. `owner` is a writer or a view, or a function that gives
- * one. `retain` is told of the writer at each read, for a framework whose signals do not retain it.
- */
+/** A field for a framework that tracks reads. `owner` is a writer or a view, or a function that gives one. */
 export function createBoundField(
   framework: Framework,
   owner: unknown,
   key: unknown,
   options: FieldOptions<unknown>,
-  retain?: (tree: Tree) => void,
 ): BoundField<unknown> {
   const parse = parseOf(options);
   const signals = framework.createSignals();
@@ -27,7 +23,7 @@ export function createBoundField(
 
   function read(): Pick<Draft, 'input' | 'error'> {
     const place = locate();
-    retain?.(place.cell.tree);
+    observe(place.cell.tree);
     const view = viewsOf(place.cell.tree, framework).wrap(place.cell.open()) as Fields;
     const stored = view[place.key];
     signals.track('draft');
@@ -51,6 +47,7 @@ export function createBoundField(
 
   // A function may have no owner to give yet.
   if (typeof owner !== 'function') locate();
+  const observe = createObserver(framework);
   return {
     get value() {
       return read().input;
@@ -63,5 +60,24 @@ export function createBoundField(
     },
     set: entryPoint(set),
     reset: () => framework.batch(() => show(undefined)),
+  };
+}
+
+/** Gives a function that has one writer at a time observed, for as long as the current component lasts. */
+function createObserver(framework: Framework): (tree: Tree) => void {
+  let held: { tree: Tree; release(): void } | undefined;
+  let isMounted = false;
+  framework.whileMounted(() => {
+    isMounted = true;
+    return () => {
+      isMounted = false;
+      held?.release();
+      held = undefined;
+    };
+  });
+  return (tree) => {
+    if (!isMounted || held?.tree === tree) return;
+    held?.release();
+    held = { tree, release: viewsOf(tree, framework).notifier.retain() };
   };
 }

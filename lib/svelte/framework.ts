@@ -1,38 +1,23 @@
-import { untrack } from 'svelte';
+import { onDestroy, untrack } from 'svelte';
 import { createSubscriber } from 'svelte/reactivity';
-import type { Framework, Signals } from '../frameworks/views/framework.js';
+import type { Framework } from '../frameworks/views/framework.js';
 import type { View } from '../frameworks/views/view.js';
+import { createSignals } from './signals.js';
 
-interface Signal {
-  track(): void;
-  trigger(): void;
-}
-
-/** A key has a signal only while an effect or a derived value depends on it. */
-function createSignals(retain?: () => () => void): Signals {
-  const signals = new Map<unknown, Signal>();
-
-  function trackAnew(key: unknown): void {
-    const track = createSubscriber((trigger) => {
-      const signal = { track, trigger };
-      const release = retain?.();
-      signals.set(key, signal);
-      return () => {
-        if (signals.get(key) === signal) signals.delete(key);
-        release?.();
-      };
-    });
-    track();
+function whileMounted(start: () => () => void): void {
+  let isTracking = false;
+  // In a derived value or an effect, it lasts as long as that does.
+  createSubscriber(() => {
+    isTracking = true;
+    return start();
+  })();
+  if (isTracking) return;
+  const stop = start();
+  try {
+    onDestroy(stop);
+  } catch {
+    // There is no component, and no other way to ask.
   }
-
-  return {
-    track(key) {
-      const signal = signals.get(key);
-      if (signal) signal.track();
-      else trackAnew(key);
-    },
-    trigger: (key) => signals.get(key)?.trigger(),
-  };
 }
 
 /**
@@ -55,6 +40,7 @@ function contentsOfState(value: object): object | undefined {
 /** Effects never run at once, so a batch has only to keep reads from being tracked. */
 export const svelte: Framework = {
   createSignals,
+  whileMounted,
   batch: untrack,
   contentsOfState,
   markOf,

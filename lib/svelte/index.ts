@@ -1,7 +1,6 @@
 import type { BoundField, FieldOptions } from '../../types/field.js';
 import { createBoundField } from '../frameworks/bound-field.js';
-import { viewsOf } from '../frameworks/views/tree-views.js';
-import { demandWriter } from '../guard/identify.js';
+import { useView } from '../frameworks/views/tree-views.js';
 import { atCaller } from '../issues/stack.js';
 import { svelte } from './framework.js';
 
@@ -17,7 +16,7 @@ export type { BoundField, Field, FieldInput, FieldOptions } from '../../types/fi
  */
 export function useWriter<T extends object>(writer: T): T {
   try {
-    return viewsOf(demandWriter(writer).tree, svelte).wrap(writer) as T;
+    return useView(svelte, writer) as T;
   } catch (thrown) {
     throw atCaller(thrown, useWriter);
   }

@@ -1,4 +1,4 @@
-import { isProxy, markRaw, shallowReactive, toRaw } from 'vue';
+import { getCurrentScope, isProxy, markRaw, onScopeDispose, shallowReactive, toRaw } from 'vue';
 import type { Framework, Signals } from '../frameworks/views/framework.js';
 import type { View } from '../frameworks/views/view.js';
 
@@ -13,6 +13,11 @@ function createSignals(): Signals {
       tracked.delete(key);
     },
   };
+}
+
+function whileMounted(start: () => () => void): void {
+  const stop = start();
+  if (getCurrentScope()) onScopeDispose(stop);
 }
 
 let batcher: { push(act: () => unknown): unknown } | undefined;
@@ -83,6 +88,7 @@ const contentsOfState = (value: object): object | undefined =>
 
 export const vue: Framework = {
   createSignals,
+  whileMounted,
   batch,
   contentsOfState,
   markOf,

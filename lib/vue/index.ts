@@ -1,9 +1,6 @@
-import { getCurrentScope, onScopeDispose } from 'vue';
 import type { BoundField, FieldOptions } from '../../types/field.js';
 import { createBoundField } from '../frameworks/bound-field.js';
-import { viewsOf } from '../frameworks/views/tree-views.js';
-import type { Tree } from '../guard/graph/tree.js';
-import { demandWriter } from '../guard/identify.js';
+import { useView } from '../frameworks/views/tree-views.js';
 import { atCaller } from '../issues/stack.js';
 import { vue } from './framework.js';
 
@@ -19,9 +16,7 @@ export type { BoundField, Field, FieldInput, FieldOptions } from '../../types/fi
  */
 export function useWriter<T extends object>(writer: T): T {
   try {
-    const { tree } = demandWriter(writer);
-    createRetainer()(tree);
-    return viewsOf(tree, vue).wrap(writer) as T;
+    return useView(vue, writer) as T;
   } catch (thrown) {
     throw atCaller(thrown, useWriter);
   }
@@ -40,25 +35,8 @@ export function useField<T extends object, K extends keyof T & (string | number)
   options: FieldOptions<T[K]> = {},
 ): BoundField<T[K]> {
   try {
-    return createBoundField(vue, owner, key, options, createRetainer()) as BoundField<T[K]>;
+    return createBoundField(vue, owner, key, options) as BoundField<T[K]>;
   } catch (thrown) {
     throw atCaller(thrown, useField);
   }
-}
-
-/** Gives a function that has one writer observed until the current scope ends. Outside a scope, for good. */
-function createRetainer(): (tree: Tree) => void {
-  let held: { tree: Tree; release(): void } | undefined;
-  let hasEnded = false;
-  if (getCurrentScope()) {
-    onScopeDispose(() => {
-      hasEnded = true;
-      held?.release();
-    });
-  }
-  return (tree) => {
-    if (hasEnded || held?.tree === tree) return;
-    held?.release();
-    held = { tree, release: viewsOf(tree, vue).notifier.retain() };
-  };
 }

@@ -16,6 +16,9 @@ export function derive(compute) {
   return () => value;
 }
 
+/** Without a DOM there is no component, but a derived value ends as one does. */
+export const inComponent = derive;
+
 export function box(initial) {
   let value = $state(initial);
   return { get: () => value, set: (next) => (value = next) };

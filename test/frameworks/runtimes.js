@@ -18,6 +18,10 @@ const vue = {
     scope.run(act);
     return () => scope.stop();
   },
+  inComponent(make) {
+    const value = make();
+    return () => value;
+  },
   derive(compute) {
     const value = computed(compute);
     return () => value.value;

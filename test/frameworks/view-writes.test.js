@@ -196,8 +196,8 @@ for (const [name, runtime] of Object.entries(runtimes)) {
       const titles = [];
       const mount = () =>
         scope(() => {
-          const own = useWriter(other);
-          effect(() => void titles.push(own.title));
+          const own = runtime.inComponent(() => useWriter(other));
+          effect(() => void titles.push(own().title));
         });
       const [stopFirst, stopSecond] = [mount(), mount()];
       flush();
@@ -215,6 +215,25 @@ for (const [name, runtime] of Object.entries(runtimes)) {
       flush();
       stopThird();
       assert.equals(titles, ['Plan', 'Plan', 'Second', 'Second', 'Third']);
+    });
+
+    it('updates a derived value for what has changed while nothing observed the writer', async () => {
+      const other = createBoard();
+      let own;
+      const mount = () =>
+        scope(() => {
+          const get = runtime.inComponent(() => useWriter(other));
+          effect(() => void (own = get()));
+        });
+      const stop = mount();
+      flush();
+      const title = derive(() => own.title);
+      assert.equals(title(), 'Plan');
+      stop();
+      await settle();
+      other.title = 'Other';
+      useWriter(other);
+      assert.equals(title(), 'Other');
     });
 
     it('has no patch made', () => {

@@ -8,11 +8,9 @@ export interface Signals {
 
 /** What views need of a framework that tracks reads. */
 export interface Framework {
-  /**
-   * A framework that knows when a signal has readers calls `retain` for that time, and then what it
-   * gives. Any other has to retain the views by itself.
-   */
-  createSignals(retain?: () => () => void): Signals;
+  createSignals(): Signals;
+  /** Calls `start`, and what that gives when the current component ends. Outside any, it never ends. */
+  whileMounted(start: () => () => void): void;
   /** Runs `act` with no read tracked, and no effect run before its end. */
   batch<T>(act: () => T): T;
   /** For a proxy of the framework's own state: the container to copy in its place. */

@@ -7,6 +7,8 @@ import { subscribe } from '../../state/watch/watcher.js';
 import { changedKeys, DEEP } from './changed-keys.js';
 import type { Framework, Signals } from './framework.js';
 
+const RESTART = Symbol('restart');
+
 /** An edit that the framework has yet to hear of, with the signals that it triggers. */
 interface Pending {
   edit: Edit;
@@ -23,6 +25,8 @@ export class Notifier implements Observer {
   /** For what was read in the middle of a change, and is wrong if that is rolled back. */
   private readonly uncommitted = new WeakMap<Cell, Signals>();
   private pending: Pending[] = [];
+  /** All that is read depends on this, since changes are missed while nobody observes. */
+  private readonly restarts: Signals;
   private users = 0;
   private unsubscribe: (() => void) | undefined;
 
@@ -31,25 +35,40 @@ export class Notifier implements Observer {
     private readonly tree: Tree,
     private readonly framework: Framework,
     private readonly onEdit: (edit: Edit) => void,
-  ) {}
+  ) {
+    this.restarts = framework.createSignals();
+  }
 
   /** Observes the writer until each caller has called the function that it got. */
-  readonly retain = (): (() => void) => {
-    const { tree } = this;
-    if (this.users++ === 0) {
-      // Effects may write, and so take their turn among the listeners, whose changes stay in order.
-      this.unsubscribe = subscribe(tree.root, { pattern: undefined, listener: () => this.flush() });
-      tree.observers = [...tree.observers, this];
-    }
+  retain(): () => void {
+    let isHeld = true;
+    this.users++;
+    if (this.users === 1) this.start();
     return () => {
-      if (--this.users > 0) return;
-      this.unsubscribe!();
-      tree.observers = tree.observers.filter((observer) => observer !== this);
-      this.pending = [];
+      if (!isHeld) return;
+      isHeld = false;
+      this.users--;
+      if (this.users === 0) this.stop();
     };
-  };
+  }
+
+  private start(): void {
+    const { tree } = this;
+    // Effects may write, and so take their turn among the listeners, whose changes stay in order.
+    this.unsubscribe = subscribe(tree.root, { pattern: undefined, listener: () => this.flush() });
+    tree.observers = [...tree.observers, this];
+    this.framework.batch(() => this.restarts.trigger(RESTART));
+  }
+
+  private stop(): void {
+    const { tree } = this;
+    this.unsubscribe!();
+    tree.observers = tree.observers.filter((observer) => observer !== this);
+    this.pending = [];
+  }
 
   track(cell: Cell, key: unknown): void {
+    this.restarts.track(RESTART);
     const signals = this.signalsIn(this.signals, cell);
     signals.track(key);
     if (this.tree.journal.length) this.signalsIn(this.uncommitted, cell).track(key);
@@ -60,7 +79,7 @@ export class Notifier implements Observer {
   }
 
   private signalsIn(table: WeakMap<Cell, Signals>, cell: Cell): Signals {
-    if (!table.has(cell)) table.set(cell, this.framework.createSignals(this.retain));
+    if (!table.has(cell)) table.set(cell, this.framework.createSignals());
     return table.get(cell)!;
   }
 

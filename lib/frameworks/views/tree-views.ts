@@ -1,6 +1,7 @@
 import type { Edit } from '../../guard/edits/edit.js';
 import type { Cell } from '../../guard/graph/cell.js';
 import { cellOf, type Tree } from '../../guard/graph/tree.js';
+import { demandWriter } from '../../guard/identify.js';
 import { FacadeView } from './facade-view.js';
 import { withoutForeignState } from './foreign-state.js';
 import type { Framework } from './framework.js';
@@ -48,4 +49,11 @@ export function viewsOf(tree: Tree, framework: Framework): TreeViews {
   const byTree = byFramework.get(framework)!;
   if (!byTree.has(tree)) byTree.set(tree, new TreeViews(tree, framework));
   return byTree.get(tree)!;
+}
+
+/** The view of a writer, which is observed for as long as the current component lasts. */
+export function useView(framework: Framework, writer: unknown): unknown {
+  const views = viewsOf(demandWriter(writer).tree, framework);
+  framework.whileMounted(() => views.notifier.retain());
+  return views.wrap(writer);
 }

@@ -2,7 +2,8 @@
   import { useWriter } from 'holdtrue/svelte';
 
   const { writer } = $props();
-  const view = $derived(useWriter(writer));
+  // svelte-ignore state_referenced_locally
+  const view = useWriter(writer);
   const names = $derived(view.rows.map(({ name }) => name).join(''));
   let picked = $state();
 
