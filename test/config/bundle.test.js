@@ -21,26 +21,20 @@ const SERVERS = {
   'server.cjs': `const { integer } = require('holdtrue'); const { loadConfig } = require('holdtrue/config');${BODY}`,
 };
 
+const esbuild = (minify) => (entry, outfile, format) =>
+  build({
+    entryPoints: [entry],
+    outfile,
+    format,
+    minify,
+    bundle: true,
+    platform: 'node',
+    tsconfigRaw: {},
+  });
+
 const BUNDLERS = {
-  esbuild: (entry, outfile, format) =>
-    build({
-      entryPoints: [entry],
-      outfile,
-      format,
-      bundle: true,
-      platform: 'node',
-      tsconfigRaw: {},
-    }),
-  'esbuild, minified': (entry, outfile, format) =>
-    build({
-      entryPoints: [entry],
-      outfile,
-      format,
-      bundle: true,
-      platform: 'node',
-      tsconfigRaw: {},
-      minify: true,
-    }),
+  esbuild: esbuild(false),
+  'esbuild, minified': esbuild(true),
   async Rollup(input, file, format) {
     const plugins = [nodeResolve({ exportConditions: ['node'], preferBuiltins: true }), commonjs()];
     const bundle = await rollup({ input, plugins, logLevel: 'silent' });

@@ -1,4 +1,4 @@
-import { schema, string } from 'holdtrue';
+import { refineAsync, schema, string } from 'holdtrue';
 import { explainConfig, loadConfig, watchConfig } from 'holdtrue/config';
 import { refuses, thrownBy } from '../support/expect.js';
 import { assert } from '../support/referee.js';
@@ -39,6 +39,8 @@ describe('loadConfig: the stack of an error', () => {
   for (const [what, call] of Object.entries({
     'a wrong config': () => loadConfig({ a: string }),
     'a wrong option': () => loadConfig({}, { file: 'a' }),
+    'an asynchronous rule': () =>
+      loadConfig({ a: refineAsync(string, async () => true) }, { env: { A: 'a' } }),
     watchConfig: () => watchConfig({ a: string }),
     explainConfig: () => explainConfig({}),
   })) {
