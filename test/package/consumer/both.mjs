@@ -46,7 +46,15 @@ for (const [a, b] of [
   assert.equal(a.snapshot(writer), b.snapshot(writer));
 }
 
-for (const name of ['formats', 'locales', 'config', 'json-schema', 'livr', 'events']) {
+for (const name of [
+  'formats',
+  'locales',
+  'config',
+  'json-schema',
+  'livr',
+  'events',
+  'repository',
+]) {
   const imported = Object.keys(await import(`holdtrue/${name}`));
   assert.notEqual(imported.length, 0);
   assert.deepEqual(Object.keys(require(`holdtrue/${name}`)).sort(), imported);
@@ -58,6 +66,14 @@ for (const { loadConfig } of [await import('holdtrue/config'), require('holdtrue
   const { integer } = esm;
   const s = esm.schema({ a: integer, b: integer, c: integer, d: integer });
   assert.deepEqual(loadConfig(s, { files: Object.keys(files) }), { a: 1, b: 2, c: 3, d: 4 });
+}
+
+// Neither peer is installed here.
+for (const { openRepository } of [
+  await import('holdtrue/repository'),
+  require('holdtrue/repository'),
+]) {
+  await assert.rejects(openRepository({}), { code: 'E_MISSING_PEER' });
 }
 
 console.log('ok');

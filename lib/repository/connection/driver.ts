@@ -1,0 +1,68 @@
+import type { RepositoryError } from '../../../types/repository.js';
+import { isRepositoryError, repositoryError } from '../errors.js';
+
+export interface Statement {
+  text: string;
+  values?: unknown[];
+  /** The same text comes again and again, so it is worth preparing. */
+  recurs?: boolean;
+}
+
+export interface Connection {
+  query<Row>(statement: Statement): Promise<Row[]>;
+  /** Runs statements that have no parameters. */
+  exec(script: string): Promise<void>;
+}
+
+/** What PGlite and a pool have in common. Its own errors are repository errors. */
+export interface Driver {
+  /** The pool or the database, which several repositories may share. */
+  readonly client: object;
+  /** Runs work on a connection, outside any transaction. */
+  connect<T>(work: (connection: Connection) => Promise<T>): Promise<T>;
+  transaction<T>(work: (connection: Connection) => Promise<T>): Promise<T>;
+  close(): Promise<void>;
+}
+
+/** The fields that both drivers give an error from PostgreSQL. */
+export interface ServerError extends Error {
+  severity: string;
+  code: string;
+  constraint?: string;
+  detail?: string;
+  table?: string;
+}
+
+const isServerError = (error: unknown): error is ServerError =>
+  typeof error === 'object' && error !== null && 'severity' in error;
+
+/** The error from PostgreSQL that is behind one of ours. */
+export function serverErrorOf(error: unknown): ServerError | undefined {
+  return isRepositoryError(error) && isServerError(error.cause) ? error.cause : undefined;
+}
+
+/** Whether PostgreSQL undid a transaction only because of another one. */
+export const isDeadlock = (error: ServerError | undefined): boolean =>
+  error?.code === '40P01' || error?.code === '40001';
+
+export function connectionError(cause: unknown): RepositoryError {
+  // The error for a host with several addresses has a code, but no message.
+  const { message, code } = cause as Partial<ServerError>;
+  const text = `The connection to the database failed: ${message || code}`;
+  return repositoryError('E_CONNECTION', text, { cause });
+}
+
+/** The error for a statement that failed. */
+export function statementError(cause: unknown): RepositoryError {
+  if (!isServerError(cause)) {
+    return repositoryError('E_DATABASE', (cause as Error).message, { cause });
+  }
+  if (isDeadlock(cause)) {
+    const hint = 'Nothing of it was stored. Run it again.';
+    return repositoryError('E_CONFLICT', 'The transaction collided with another', { cause, hint });
+  }
+  // The severity is translated, so the codes of a server that ends a session are named too.
+  const endsSession = cause.severity === 'FATAL' || /^(57P|25P03|25P04)/.test(cause.code);
+  if (endsSession) return connectionError(cause);
+  return repositoryError('E_DATABASE', cause.message, { cause });
+}

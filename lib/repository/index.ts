@@ -1,0 +1,17 @@
+export { isRepositoryError } from './errors.js';
+export { idOf } from './id-of.js';
+export { openRepository } from './open.js';
+
+export type {
+  Collection,
+  Filter,
+  FindOptions,
+  Id,
+  Relation,
+  RemovalPlan,
+  Repository,
+  RepositoryError,
+  RepositoryOptions,
+  Stored,
+  Transaction,
+} from '../../types/repository.js';
