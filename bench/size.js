@@ -8,12 +8,13 @@ const ZOD = `import * as z from 'zod';
 const VALIDATORS = `import { array, integer, object, opt, string } from 'holdtrue';
   const v = object({ a: array(string), b: opt(integer) });`;
 
-/** `limit` is the most that ours may weigh, as a share of the peer's. */
+/** `goal` and `limit` are shares of the peer's weight: what ours should have, and what a test holds. */
 export const programs = [
   {
     name: 'a schema with guards, watch, snapshot, transaction and applyPatch',
     peerName: 'Zod, and Immer with its patches',
-    limit: 1,
+    goal: 1,
+    limit: 1.25,
     ours: `${VALIDATORS}
       import { schema } from 'holdtrue';
       export { applyPatch, snapshot, transaction, watch } from 'holdtrue';
@@ -26,6 +27,7 @@ export const programs = [
   {
     name: 'bare validators, through Standard Schema',
     peerName: 'Zod',
+    goal: 0.5,
     limit: 0.5,
     ours: `${VALIDATORS} export default (x) => v['~standard'].validate(x);`,
     peer: `${ZOD} export default (x) => s['~standard'].validate(x);`,

@@ -1,14 +1,18 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
+import type { SchemaError } from '../../types/issue.js';
 import type { Options } from '../../types/options.js';
 import type { ParseResult, Schema } from '../../types/schema.js';
 import { checker } from '../engine/compiler/checker.js';
+import { FastPath } from '../engine/compiler/fast-path.js';
 import { describable, NODE } from '../engine/define.js';
 import {
   outputOf,
   parseMaybeAsync,
+  rethrowUnexpected,
   standard,
   type Report,
 } from '../engine/interpreter/interpret.js';
+import { FAILED } from '../engine/interpreter/run.js';
 import { createReader, createWriter, isGuardable } from '../guard/create.js';
 import { catchUp } from '../guard/edits/catch-up.js';
 import { exportData } from '../guard/export-data.js';
@@ -24,11 +28,16 @@ const SETTINGS = Symbol.for('holdtrue.settings.2');
 export const settingsOf = (spec: Spec): Settings =>
   (spec as { [SETTINGS]?: () => Settings })[SETTINGS]?.() ?? defaults.settings;
 
-type Finish<T> = (report: Report, settings: Settings, method: Callee) => T;
+/** Makes the result of a method from a report. `claim` gives an error the stack of the method's caller. */
+type Finish<T> = (
+  report: Report,
+  settings: Settings,
+  claim: (error: SchemaError) => SchemaError,
+) => T;
 
-const resultOf: Finish<ParseResult<unknown>> = ({ output, issues }, settings, method) =>
+const resultOf: Finish<ParseResult<unknown>> = ({ output, issues }, settings, claim) =>
   issues.length
-    ? { success: false, error: atAsyncCaller(toError(issues, settings), method) }
+    ? { success: false, error: claim(toError(issues, settings)) }
     : { success: true, data: output };
 
 export function createSchema<S extends Spec>(
@@ -37,14 +46,16 @@ export function createSchema<S extends Spec>(
 ): Schema<Infer<S>, InferInput<S>> {
   const node = nodeOf(spec);
   demand(options === undefined || typeof options === 'object', 'options', options);
-  const { passes, explain, parse } = checker(node);
+  const { passes, explain, parse: parseWith, testCode, parseCode } = checker(node);
   const settingsFor = settingsResolver(options);
+  const testing = new FastPath();
+  const parsing = new FastPath();
 
   const assert = (value: unknown, settings: Settings): unknown =>
     passes(value, settings) ? value : outputOf(explain(value, settings), settings);
 
   const eventually = (input: unknown, settings: Settings): Report | Promise<Report> =>
-    parseMaybeAsync(node, input, settings, () => parse(input, settings));
+    parseMaybeAsync(node, input, settings, () => parseWith(input, settings));
 
   function call(value: unknown, options?: Options): unknown {
     try {
@@ -55,33 +66,79 @@ export function createSchema<S extends Spec>(
   }
 
   function is(value: unknown): boolean {
+    if (!testing.isOpen()) return verdict(value);
     try {
-      return passes(value, settingsFor());
+      return testing.code(value, testing.depth) as boolean;
+    } catch (thrown) {
+      rethrowUnexpected(thrown);
+      return verdict(value);
+    }
+  }
+
+  /** The rest of `is`, off its fast path. */
+  function verdict(value: unknown): boolean {
+    try {
+      const settings = settingsFor();
+      testing.open(testCode(), settings);
+      return passes(value, settings);
     } catch (thrown) {
       throw atCaller(thrown, is);
     }
   }
 
-  /** A method that parses, in the form that `finish` gives to the report. */
-  const parser = <T>(finish: Finish<T>) =>
-    function method(input: unknown, options?: Options): T {
-      try {
-        const settings = settingsFor(options);
-        return finish(parse(input, settings), settings, method);
-      } catch (thrown) {
-        throw atCaller(thrown, method);
-      }
-    };
-  const asyncParser = <T>(finish: Finish<T>) =>
+  /** The output for a valid input, or `FAILED` if it takes the interpreter to tell. */
+  function parseQuickly(input: unknown, options: Options | undefined): unknown {
+    if (options !== undefined || !parsing.isOpen()) return FAILED;
+    try {
+      return parsing.code(input, parsing.depth);
+    } catch (thrown) {
+      rethrowUnexpected(thrown);
+      return FAILED;
+    }
+  }
+
+  /** The rest of a method that parses. `finish` makes its result. */
+  function parseInFull<T>(
+    input: unknown,
+    options: Options | undefined,
+    method: Callee,
+    finish: Finish<T>,
+  ): T {
+    const claim = <E>(thrown: E): E => atCaller(thrown, method);
+    try {
+      const settings = settingsFor(options);
+      if (options === undefined) parsing.open(parseCode(settings), settings);
+      return finish(parseWith(input, settings), settings, claim);
+    } catch (thrown) {
+      throw claim(thrown);
+    }
+  }
+
+  function parse(input: unknown, options?: Options): unknown {
+    const output = parseQuickly(input, options);
+    return output === FAILED ? parseInFull(input, options, parse, outputOf) : output;
+  }
+
+  function safeParse(input: unknown, options?: Options): ParseResult<unknown> {
+    const data = parseQuickly(input, options);
+    return data === FAILED
+      ? parseInFull(input, options, safeParse, resultOf)
+      : { success: true, data };
+  }
+
+  function asyncParser<T>(finish: Finish<T>): (input: unknown, options?: Options) => Promise<T> {
+    const claim = <E>(thrown: E): E => atAsyncCaller(thrown, method);
     async function method(input: unknown, options?: Options): Promise<T> {
       try {
         const settings = settingsFor(options);
         const report = eventually(input, settings);
-        return finish('then' in report ? await report : report, settings, method);
+        return finish('then' in report ? await report : report, settings, claim);
       } catch (thrown) {
-        throw atAsyncCaller(thrown, method);
+        throw claim(thrown);
       }
-    };
+    }
+    return method;
+  }
 
   function verify(guard: unknown, options?: Options): unknown {
     // What `read` and `write` give back as it is, such as a primitive, is verified as it is.
@@ -101,14 +158,14 @@ export function createSchema<S extends Spec>(
       const settings = settingsFor(options);
       return passes(value, settings) ? [] : explain(value, settings).issues;
     }),
-    parse: parser(outputOf),
-    safeParse: parser(resultOf),
+    parse,
+    safeParse,
     parseAsync: asyncParser(outputOf),
     safeParseAsync: asyncParser(resultOf),
     read: entryPoint((data: unknown, options?: Options) => {
       const settings = settingsFor(options);
       return createReader(node, data, settings, (raw) =>
-        settings.parse ? outputOf(parse(raw, settings), settings) : assert(raw, settings),
+        settings.parse ? outputOf(parseWith(raw, settings), settings) : assert(raw, settings),
       );
     }),
     write: entryPoint((data?: unknown, options?: Options) => {

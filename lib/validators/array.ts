@@ -57,7 +57,7 @@ export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
       return output;
     },
     emit(g, v) {
-      g.require(`Array.isArray(${v})`);
+      g.require(`${g.constant(Array.isArray)}(${v})`);
       emitRules(maxima, g, v);
       const output = g.parsing ? g.local(`new Array(${v}.length)`) : v;
       g.enter(() => {

@@ -25,7 +25,7 @@ export const boolean: Validator<boolean, boolean> = define(
   scalarNode({
     type: 'boolean',
     is: (value) => typeof value === 'boolean',
-    source: (v) => `typeof ${v}==="boolean"`,
+    source: (v) => `${v}===true||${v}===false`,
     fromText: booleanFromText,
     fromNumber: booleanFromNumber,
   }),

@@ -16,14 +16,12 @@ function numberFromText(text: string): unknown {
 const NUMBER: Scalar = {
   type: 'number',
   is: Number.isFinite,
-  source: (v) => `Number.isFinite(${v})`,
   fromText: numberFromText,
 };
 
 const INTEGER: Scalar = {
   type: 'integer',
   is: Number.isInteger,
-  source: (v) => `Number.isInteger(${v})`,
   code: (value) => (Number.isFinite(value) ? 'NOT_INTEGER' : 'INVALID_TYPE'),
   fromText: integerFromText,
 };

@@ -17,24 +17,33 @@ export interface Checker {
   /** The issues of a value that did not pass. */
   explain: (value: unknown, settings: Settings) => Report;
   parse: (input: unknown, settings: Settings) => Report;
+  /** The generated code of `passes`, once it has some. */
+  testCode: () => Shortcut | undefined;
+  /** The generated code of `parse`, once it has some, if it serves these settings. */
+  parseCode: (settings: Settings) => Shortcut | undefined;
 }
+
+const needsInterpreter = (settings: Settings): boolean => !!(settings.coerce || settings.strip);
 
 export function checker(node: Node): Checker {
   const testing = lazyProgram(node, false);
   const parsing = lazyProgram(node, true);
   let tests: Program | undefined;
-  let test: Test = (value, remainingDepth) => {
-    tests = testing();
-    if (tests) test = tests.get(node) as Test;
-    return (tests ? test : node.test)(value, remainingDepth);
-  };
+  let test: Test | undefined;
   let build: Shortcut | undefined;
+
+  function warmUp(value: unknown, remainingDepth: number): boolean {
+    tests = testing();
+    test = tests?.get(node) as Test | undefined;
+    return (test ?? node.test)(value, remainingDepth);
+  }
 
   function passes(value: unknown, settings: Settings): boolean {
     if (settings.context !== current.context)
       return withContext(settings.context, passes, value, settings);
     try {
-      return test(value, settings.limits.depth);
+      const { depth } = settings.limits;
+      return test === undefined ? warmUp(value, depth) : test(value, depth);
     } catch (thrown) {
       return verdictAfterThrow(thrown, node, value, settings);
     }
@@ -43,7 +52,7 @@ export function checker(node: Node): Checker {
   function parse(input: unknown, settings: Settings): Report {
     if (settings.context !== current.context)
       return withContext(settings.context, parse, input, settings);
-    const shortcuts = settings.coerce || settings.strip ? undefined : parsing();
+    const shortcuts = needsInterpreter(settings) ? undefined : parsing();
     if (shortcuts) {
       try {
         build ??= shortcuts.get(node)!;
@@ -60,5 +69,7 @@ export function checker(node: Node): Checker {
     passes,
     explain: (value, settings) => interpret(node, value, settings, { shortcuts: tests }),
     parse,
+    testCode: () => test,
+    parseCode: (settings) => (needsInterpreter(settings) ? undefined : build),
   };
 }

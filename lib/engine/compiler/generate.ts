@@ -82,10 +82,12 @@ export function generate(root: Node, parsing: boolean): Map<Node, Shortcut> | un
     g.line(`return ${parsing ? output : true}}`);
     if (parsing && (declined || (converts && assumesCopying))) return;
   }
-  const header = [...constants.values()].map((name, index) => `const ${name}=constants[${index}];`);
-  const source = `"use strict";${header.join('')}\n${lines.join('\n')}\nreturn[${[...functions.values()].join()}]\n//# sourceURL=holdtrue-generated`;
+  const source = `"use strict";\n${lines.join('\n')}\nreturn[${[...functions.values()].join()}]\n//# sourceURL=holdtrue-generated`;
+  // As parameters, the constants need no check that they are initialised.
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the compiler
-  const link = new Function('constants', source) as (constants: unknown[]) => Shortcut[];
-  const compiled = link([...constants.keys()]);
+  const link = new Function([...constants.values()].join(), source) as (
+    ...constants: unknown[]
+  ) => Shortcut[];
+  const compiled = link(...constants.keys());
   return new Map([...functions.keys()].map((node, index) => [node, compiled[index]]));
 }

@@ -1,5 +1,8 @@
+import type { Checker } from '../../engine/compiler/checker.js';
+import { FastPath } from '../../engine/compiler/fast-path.js';
 import { tagOf } from '../../engine/data/values.js';
 import { isThenable } from '../../engine/interpreter/halt.js';
+import { findAsync, rethrowUnexpected } from '../../engine/interpreter/interpret.js';
 import { skipsAbsent } from '../../engine/node.js';
 import { fail } from '../../issues/error.js';
 import type { Settings } from '../../issues/settings.js';
@@ -13,6 +16,8 @@ export interface Gates {
   args: readonly Gate[];
   rest: Gate | undefined;
   result: Gate | undefined;
+  /** Tests all arguments at once, unless the function gets others in their place. */
+  allArgs: Checker | undefined;
   currentSettings: () => Settings;
 }
 
@@ -60,8 +65,12 @@ function startAdmitting(gates: Gates, args: unknown[], settings: Settings): Prom
 
 /** The function that stands for `fn` under a contract. Its errors have `name` in their stack. */
 export function enforce(gates: Gates, fn: Method, name = fn.name): Method {
-  const { result: resultGate, currentSettings } = gates;
+  const { result: resultGate, allArgs, currentSettings } = gates;
   const isAsync = tagOf(fn) === '[object AsyncFunction]';
+  // Found out on first use, since a lazy validator may not be ready before.
+  let waits: boolean | undefined;
+  const forArgs = new FastPath();
+  const forResult = new FastPath();
 
   async function deliver(promise: PromiseLike<unknown>, settings: Settings): Promise<unknown> {
     const result = await promise;
@@ -86,23 +95,53 @@ export function enforce(gates: Gates, fn: Method, name = fn.name): Method {
     return fn.apply(self, args);
   }
 
-  function guarded(this: unknown, ...args: unknown[]): unknown {
+  /** Asserts the arguments off the fast path, and calls `fn`. */
+  function callInFull(self: unknown, args: unknown[]): unknown {
     const settings = currentSettings();
     let promises: Promise<void>[] | undefined;
     try {
-      if (isAsync) promises = startAdmitting(gates, args, settings);
-      else admitArguments(gates, args, settings);
+      waits ??= isAsync && [...gates.args, gates.rest].some((gate) => gate && findAsync(gate.node));
+      if (waits) promises = startAdmitting(gates, args, settings);
+      else if (settings.parse || !allArgs?.passes(args, settings))
+        admitArguments(gates, args, settings);
+      else forArgs.open(allArgs.testCode(), settings);
     } catch (thrown) {
       throw atCaller(thrown, guarded, name);
     }
-    const result = promises?.length ? callAfter(promises, this, args) : fn.apply(this, args);
-    if (!resultGate) return result;
+    return promises?.length ? callAfter(promises, self, args) : fn.apply(self, args);
+  }
+
+  /** Asserts the result off the fast path. */
+  function admitResult(gate: Gate, result: unknown): unknown {
+    const settings = currentSettings();
     if (isThenable(result)) return deliver(result, settings);
     try {
-      return resultGate.admit(result, settings);
+      if (!settings.parse) forResult.open(gate.checker.testCode(), settings);
+      return gate.admit(result, settings);
     } catch (thrown) {
       throw atCaller(thrown, guarded, name);
     }
+  }
+
+  function argsPass(args: unknown[]): unknown {
+    try {
+      return forArgs.isOpen() && forArgs.code(args, forArgs.depth);
+    } catch (thrown) {
+      return rethrowUnexpected(thrown);
+    }
+  }
+
+  function resultPasses(result: unknown): unknown {
+    try {
+      return forResult.isOpen() && !isThenable(result) && forResult.code(result, forResult.depth);
+    } catch (thrown) {
+      return rethrowUnexpected(thrown);
+    }
+  }
+
+  function guarded(this: unknown, ...args: unknown[]): unknown {
+    const result = argsPass(args) ? fn.apply(this, args) : callInFull(this, args);
+    return !resultGate || resultPasses(result) ? result : admitResult(resultGate, result);
   }
 
   return Object.defineProperties(guarded, {

@@ -25,7 +25,7 @@ function mayBeMeantFor(node: Node, value: unknown): boolean {
 
 /** Asserts one argument or the result, and gives what stands for it from there on. */
 export class Gate {
-  private readonly checker: Checker;
+  readonly checker: Checker;
 
   /** `peers` are the validators of all arguments, any of which may have been passed in this one's place. */
   constructor(

@@ -6,10 +6,12 @@ import type {
   Returned,
   Terms,
 } from '../../../types/contract.js';
+import { checker } from '../../engine/compiler/checker.js';
 import { isObject } from '../../engine/data/values.js';
 import { demand } from '../../issues/error.js';
 import { settingsResolver } from '../../issues/settings.js';
 import { nodeOf } from '../../validators/spec.js';
+import { argumentsNode } from './arguments.js';
 import { enforce, type Gates, type Method } from './enforce.js';
 import { Gate } from './gate.js';
 
@@ -21,6 +23,7 @@ function gatesOf({ args, rest, returns, readonly = false, ...options }: Terms): 
     args: nodes.map((node) => new Gate(node, peers, readonly)),
     rest: restNode && new Gate(restNode, peers, readonly),
     result: returns === undefined ? undefined : new Gate(nodeOf(returns, ['returns']), [], false),
+    allArgs: readonly ? undefined : checker(argumentsNode(nodes, restNode)),
     currentSettings: settingsResolver(options),
   };
 }

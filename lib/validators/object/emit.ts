@@ -1,6 +1,6 @@
 import { emitRules, upperBounds } from '../../engine/bounds/rules.js';
 import type { Emitter } from '../../engine/compiler/emitter.js';
-import { has, isObject, put, read } from '../../engine/data/values.js';
+import { has, isObject, put, read, type Fields } from '../../engine/data/values.js';
 import { flatten, skipsAbsent, trait, type Node } from '../../engine/node.js';
 import { unknownNode } from '../unknown.js';
 import type { ObjectNode } from './node.js';
@@ -9,26 +9,59 @@ import { acceptsKey } from './run.js';
 /** Up to this many keys, comparing one by one is faster than a lookup. */
 const FEW = 16;
 
+/** The members of an object at some keys, in an object that inherits nothing. */
+function ownMembers(object: Fields, keys: Iterable<string>): Fields {
+  const members = Object.create(null) as Fields;
+  for (const key of keys) members[key] = read(object, key);
+  return members;
+}
+
+/** Once the engine knows the shape of `v` from its tag, it settles the rest of this at compile time. */
+function emitIsObject(g: Emitter, v: string): void {
+  const isOrdinary = [
+    `${v}[${g.constant(Symbol.toStringTag)}]===undefined`,
+    `${v}[${g.constant(Symbol.iterator)}]===undefined`,
+    `typeof ${v}==="object"`,
+    `${g.constant(Object.getPrototypeOf)}(${v})===${g.constant(Object.prototype)}`,
+    `!${g.constant(Array.isArray)}(${v})`,
+  ];
+  g.require(`${v}!==undefined&&${v}!==null`);
+  g.require(`${isOrdinary.join('&&')}||${g.constant(isObject)}(${v})`);
+}
+
+/** Gives the variable to read declared keys from. What `Object.prototype` has, or gets later, is absent. */
+function emitSource(names: string[], g: Emitter, v: string): string {
+  if (!names.length) return v;
+  const base = g.constant(Object.prototype);
+  const isClean = names.map((name) => `${base}[${g.constant(name)}]===undefined`).join('&&');
+  return g.local(`${isClean}?${v}:${g.constant(ownMembers)}(${v},${g.constant(names)})`);
+}
+
+function emitSkipDeclared(props: ObjectNode['props'], g: Emitter, key: string): void {
+  if (props.size > FEW) return g.line(`if(${g.constant(props)}.has(${key}))continue;`);
+  const cases = [...props.keys()].map((name) => `case ${g.constant(name)}:`);
+  if (cases.length) g.line(`switch(${key}){${cases.join('')}continue}`);
+}
+
 /** Writes the success path of an object. */
 export function emitObject(node: ObjectNode, g: Emitter, v: string): string {
   const { props, rest, keys } = node;
   const members: [key: string, parsed: string, optional: boolean][] = [];
-  const output = g.local();
-  const base = g.constant(Object.prototype);
-  // Once the engine knows the shape of `v` from its tag, it settles the rest of this at compile time.
-  g.require(`typeof ${v}==="object"&&${v}!==null`);
-  g.require(
-    `${v}[${g.constant(Symbol.toStringTag)}]===undefined&&${v}[${g.constant(Symbol.iterator)}]===undefined&&` +
-      `Object.getPrototypeOf(${v})===${base}&&!Array.isArray(${v})||${g.constant(isObject)}(${v})`,
-  );
+  const output = g.parsing ? g.local() : v;
+  emitIsObject(g, v);
 
   const maxima = upperBounds(node.rules);
   emitRules(maxima, g, v);
   g.enter(() => {
+    const source = emitSource(
+      [...props.keys()].filter((key) => !(key in Object.prototype)),
+      g,
+      v,
+    );
     for (const [key, member] of props) {
       const name = g.constant(key);
       const value = g.local(
-        `${base}[${name}]===undefined?${v}[${name}]:${g.constant(read)}(${v},${name})`,
+        key in Object.prototype ? `${g.constant(read)}(${v},${name})` : `${source}[${name}]`,
       );
       const optional = !!(trait(member, 'optional') || (g.parsing && trait(member, 'fills')));
       // A validator of one type refuses `undefined` by itself.
@@ -44,12 +77,9 @@ export function emitObject(node: ObjectNode, g: Emitter, v: string): string {
     if (g.parsing ? node.strips : rest === unknownNode && !keys) return;
 
     const key = g.local();
-    const declared =
-      props.size > FEW
-        ? [`${g.constant(props)}.has(${key})`]
-        : [...props.keys()].map((name) => `${key}===${g.constant(name)}`);
-    const inherited = `!Object.prototype.hasOwnProperty.call(${v},${key})`;
-    g.line(`for(${key} in ${v}){if(${[...declared, inherited].join('||')})continue;`);
+    g.line(`for(${key} in ${v}){`);
+    emitSkipDeclared(props, g, key);
+    g.line(`if(!${g.constant(Object.prototype)}.hasOwnProperty.call(${v},${key}))continue;`);
     if (!rest) g.require('false');
     else {
       if (keys) {
@@ -66,7 +96,7 @@ export function emitObject(node: ObjectNode, g: Emitter, v: string): string {
   emitRules(
     g.parsing ? node.rules : node.rules.filter((rule) => !maxima.includes(rule)),
     g,
-    g.parsing ? output : v,
+    output,
   );
   return output;
 }
