@@ -173,3 +173,6 @@ export type Sent<T, O> = {
         : Infer<T[N]>
     : unknown;
 } & {};
+
+/** The payloads of an emitter without validators, under the option `readonly`. */
+export type Readers<E> = { [N in keyof E]: Reader<E[N]> } & {};

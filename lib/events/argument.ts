@@ -1,4 +1,5 @@
 import { render } from '../issues/render.js';
+import { own } from '../issues/stack.js';
 
 /** Throws for a mistake of the program. The error has no issues, since no payload is at fault. */
 export function expectArgument(
@@ -7,5 +8,6 @@ export function expectArgument(
   value: unknown,
 ): asserts condition {
   if (condition) return;
-  throw Object.assign(new TypeError(`Invalid ${what} ${render(value)}`), { code: 'E_EMITTER' });
+  const error = new TypeError(`Invalid ${what} ${render(value)}`);
+  throw own(Object.assign(error, { code: 'E_EMITTER' }));
 }

@@ -1,70 +1,111 @@
 import type { Props } from '../../types/infer.js';
 import type { Options } from '../../types/options.js';
-import type { Schema } from '../../types/schema.js';
-import { validatorOf } from '../engine/define.js';
+import { checker, type Checker } from '../engine/compiler/checker.js';
+import { outputOf, parseMaybeAsync, type Report } from '../engine/interpreter/interpret.js';
+import type { Node } from '../engine/node.js';
 import { createReader } from '../guard/create.js';
 import { fail, isSchemaError } from '../issues/error.js';
 import { render } from '../issues/render.js';
-import { resolveSettings } from '../issues/settings.js';
-import { createSchema, settingsOf } from '../schema/schema.js';
-import { nodeOf, propsOf } from '../validators/spec.js';
-import { unknown } from '../validators/unknown.js';
+import { settingsResolver, type Settings } from '../issues/settings.js';
+import { propsOf } from '../validators/spec.js';
+import { unknownNode } from '../validators/unknown.js';
 import { expectArgument } from './argument.js';
+
+interface Payload extends Checker {
+  node: Node;
+}
+
+/** Gives the payload as listeners get it, or throws unless it is valid. */
+type Admission = () => unknown;
+
+const payloadOf = (node: Node): Payload => ({ node, ...checker(node) });
+
+const isPattern = (selector: unknown): boolean =>
+  typeof selector === 'string' && /(^|:)\*$/.test(selector);
+
+const isName = (name: unknown): boolean => typeof name === 'string' && !name.includes('*');
 
 /** Names the event on a validation error. Its paths start at the payload, as a form needs them. */
 function blame(error: unknown, event: string): never {
   throw isSchemaError(error) ? Object.assign(error, { event }) : error;
 }
 
-/** The declared events: which names there are, and what their payloads must be. */
+/** The events: which names there are, and what their payloads must be. Without a table, any. */
 export class Catalogue {
-  private readonly schemas = new Map<string, Schema>();
+  readonly isOpen: boolean;
+  private readonly payloads = new Map<string, Payload>();
+  private readonly anything = payloadOf(unknownNode);
+  private readonly settings: () => Settings;
 
   constructor(
-    events: Props,
-    private readonly options: Options,
+    events: Props | undefined,
+    options: Options,
     private readonly readonly: boolean,
   ) {
-    for (const [name, node] of propsOf(events)) {
-      expectArgument(!name.includes('*'), 'event name', name);
-      this.schemas.set(name, createSchema(validatorOf(node), options));
+    this.isOpen = !events;
+    this.settings = settingsResolver(options);
+    for (const [name, node] of propsOf(events ?? {})) {
+      expectArgument(isName(name), 'event name', name);
+      this.payloads.set(name, payloadOf(node));
     }
   }
 
   /** Declares an event with any payload, unless it is declared already. */
   provide(name: string): void {
-    if (!this.schemas.has(name)) this.schemas.set(name, createSchema(unknown));
+    if (!this.payloads.has(name)) this.payloads.set(name, this.anything);
   }
 
-  /** The events that a name or a pattern stands for. Throws if there are none. */
+  /** The declared events that a name or a pattern stands for. Throws if it is misspelt. */
   select(selector: string): string[] {
-    if (this.schemas.has(selector)) return [selector];
-    const isPattern = typeof selector === 'string' && /(^|:)\*$/.test(selector);
-    const prefix = isPattern ? selector.slice(0, -1) : this.undeclared(selector);
-    const names = [...this.schemas.keys()].filter((name) => name.startsWith(prefix));
+    if (this.isOpen) {
+      const name = isPattern(selector) ? selector.slice(0, -1) : selector;
+      expectArgument(isName(name), 'event name', selector);
+      return [];
+    }
+    if (this.payloads.has(selector)) return [selector];
+    // Node's `events.once` and `events.on` listen for it on every emitter.
+    if (selector === 'error') return [];
+    const prefix = isPattern(selector) ? selector.slice(0, -1) : this.undeclared(selector);
+    const names = [...this.payloads.keys()].filter((name) => name.startsWith(prefix));
     return names.length || selector === '*' ? names : this.undeclared(selector);
   }
 
   /** The payload as listeners get it. Throws unless it is valid. */
   admit(name: string, payload: unknown): unknown {
-    const schema = this.schemas.get(name) ?? this.undeclared(name);
+    const { node, passes, explain, parse } = this.payloadFor(name);
+    const settings = this.settings();
+    function accept(raw: unknown): unknown {
+      if (settings.parse) return outputOf(parse(raw, settings), settings);
+      return passes(raw, settings) ? raw : outputOf(explain(raw, settings), settings);
+    }
     try {
-      if (this.readonly) return schema.read(payload);
-      return settingsOf(schema).parse ? schema.parse(payload) : schema(payload);
+      return this.readonly ? createReader(node, payload, settings, accept) : accept(payload);
     } catch (error) {
       return blame(error, name);
     }
   }
 
-  /** As `admit`, and parsing may wait. The payload is boxed, since it may be a promise itself. */
-  admitEventually(name: string, payload: unknown): [unknown] | Promise<[unknown]> {
-    const settings = resolveSettings(this.options);
-    if (!settings.parse) return [this.admit(name, payload)];
-    const schema = this.schemas.get(name) ?? this.undeclared(name);
-    return schema.safeParseAsync(payload).then(({ data, error }) => {
-      if (error) blame(error, name);
-      return [this.readonly ? createReader(nodeOf(schema), data, settings, (raw) => raw) : data];
-    });
+  /** As `admit`, and parsing may wait. The caller finishes it, so that an error starts at its line. */
+  admitEventually(name: string, payload: unknown): Admission | Promise<Admission> {
+    const settings = this.settings();
+    if (!settings.parse) return () => this.admit(name, payload);
+    const { node, parse } = this.payloadFor(name);
+    const admission = (report: Report) => (): unknown => {
+      try {
+        const data = outputOf(report, settings);
+        return this.readonly ? createReader(node, data, settings, (raw) => raw) : data;
+      } catch (error) {
+        return blame(error, name);
+      }
+    };
+    const report = parseMaybeAsync(node, payload, settings, () => parse(payload, settings));
+    return 'then' in report ? report.then(admission) : admission(report);
+  }
+
+  private payloadFor(name: string): Payload {
+    if (!this.isOpen) return this.payloads.get(name) ?? this.undeclared(name);
+    expectArgument(isName(name), 'event name', name);
+    return this.anything;
   }
 
   private undeclared(name: unknown): never {
@@ -74,9 +115,9 @@ export class Catalogue {
         path: [typeof name === 'string' ? name : render(name)],
         expected: 'a declared event',
         message: `Invalid event ${render(name)}`,
-        declared: [...this.schemas.keys()],
+        declared: [...this.payloads.keys()],
       },
-      resolveSettings(this.options),
+      this.settings(),
     );
   }
 }

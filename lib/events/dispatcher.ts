@@ -1,5 +1,6 @@
 import type { EmitterOptions } from '../../types/events.js';
 import { isThenable } from '../engine/interpreter/halt.js';
+import { atAsyncCaller } from '../issues/stack.js';
 import { expectArgument } from './argument.js';
 import type { Catalogue } from './catalogue.js';
 import type { Subscription, Subscriptions } from './subscriptions.js';
@@ -23,15 +24,33 @@ export class Dispatcher {
     return this.deliver(name, this.catalogue.admit(name, payload));
   }
 
-  /** Awaits the listeners, `inTurn` or all at once, and gives their results in the order of calls. */
-  async emitAndWait(name: string, payload: unknown, inTurn: boolean): Promise<unknown[]> {
-    const audience = this.subscriptions.hearing(name);
-    const admission = this.catalogue.admitEventually(name, payload);
-    const [admitted] = Array.isArray(admission) ? admission : await admission;
+  /** Makes a method that awaits the listeners, `inTurn` or all at once, and gives their results. */
+  awaitingEmit(inTurn: boolean): (name: string, payload?: unknown) => Promise<unknown[]> {
+    const emit = async (name: string, payload?: unknown): Promise<unknown[]> => {
+      const audience = this.subscriptions.hearing(name);
+      let admitted: unknown;
+      try {
+        const admission = this.catalogue.admitEventually(name, payload);
+        const admit = typeof admission === 'function' ? admission : await admission;
+        admitted = admit();
+      } catch (thrown) {
+        throw atAsyncCaller(thrown, emit);
+      }
+      return this.deliverAndWait(audience, name, admitted, inTurn);
+    };
+    return emit;
+  }
+
+  private async deliverAndWait(
+    audience: readonly Subscription[],
+    name: string,
+    payload: unknown,
+    inTurn: boolean,
+  ): Promise<unknown[]> {
     const results: Promise<unknown>[] = [];
     for (const subscription of audience) {
       if (!this.subscriptions.claim(subscription)) continue;
-      results.push(this.attempt(subscription, name, admitted));
+      results.push(this.attempt(subscription, name, payload));
       if (inTurn) await results.at(-1);
     }
     return Promise.all(results);

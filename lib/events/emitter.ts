@@ -1,10 +1,19 @@
-import type { Emitter, EmitterOptions, Heard, ListenOptions, Sent } from '../../types/events.js';
+import type {
+  Emitter,
+  EmitterOptions,
+  Heard,
+  ListenOptions,
+  Readers,
+  Sent,
+} from '../../types/events.js';
 import type { Props } from '../../types/infer.js';
 import { isObject } from '../engine/data/values.js';
+import { atCaller, entryPoint } from '../issues/stack.js';
 import { expectArgument } from './argument.js';
 import { Catalogue } from './catalogue.js';
 import { Dispatcher } from './dispatcher.js';
 import { ListenerLimit } from './limit.js';
+import { OpenSubscriptions } from './open-subscriptions.js';
 import { Subscriptions, type Callback, type Subscription } from './subscriptions.js';
 
 /**
@@ -20,16 +29,30 @@ export function emitter<
   T extends Props,
   const O extends EmitterOptions = Omit<EmitterOptions, 'readonly'>,
 >(events: T, options?: O): Emitter<Heard<T, O>, Sent<T, O>>;
+/**
+ * An emitter without validators, for types alone: it takes any name and any payload.
+ *
+ * @example
+ * const bus = emitter<{ tick: number; ready: undefined }>();
+ */
+export function emitter<E extends object = Record<string, unknown>>(
+  events?: undefined,
+  options?: EmitterOptions & { readonly?: false | undefined },
+): Emitter<E>;
+export function emitter<E extends object = Record<string, unknown>>(
+  events: undefined,
+  options: EmitterOptions,
+): Emitter<Readers<E>>;
 export function emitter(
-  events: Props,
+  events?: Props,
   options: EmitterOptions = {},
 ): Record<keyof Emitter<unknown>, unknown> {
-  expectArgument(isObject(events), 'table of events', events);
+  expectArgument(events === undefined || isObject(events), 'table of events', events);
   expectArgument(isObject(options), 'options', options);
   const { readonly, onError, maxListeners, onWarning, ...schemaOptions } =
     options as EmitterOptions;
   const catalogue = new Catalogue(events, schemaOptions, !!readonly);
-  const subscriptions = new Subscriptions();
+  const subscriptions = catalogue.isOpen ? new OpenSubscriptions() : new Subscriptions();
   const dispatcher = new Dispatcher(catalogue, subscriptions, onError);
   const limit = new ListenerLimit(maxListeners, onWarning);
 
@@ -40,7 +63,9 @@ export function emitter(
       expectArgument(typeof listener === 'function', 'listener', listener);
       const signal = signalOf(listening);
       if (!signal?.aborted) {
-        limit.watch(selector, subscriptions.under(selector).length + 1);
+        // Each pending `events.once` of Node's adds a listener for `error`, declared or not.
+        const canBeCalled = catalogue.isOpen || subscription.events.length > 0;
+        if (canBeCalled) limit.watch(selector, subscriptions.under(selector).length + 1);
         subscriptions.add(subscription, first, signal);
       }
       return () => subscriptions.remove(subscription);
@@ -61,25 +86,35 @@ export function emitter(
     if (latest) subscriptions.remove(latest);
   }
 
-  const on = subscriber({});
+  function emit(name: string, payload?: unknown): boolean {
+    try {
+      return dispatcher.emit(name, payload);
+    } catch (thrown) {
+      throw atCaller(thrown, emit);
+    }
+  }
+
+  const on = entryPoint(subscriber({}));
+  const removeListener = entryPoint(off);
   return {
     on,
-    once: subscriber({ once: true }),
-    prependListener: subscriber({ first: true }),
-    prependOnceListener: subscriber({ once: true, first: true }),
-    off,
+    once: entryPoint(subscriber({ once: true })),
+    prependListener: entryPoint(subscriber({ first: true })),
+    prependOnceListener: entryPoint(subscriber({ once: true, first: true })),
+    off: removeListener,
     addListener: on,
-    removeListener: off,
-    removeAllListeners: (selector?: string) =>
+    removeListener,
+    removeAllListeners: entryPoint((selector?: string) =>
       underOrAll(selector).forEach((each) => subscriptions.remove(each)),
-    listeners: (selector: string) => under(selector).map((each) => each.listener),
-    listenerCount: (selector?: string) => underOrAll(selector).length,
+    ),
+    listeners: entryPoint((selector: string) => under(selector).map((each) => each.listener)),
+    listenerCount: entryPoint((selector?: string) => underOrAll(selector).length),
     eventNames: () => subscriptions.selectors(),
     getMaxListeners: () => limit.get(),
-    setMaxListeners: (count: number) => limit.set(count),
-    emit: (name: string, payload?: unknown) => dispatcher.emit(name, payload),
-    emitAsync: (name: string, payload?: unknown) => dispatcher.emitAndWait(name, payload, true),
-    emitParallel: (name: string, payload?: unknown) => dispatcher.emitAndWait(name, payload, false),
+    setMaxListeners: entryPoint((count: number) => limit.set(count)),
+    emit,
+    emitAsync: dispatcher.awaitingEmit(true),
+    emitParallel: dispatcher.awaitingEmit(false),
   };
 }
 

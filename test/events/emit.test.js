@@ -17,7 +17,7 @@ describe('emitter', () => {
   });
 
   for (const [args, message] of [
-    [[], 'Invalid table of events undefined'],
+    [[null], 'Invalid table of events null'],
     [[{ 'user:*': integer }], 'Invalid event name "user:*"'],
     [[events, null], 'Invalid options null'],
     [[events, { onError: 'ignore' }], 'Invalid onError "ignore"'],

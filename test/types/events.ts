@@ -122,3 +122,22 @@ emitter(events, { onError: 'ignore' });
 
 // The type can be written by hand.
 export const clock: Emitter<{ tick: number }> = emitter({ tick: integer });
+
+// Types alone.
+interface Plain {
+  'user:login': Login;
+  ready: void;
+}
+const plain = emitter<Plain>();
+typeOf(plain).is<Emitter<Plain>>(true);
+plain.on('user:*', (_, payload) => typeOf(payload).is<Login>(true));
+plain.emit('ready');
+// @ts-expect-error -- not one of the events
+plain.emit('tick', 1);
+// @ts-expect-error -- wrong payload
+plain.emit('user:login', { id: '1', roles: [] });
+typeOf(emitter<Plain>(undefined, { maxListeners: 0 })).is<Emitter<Plain>>(true);
+emitter<Plain>(undefined, { readonly: true }).on('user:login', ({ roles }) =>
+  typeOf(roles).is<readonly string[]>(true),
+);
+emitter().on('anything', (payload) => typeOf(payload).is<unknown>(true));
