@@ -1,5 +1,4 @@
-import type { StringValidator } from '../../types/validator.js';
-import { format } from './format.js';
+import { format, type Format } from './format.js';
 
 /**
  * Text of the 128 ASCII characters, control characters included.
@@ -7,7 +6,7 @@ import { format } from './format.js';
  * @example
  * const login = ascii.length.range(3, 20);
  */
-export const ascii: StringValidator = /* @__PURE__ */ format({
+export const ascii: Format = /* @__PURE__ */ format({
   name: 'ascii',
   test: (text) => !/[\u0080-\uffff]/.test(text),
 });

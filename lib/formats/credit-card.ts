@@ -1,5 +1,4 @@
-import type { StringValidator } from '../../types/validator.js';
-import { format } from './format.js';
+import { format, type Format } from './format.js';
 
 const CARD_NUMBER = /^[1-9](?:[ -]?\d){11,18}$/;
 
@@ -16,7 +15,7 @@ function hasCheckDigit(text: string): boolean {
  * @example
  * const payment = object({ card: secret(creditCard) });
  */
-export const creditCard: StringValidator = /* @__PURE__ */ format({
+export const creditCard: Format = /* @__PURE__ */ format({
   name: 'creditCard',
   test: (text) => CARD_NUMBER.test(text) && hasCheckDigit(text),
 });

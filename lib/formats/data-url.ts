@@ -1,5 +1,5 @@
 import { isBase64 } from './encodings.js';
-import { listOf, tunableFormat, type Choices, type Condition, type Format } from './format.js';
+import { format, listOf, type Choices, type Condition, type Format } from './format.js';
 
 /**
  * What `dataUrl.with` takes.
@@ -59,7 +59,7 @@ function types(choices: Choices<string>): Condition {
  * @example
  * const avatar = dataUrl.with({ types: ['image/png', 'image/jpeg'] }).length.max(100_000);
  */
-export const dataUrl: Format<DataUrlOptions> = /* @__PURE__ */ tunableFormat<DataUrlOptions>(
+export const dataUrl: Format<DataUrlOptions> = /* @__PURE__ */ format<DataUrlOptions>(
   { name: 'dataUrl', test: isDataUrl },
   { options: { types } },
 );

@@ -1,6 +1,6 @@
 import { demand } from '../issues/error.js';
 import { isDomain } from './domain.js';
-import { tunableFormat, type Condition, type Format } from './format.js';
+import { format, type Condition, type Format } from './format.js';
 import { isIpv4, isIpv6 } from './ip-address.js';
 
 /**
@@ -56,7 +56,7 @@ function allowance(option: string, form: string, hasForm: (text: string) => bool
  * @example
  * const contact = email.with({ dotless: false }).length.max(100);
  */
-export const email: Format<EmailOptions> = /* @__PURE__ */ tunableFormat<EmailOptions>(
+export const email: Format<EmailOptions> = /* @__PURE__ */ format<EmailOptions>(
   { name: 'email', test: isEmail },
   {
     options: {

@@ -1,5 +1,4 @@
-import type { StringValidator } from '../../types/validator.js';
-import { format } from './format.js';
+import { format, type Format } from './format.js';
 
 /** Whether whole bytes can come out as so many digits: no digit may be all filler. */
 const holdsBytes = (digits: number, bits: number): boolean => (digits * bits) % 8 < bits;
@@ -20,7 +19,7 @@ export const isBase64 = (text: string): boolean => isPadded(text, /^[A-Za-z\d+/]
  * @example
  * const sha256 = base16.length.range(64, 64);
  */
-export const base16: StringValidator = /* @__PURE__ */ format({
+export const base16: Format = /* @__PURE__ */ format({
   name: 'base16',
   test: (text) => text.length % 2 === 0 && !/[^\da-f]/i.test(text),
 });
@@ -31,7 +30,7 @@ export const base16: StringValidator = /* @__PURE__ */ format({
  * @example
  * base32('NBUQ===='); // true
  */
-export const base32: StringValidator = /* @__PURE__ */ format({
+export const base32: Format = /* @__PURE__ */ format({
   name: 'base32',
   test: (text) => isPadded(text, /^[A-Z2-7]*(={0,6})$/, 5, 8),
 });
@@ -42,7 +41,7 @@ export const base32: StringValidator = /* @__PURE__ */ format({
  * @example
  * base32hex('D1KG===='); // true
  */
-export const base32hex: StringValidator = /* @__PURE__ */ format({
+export const base32hex: Format = /* @__PURE__ */ format({
   name: 'base32hex',
   test: (text) => isPadded(text, /^[\dA-V]*(={0,6})$/, 5, 8),
 });
@@ -53,7 +52,7 @@ export const base32hex: StringValidator = /* @__PURE__ */ format({
  * @example
  * base64('aGk='); // true
  */
-export const base64: StringValidator = /* @__PURE__ */ format({ name: 'base64', test: isBase64 });
+export const base64: Format = /* @__PURE__ */ format({ name: 'base64', test: isBase64 });
 
 /**
  * Bytes in Base64 with the alphabet for URLs (RFC 4648), padded or not.
@@ -61,7 +60,7 @@ export const base64: StringValidator = /* @__PURE__ */ format({ name: 'base64', 
  * @example
  * base64url('-_8'); // true
  */
-export const base64url: StringValidator = /* @__PURE__ */ format({
+export const base64url: Format = /* @__PURE__ */ format({
   name: 'base64url',
   test: (text) => isPadded(text, /^[\w-]*(={0,2})$/, 6, text.endsWith('=') ? 4 : 1),
 });

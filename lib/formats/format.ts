@@ -1,19 +1,24 @@
-import type { StringValidator } from '../../types/validator.js';
+import type { Message, StringValidator } from '../../types/validator.js';
 import type { Rule } from '../engine/bounds/rule.js';
-import { nameWith } from '../engine/bounds/rules.js';
+import { nameWith, worded } from '../engine/bounds/rules.js';
 import { scalarNode } from '../engine/bounds/scalar.js';
 import { isObject } from '../engine/data/values.js';
-import { demand } from '../issues/error.js';
+import { demand, demandMessage } from '../issues/error.js';
 import { stringWith } from '../validators/string/index.js';
 
 /**
- * A format that takes options. They come before any bounds.
+ * A format. `with` takes its options and your own message, and comes before any bounds.
  *
  * @example
- * const link = url.with({ protocols: ['https'] }).length.max(2000);
+ * const link = url.with({ protocols: ['https'], message: 'Enter a secure link' }).length.max(2000);
  */
-export interface Format<Options> extends StringValidator {
-  with(options: Options): StringValidator;
+export interface Format<Options = unknown> extends StringValidator {
+  with(options: (Options & Worded) | Message<string>): StringValidator;
+}
+
+interface Worded {
+  /** Replaces the message about text that is not in the format. */
+  message?: Message<string> | undefined;
 }
 
 /** The value of an option that takes one choice or several. */
@@ -43,33 +48,43 @@ export interface Tuning<Options> {
   syntax?: (options: Options) => Syntax | undefined;
 }
 
-function stringOf(syntax: Syntax, more: readonly Rule[], methods?: object): StringValidator {
-  const { name, standard = name, test } = syntax;
+function stringOf(name: string, rules: readonly Rule[], methods?: object): StringValidator {
   return stringWith(
-    [{ code: 'INVALID_FORMAT', name: 'format', limit: standard, text: '', test }, ...more],
-    (scalar, rules) =>
-      Object.assign(scalarNode(scalar, rules), { name: () => nameWith(name, rules) }),
+    rules,
+    (scalar, all) => Object.assign(scalarNode(scalar, all), { name: () => nameWith(name, all) }),
     methods,
   );
 }
 
-/** The validator of strings that have a syntax. */
-export const format = (syntax: Syntax): StringValidator => stringOf(syntax, []);
-
-/** The same, with a method `with` that takes options. */
-export function tunableFormat<Options>(plain: Syntax, tuning: Tuning<Options>): Format<Options> {
-  function tune(options: Options): StringValidator {
-    demand(isObject(options), `options of ${plain.name}`, options);
+/** The validator of strings that have a syntax. `tuning` has its options, other than `message`. */
+export function format<Options = unknown>(
+  plain: Syntax,
+  tuning?: Tuning<Options>,
+): Format<Options> {
+  function tune(wanted: unknown): StringValidator {
+    const isMessage = typeof wanted === 'string' || typeof wanted === 'function';
+    const all = isMessage ? { message: wanted } : wanted;
+    demand(isObject(all), `options of ${plain.name}`, all);
+    const { message, ...options } = all as Worded;
+    demandMessage(message);
     const given = Object.entries(options).filter(([, value]) => value !== undefined);
     const conditions = given.flatMap(([name, value]) => {
-      demand(Object.hasOwn(tuning.options, name), `option of ${plain.name}`, name);
+      demand(tuning && Object.hasOwn(tuning.options, name), `option of ${plain.name}`, name);
       return tuning.options[name as keyof Options](value as never) ?? [];
     });
-    const syntax = tuning.syntax?.(options);
-    const rules = syntax || conditions.length ? [optionsRule(given, conditions)] : [];
-    return stringOf(syntax ?? plain, rules);
+    const syntax = tuning?.syntax?.(options as Options) ?? plain;
+    const rules = [syntaxRule(syntax)];
+    if (syntax !== plain || conditions.length) rules.push(optionsRule(given, conditions));
+    return stringOf(
+      syntax.name,
+      rules.map((rule) => worded(rule, message)),
+    );
   }
-  return stringOf(plain, [], { with: tune }) as Format<Options>;
+  return stringOf(plain.name, [syntaxRule(plain)], { with: tune }) as Format<Options>;
+}
+
+function syntaxRule({ name, standard = name, test }: Syntax): Rule {
+  return { code: 'INVALID_FORMAT', name: 'format', limit: standard, text: '', test };
 }
 
 function optionsRule(given: [string, unknown][], conditions: readonly Condition[]): Rule {

@@ -1,6 +1,5 @@
-import type { StringValidator } from '../../types/validator.js';
 import { isDomain } from './domain.js';
-import { format } from './format.js';
+import { format, type Format } from './format.js';
 import { isALabel } from './idna.js';
 
 function isHostname(text: string): boolean {
@@ -15,7 +14,7 @@ function isHostname(text: string): boolean {
  * @example
  * const server = object({ host: hostname, port: integer });
  */
-export const hostname: StringValidator = /* @__PURE__ */ format({
+export const hostname: Format = /* @__PURE__ */ format({
   name: 'hostname',
   test: isHostname,
 });

@@ -7,7 +7,7 @@ export { base16, base32, base32hex, base64, base64url } from './encodings.js';
 export type { Format } from './format.js';
 export { hostname } from './hostname.js';
 export { ip, ipv4, ipv6, type IpOptions } from './ip.js';
-export { isoDate, isoDateTime, isoDuration, isoTime } from './iso.js';
+export { isoDate, isoDateTime, isoDuration, isoTime, type TimeOptions } from './iso.js';
 export { recode, type Encoding } from './recode.js';
 export { url, type UrlOptions } from './url.js';
 export { uuid, type UuidOptions } from './uuid.js';

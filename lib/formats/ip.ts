@@ -1,7 +1,7 @@
 import { demand } from '../issues/error.js';
 import {
+  format,
   listOf,
-  tunableFormat,
   type Choices,
   type Condition,
   type Format,
@@ -70,7 +70,7 @@ function subnetSyntax({ name, test }: Syntax, mode: true | 'optional'): Syntax {
 }
 
 function addressFormat(syntax: Syntax): Format<IpOptions> {
-  return tunableFormat<IpOptions>(syntax, {
+  return format<IpOptions>(syntax, {
     options: { cidr, scope, within, outside },
     syntax: (options) => (options.cidr ? subnetSyntax(syntax, options.cidr) : undefined),
   });

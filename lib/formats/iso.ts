@@ -1,9 +1,21 @@
-import type { StringValidator } from '../../types/validator.js';
-import { format } from './format.js';
+import { demand } from '../issues/error.js';
+import { format, type Format, type Syntax } from './format.js';
+
+/**
+ * What `isoTime.with` and `isoDateTime.with` take.
+ *
+ * @example
+ * isoTime.with({ local: true })('09:30'); // true
+ */
+export interface TimeOptions {
+  /** The time has no offset and may lack seconds, as `<input type="time">` and `datetime-local` send it. */
+  local?: boolean | undefined;
+}
 
 const DATE = /^(\d{4})-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$/;
 const TIME =
   /^([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.\d+)?(?:Z|([+-])([01]\d|2[0-3]):([0-5]\d))$/i;
+const LOCAL_TIME = /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?$/;
 const DURATION =
   /^P(?:\d+W|(?!$)(?:\d+Y)?(?:\d+M)?(?:\d+D)?(?:T(?!$)(?:\d+H)?(?:\d+M)?(?:\d+S)?)?)$/;
 
@@ -31,13 +43,30 @@ function isTime(text: string): boolean {
   return (+hour * 60 + +minute - offset + 1) % MINUTES_A_DAY === 0;
 }
 
+function local(isLocal: boolean): undefined {
+  demand(typeof isLocal === 'boolean', 'local', isLocal);
+}
+
+/** A local time must not pass for the standard format in a JSON Schema, so it has its own name. */
+function timeFormat(plain: Syntax, isLocal: Syntax['test']): Format<TimeOptions> {
+  const syntax = {
+    name: `${plain.name} without an offset`,
+    standard: `${plain.standard}-local`,
+    test: isLocal,
+  };
+  return format<TimeOptions>(plain, {
+    options: { local },
+    syntax: (options) => (options.local ? syntax : undefined),
+  });
+}
+
 /**
  * A day of the calendar, as RFC 3339 writes it.
  *
  * @example
  * isoDate('2024-02-29'); // true
  */
-export const isoDate: StringValidator = /* @__PURE__ */ format({
+export const isoDate: Format = /* @__PURE__ */ format({
   name: 'isoDate',
   standard: 'date',
   test: isDate,
@@ -49,11 +78,10 @@ export const isoDate: StringValidator = /* @__PURE__ */ format({
  * @example
  * isoTime('09:30:00+05:00'); // true
  */
-export const isoTime: StringValidator = /* @__PURE__ */ format({
-  name: 'isoTime',
-  standard: 'time',
-  test: isTime,
-});
+export const isoTime: Format<TimeOptions> = /* @__PURE__ */ timeFormat(
+  { name: 'isoTime', standard: 'time', test: isTime },
+  (text) => LOCAL_TIME.test(text),
+);
 
 /**
  * A moment: an `isoDate`, `T` and an `isoTime`.
@@ -61,11 +89,15 @@ export const isoTime: StringValidator = /* @__PURE__ */ format({
  * @example
  * isoDateTime(new Date().toISOString()); // true
  */
-export const isoDateTime: StringValidator = /* @__PURE__ */ format({
-  name: 'isoDateTime',
-  standard: 'date-time',
-  test: (text) => isDate(text.slice(0, 10)) && /t/i.test(text.charAt(10)) && isTime(text.slice(11)),
-});
+export const isoDateTime: Format<TimeOptions> = /* @__PURE__ */ timeFormat(
+  {
+    name: 'isoDateTime',
+    standard: 'date-time',
+    test: (text) =>
+      isDate(text.slice(0, 10)) && /t/i.test(text.charAt(10)) && isTime(text.slice(11)),
+  },
+  (text) => isDate(text.slice(0, 10)) && text[10] === 'T' && LOCAL_TIME.test(text.slice(11)),
+);
 
 /**
  * A length of time in whole units, as RFC 3339 writes it.
@@ -73,7 +105,7 @@ export const isoDateTime: StringValidator = /* @__PURE__ */ format({
  * @example
  * isoDuration('P1DT12H'); // true
  */
-export const isoDuration: StringValidator = /* @__PURE__ */ format({
+export const isoDuration: Format = /* @__PURE__ */ format({
   name: 'isoDuration',
   standard: 'duration',
   test: (text) => DURATION.test(text) && !SKIPPED_UNIT.test(text),

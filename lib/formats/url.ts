@@ -1,4 +1,4 @@
-import { listOf, tunableFormat, type Choices, type Condition, type Format } from './format.js';
+import { format, listOf, type Choices, type Condition, type Format } from './format.js';
 import { parseUrl } from './parse-url.js';
 
 /**
@@ -47,7 +47,7 @@ function protocols(choices: Choices<string>): Condition {
  * @example
  * const link = url.with({ protocols: ['http', 'https'] });
  */
-export const url: Format<UrlOptions> = /* @__PURE__ */ tunableFormat<UrlOptions>(
+export const url: Format<UrlOptions> = /* @__PURE__ */ format<UrlOptions>(
   { name: 'url', standard: 'uri', test: isUrl },
   { options: { protocols } },
 );

@@ -1,4 +1,4 @@
-import { listOf, tunableFormat, type Choices, type Condition, type Format } from './format.js';
+import { format, listOf, type Choices, type Condition, type Format } from './format.js';
 
 /**
  * What `uuid.with` takes.
@@ -30,7 +30,7 @@ function version(choices: Choices<number>): Condition {
  * @example
  * const id = uuid.with({ version: 4 });
  */
-export const uuid: Format<UuidOptions> = /* @__PURE__ */ tunableFormat<UuidOptions>(
+export const uuid: Format<UuidOptions> = /* @__PURE__ */ format<UuidOptions>(
   { name: 'uuid', test: (text) => UUID.test(text) },
   { options: { version } },
 );

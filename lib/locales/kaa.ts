@@ -35,6 +35,8 @@ const karakalpak: Language = {
     isoDate: 'YYYY-MM-DD formatındaǵı sáne',
     isoTime: 'ISO 8601 formatındaǵı waqıt (waqıt zonası menen)',
     isoDateTime: 'ISO 8601 formatındaǵı sáne hám waqıt (waqıt zonası menen)',
+    'isoTime without an offset': 'ISO 8601 formatındaǵı waqıt (waqıt zonasısız)',
+    'isoDateTime without an offset': 'ISO 8601 formatındaǵı sáne hám waqıt (waqıt zonasısız)',
     isoDuration: 'ISO 8601 formatındaǵı dawamlılıq',
     e164: 'xalıqaralıq formattaǵı telefon nomeri',
     creditCard: 'bank kartasınıń nomeri',

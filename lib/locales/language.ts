@@ -36,6 +36,8 @@ export type Noun =
   | 'isoDate'
   | 'isoTime'
   | 'isoDateTime'
+  | 'isoTime without an offset'
+  | 'isoDateTime without an offset'
   | 'isoDuration'
   | 'e164'
   | 'creditCard';

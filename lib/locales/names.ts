@@ -6,6 +6,7 @@ import type { Language, Noun } from './language.js';
 const LITERAL = /"(?:[^"\\]|\\.)*"|-?\d[\d.e+-]*n?|true|false|null|undefined/.source;
 const LITERALS = new RegExp(`^((?:${LITERAL})(?:, (?:${LITERAL}))*)(?: or (${LITERAL}))?$`);
 const BOUNDED = /^(\w+) (with length )?([<>]=? \S+(?: and [<>]=? \S+)*)$/;
+const TYPE = /^(\w*(?: without an offset)?)(?: (address or )?(subnet))?/;
 
 /** The members of `one(...)`: what lies between the commas that no quotes or brackets enclose. */
 function membersOf(list: string): string[] {
@@ -53,7 +54,7 @@ export function translate(name: string, language: Language): string | undefined 
 
 /** The type or the format that a name starts with, without its bounds. */
 export function translateType(name: string, language: Language): string | undefined {
-  const [, type, orAddress, subnet] = /^(\w*)(?: (address or )?(subnet))?/.exec(name)!;
+  const [, type, orAddress, subnet] = TYPE.exec(name)!;
   const noun = nounOf(type, language);
   if (!noun || !subnet) return noun;
   return orAddress ? `${noun} ${language.or} ${language.subnet(noun)}` : language.subnet(noun);

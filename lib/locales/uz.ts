@@ -34,6 +34,8 @@ const uzbek: Language = {
     isoDate: 'YYYY-MM-DD formatidagi sana',
     isoTime: 'ISO 8601 formatidagi vaqt (vaqt mintaqasi bilan)',
     isoDateTime: 'ISO 8601 formatidagi sana va vaqt (vaqt mintaqasi bilan)',
+    'isoTime without an offset': 'ISO 8601 formatidagi vaqt (vaqt mintaqasisiz)',
+    'isoDateTime without an offset': 'ISO 8601 formatidagi sana va vaqt (vaqt mintaqasisiz)',
     isoDuration: 'ISO 8601 formatidagi davomiylik',
     e164: 'xalqaro formatdagi telefon raqami',
     creditCard: 'bank kartasi raqami',

@@ -61,6 +61,17 @@ const subnet4 = (options: Fields): string => subnet(ipv4(), '3[0-2]|[12]?[0-9]',
 const subnet6 = (options: Fields): string =>
   subnet(ipv6(), '12[0-8]|1[01][0-9]|[1-9]?[0-9]', options);
 
+const LOCAL_TIME = '(?:[01][0-9]|2[0-3]):[0-5][0-9](?::[0-5][0-9](?:\\.[0-9]+)?)?';
+
+/** A day that exists. */
+function day(): string {
+  const ofAnyMonth = '(?:0[1-9]|1[0-2])-(?:0[1-9]|1[0-9]|2[0-8])';
+  const ofLongerMonth = '(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31';
+  const byFour = '(?:0[48]|[2468][048]|[13579][26])';
+  const leapYear = `(?:[0-9]{2}${byFour}|(?:00|${byFour})00)`;
+  return `(?:[0-9]{4}-(?:${ofAnyMonth}|${ofLongerMonth})|${leapYear}-02-29)`;
+}
+
 const KEYWORDS = new Map<string, (options: Fields) => Written>([
   ['ascii', () => whole('[\\x00-\\x7f]*')],
   ['base16', () => whole(blocks('[0-9A-Fa-f]', 2))],
@@ -70,18 +81,20 @@ const KEYWORDS = new Map<string, (options: Fields) => Written>([
   ['base64url', () => whole(blocks('[\\w-]', 4) + '(?:[\\w-]{2}(?:==)?|[\\w-]{3}=?)?')],
   ['creditCard', () => whole('[1-9](?:[ -]?[0-9]){11,18}')],
   ['dataUrl', () => whole(dataUrl())],
+  ['date-time-local', () => whole(`${day()}T${LOCAL_TIME}`)],
   ['e164', () => whole('\\+[1-9][0-9]{6,14}')],
   ['ip', () => ({ anyOf: [{ format: 'ipv4' }, { format: 'ipv6' }] })],
   ['ip-cidr', (options) => whole(`(?:${subnet4(options)}|${subnet6(options)})`)],
   ['ipv4-cidr', (options) => whole(subnet4(options))],
   ['ipv6-cidr', (options) => whole(subnet6(options))],
+  ['time-local', () => whole(LOCAL_TIME)],
 ]);
 
 /** The keywords of the format of a node, and of its options. */
 export function formatKeywords(name: string, node: Node, site: Site): Written {
   const options = (node.rules?.find((rule) => rule.name === 'formatOptions')?.limit ??
     {}) as Fields;
-  const unsaid = Object.keys(options).filter((option) => option !== 'cidr');
+  const unsaid = Object.keys(options).filter((option) => option !== 'cidr' && option !== 'local');
   const keywords = STANDARD.test(name) ? { format: name } : KEYWORDS.get(name)?.(options);
   if (!keywords || !unsaid.every((option) => NARROWING.test(option))) return cannotSay(node, site);
   // No pattern can test a check digit, and under `not` a near miss would refuse valid text.
