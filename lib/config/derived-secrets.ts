@@ -1,6 +1,7 @@
 import { isObject } from '../engine/data/values.js';
 import { validatorOf } from '../engine/define.js';
 import type { Node } from '../engine/node.js';
+import { isConverter, receivers } from '../engine/receivers.js';
 import { all } from '../validators/all.js';
 import { objectNode } from '../validators/object/node.js';
 import { secretNode } from '../validators/secret.js';
@@ -8,7 +9,7 @@ import { nodeOf } from '../validators/spec.js';
 import { tupleNode } from '../validators/tuple.js';
 import { unknownNode } from '../validators/unknown.js';
 import { holds, type Entry } from './entry.js';
-import { isConverter, receivers, receiversOf } from './shape.js';
+import { receiversOf } from './shape.js';
 
 /**
  * The schema with `secret` at each value that was made from one. A reader knows secrets from its

@@ -3,6 +3,7 @@ import { copy } from '../engine/data/copy.js';
 import { isObject, isPlain } from '../engine/data/values.js';
 import { hides, holdsSecret } from '../engine/masking.js';
 import type { Node } from '../engine/node.js';
+import { receivers } from '../engine/receivers.js';
 import { pathOf } from '../guard/graph/places.js';
 import { cellOf, type Tree } from '../guard/graph/tree.js';
 import { MASK, renderPath } from '../issues/render.js';
@@ -10,7 +11,7 @@ import { shared } from '../issues/shared.js';
 import { atCaller, own } from '../issues/stack.js';
 import { nearest, sourceOf, type Entry } from './entry.js';
 import { masked } from './report/masked.js';
-import { receivers, receiversOf } from './shape.js';
+import { receiversOf } from './shape.js';
 
 /**
  * One value of a config, and where it came from.

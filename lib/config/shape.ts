@@ -1,21 +1,21 @@
-/*
- * What the loader needs to know of a schema before it has a value to parse. A *receiver* is a
- * validator that may see a given input: in any branch, and beneath any wrapper.
- */
+// What the loader needs to know of a schema before it has a value to parse.
 import type { Path } from '../../types/issue.js';
 import { copy } from '../engine/data/copy.js';
 import { isSecret } from '../engine/masking.js';
-import { childNodes, flatten, trait, type Node } from '../engine/node.js';
+import { childNodes, trait, type Node } from '../engine/node.js';
+import {
+  addsNull,
+  choosesByType,
+  delegates,
+  isConverter,
+  isTyped,
+  leaves,
+  passesTest,
+  receivers,
+  takesList,
+  takesObject,
+} from '../engine/receivers.js';
 import { related } from '../engine/search.js';
-
-/** A converter's input is not what it stores. */
-export const isConverter = (node: Node): boolean => !!node.converts && !!node.source;
-
-/** The validators that a node hands its input to. */
-const delegates = (node: Node): readonly Node[] | undefined =>
-  isConverter(node) ? [node.source!] : node.inner?.();
-
-export const receivers = (nodes: readonly Node[]): Node[] => flatten(nodes, delegates);
 
 /** The receivers of one member. None means that the key is not declared. */
 export const receiversOf = (nodes: readonly Node[], key: Path[number]): Node[] =>
@@ -24,44 +24,12 @@ export const receiversOf = (nodes: readonly Node[], key: Path[number]): Node[] =
 export const receiversAt = (root: Node, path: Readonly<Path>): Node[] =>
   path.reduce(receiversOf, receivers([root]));
 
-/** The receivers that hand their input to no other. */
-export const leaves = (nodes: readonly Node[]): Node[] =>
-  receivers(nodes).filter((node) => !delegates(node));
-
-export const takesList = ({ valueType }: Node): boolean =>
-  valueType === 'array' || valueType === 'set';
-
-export const takesObject = ({ valueType }: Node): boolean =>
-  valueType === 'object' || valueType === 'map';
-
-/** It lists the values that it accepts, and so has no one type. */
-export const isLiteral = (node: Node): boolean => !!node.fromText && !node.valueType && !node.inner;
-
-/** It says what type a value has, unlike `unknown` or a custom test. */
-export const isTyped = (node: Node): boolean => !!node.valueType || isLiteral(node);
-
-/** It chooses among its inner validators by the type of the value alone. */
-export const choosesByType = (node: Node): boolean => !!node.select && !node.spans;
-
-/** It accepts `null` where its inner validator may not. */
-export const addsNull = (node: Node): boolean =>
-  !!node.widens && !node.optional && passes(node, null);
-
-/** A custom test may throw for a type that it does not expect. */
-function passes(node: Node, value: unknown): boolean {
-  try {
-    return node.test(value, 1);
-  } catch {
-    return false;
-  }
-}
-
 /** Whether a validator takes a primitive as its input. No converter is run to find out. */
 export function acceptsInput(node: Node, value: unknown): boolean {
   const nodes = receivers([node]);
-  if (!nodes.some(isConverter)) return passes(node, value);
+  if (!nodes.some(isConverter)) return passesTest(node, value);
   if (value === null && nodes.some(addsNull)) return true;
-  return leaves(nodes).some((leaf) => !leaf.spans && passes(leaf, value));
+  return leaves(nodes).some((leaf) => !leaf.spans && passesTest(leaf, value));
 }
 
 /** Whether a validator takes nothing but objects, apart from `null` and `undefined`. */
@@ -94,7 +62,7 @@ export function allowsPath(
   if (choosesByType(holder)) {
     const container = isIndex ? [] : {};
     const selected = holder.select!(container, () => true);
-    return selected.length ? selected.every(allows) : passes(holder, container);
+    return selected.length ? selected.every(allows) : passesTest(holder, container);
   }
   // A condition may not apply to the value, so it rules nothing out.
   return !!holder.select || inner.every(allows);

@@ -1,5 +1,6 @@
 import { trait, type Node, type Tag } from '../engine/node.js';
-import { declaredKeys, receivers, receiversOf } from './shape.js';
+import { receivers } from '../engine/receivers.js';
+import { declaredKeys, receiversOf } from './shape.js';
 
 type Switch = Pick<Tag, 'key' | 'branches'>;
 

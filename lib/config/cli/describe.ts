@@ -2,19 +2,12 @@ import type { Spec } from '../../../types/infer.js';
 import { isObject, read } from '../../engine/data/values.js';
 import { holdsSecret } from '../../engine/masking.js';
 import { layersOf, type Node } from '../../engine/node.js';
+import { isConverter, leaves, receivers } from '../../engine/receivers.js';
 import { finder, related } from '../../engine/search.js';
 import { clip, renderPath } from '../../issues/render.js';
 import type { Loaded } from '../../json-schema/translate/translator.js';
 import { nodeOf } from '../../validators/spec.js';
-import {
-  declaredKeys,
-  defaultMaker,
-  isConverter,
-  leaves,
-  mayBeAbsent,
-  receivers,
-  takesOnlyObjects,
-} from '../shape.js';
+import { declaredKeys, defaultMaker, mayBeAbsent, takesOnlyObjects } from '../shape.js';
 import {
   findConflicts,
   FILE_SUFFIX,

@@ -1,8 +1,9 @@
+import { isLiteral, isTyped, leaves } from '../../engine/receivers.js';
 import { clip, renderPath } from '../../issues/render.js';
 import { suggest } from '../../issues/suggest.js';
 import type { Entry } from '../entry.js';
 import type { Problem } from '../problem.js';
-import { acceptsInput, isLiteral, isTyped, leaves } from '../shape.js';
+import { acceptsInput } from '../shape.js';
 import { upperSnakeCase, type Variable } from '../variables/names.js';
 import {
   asList,

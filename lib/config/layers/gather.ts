@@ -1,12 +1,13 @@
 import { copy } from '../../engine/data/copy.js';
 import type { Node } from '../../engine/node.js';
+import { receivers } from '../../engine/receivers.js';
 import type { Settings } from '../../issues/settings.js';
 import type { Entry } from '../entry.js';
 import type { Disk } from '../files/disk.js';
 import { readFile, type Contents } from '../files/read.js';
 import type { ConfigFile, ConfigOptions } from '../options.js';
 import { problemOf, refuse, type Problem } from '../problem.js';
-import { acceptsInput, receivers, takesOnlyObjects } from '../shape.js';
+import { acceptsInput, takesOnlyObjects } from '../shape.js';
 import { applyVariables } from '../variables/apply.js';
 import { assignmentsOf } from '../variables/assignments.js';
 import { Expander } from '../variables/expander.js';

@@ -1,8 +1,9 @@
 import type { Path } from '../../../types/issue.js';
 import { childNodes, type Node } from '../../engine/node.js';
+import { receivers } from '../../engine/receivers.js';
 import { suggest } from '../../issues/suggest.js';
 import type { Entry } from '../entry.js';
-import { acceptsInput, allowsPath, receivers, receiversOf } from '../shape.js';
+import { acceptsInput, allowsPath, receiversOf } from '../shape.js';
 
 /** Removes what a file has that sets nothing: blank keys, YAML templates, and `$schema`. */
 export function dropIgnoredKeys(data: Entry, root: Node): Entry {

@@ -1,7 +1,8 @@
 import { isObject, isPlain, put, read } from '../../engine/data/values.js';
 import type { Node } from '../../engine/node.js';
+import { receivers } from '../../engine/receivers.js';
 import type { Entry } from '../entry.js';
-import { receivers, receiversOf } from '../shape.js';
+import { receiversOf } from '../shape.js';
 import { switchOf, tagValue } from '../tags.js';
 
 /** Lays one layer over another: objects merge, and all else is replaced. */

@@ -1,18 +1,11 @@
 import type { Path } from '../../../types/issue.js';
 import { childNodes, type Node } from '../../engine/node.js';
+import { isTyped, leaves, receivers, takesList } from '../../engine/receivers.js';
 import { renderPath } from '../../issues/render.js';
 import { childrenOf, nearest, type Entry, type Origin } from '../entry.js';
 import { splitList, wantsList } from '../parsing/readings.js';
 import type { Problem } from '../problem.js';
-import {
-  declaredKeys,
-  defaultMaker,
-  isTyped,
-  leaves,
-  marksSecret,
-  receivers,
-  takesList,
-} from '../shape.js';
+import { declaredKeys, defaultMaker, marksSecret } from '../shape.js';
 import { entryOfData } from './data.js';
 import { merge } from './merge.js';
 import type { LayerStack } from './stack.js';

@@ -1,7 +1,7 @@
 import type { Node } from '../../engine/node.js';
+import { receivers, takesObject } from '../../engine/receivers.js';
 import type { Entry } from '../entry.js';
 import type { Problem } from '../problem.js';
-import { receivers, takesObject } from '../shape.js';
 import { merge } from './merge.js';
 
 /** The layers of one load as far as they are known, and what is wrong with them. */

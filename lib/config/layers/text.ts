@@ -1,10 +1,11 @@
 import type { Path } from '../../../types/issue.js';
 import type { Node } from '../../engine/node.js';
+import { leaves, takesList, takesObject } from '../../engine/receivers.js';
 import { renderPath } from '../../issues/render.js';
 import type { Entry, Origin } from '../entry.js';
 import { parseJson } from '../files/json.js';
 import { problemOf, type Problem } from '../problem.js';
-import { leaves, takesList, takesObject, takesOnlyObjects } from '../shape.js';
+import { takesOnlyObjects } from '../shape.js';
 import type { LayerStack } from './stack.js';
 
 /** A key that a text is for, with its validators. */

@@ -1,8 +1,9 @@
 import type { Path } from '../../../types/issue.js';
 import type { Node } from '../../engine/node.js';
+import { isLiteral } from '../../engine/receivers.js';
 import { childrenOf, type Entry } from '../entry.js';
 import { ambiguousValue, type Problem } from '../problem.js';
-import { isLiteral, receiversAt } from '../shape.js';
+import { receiversAt } from '../shape.js';
 
 const TOO_LARGE =
   'the integer is too large for a number to hold. Put it in quotes for a string, or declare a bigint';

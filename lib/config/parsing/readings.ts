@@ -1,15 +1,15 @@
 import { isObject, put, read, type Fields } from '../../engine/data/values.js';
 import { layersOf, type Node, type Words } from '../../engine/node.js';
-import type { Entry } from '../entry.js';
 import {
   addsNull,
   choosesByType,
   isConverter,
   isLiteral,
-  isSection,
   leaves,
   takesList,
-} from '../shape.js';
+} from '../../engine/receivers.js';
+import type { Entry } from '../entry.js';
+import { isSection } from '../shape.js';
 
 /** The text of a variable as the type that a validator wants, or else the text. */
 export function readText(node: Node, text: string, words: Words = {}): unknown {

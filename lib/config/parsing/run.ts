@@ -3,12 +3,13 @@ import { haltOf } from '../../engine/interpreter/halt.js';
 import { parseMode } from '../../engine/interpreter/interpret.js';
 import { Run, type Outcome } from '../../engine/interpreter/run.js';
 import type { Node } from '../../engine/node.js';
+import { choosesByType } from '../../engine/receivers.js';
 import type { Fault } from '../../issues/fault.js';
 import type { Settings } from '../../issues/settings.js';
 import { nearest, type Entry } from '../entry.js';
 import { mergeDefault } from '../layers/merge.js';
 import { adapt, faithfulBranch, readText, splitList, wantsList } from './readings.js';
-import { choosesByType, defaultMaker } from '../shape.js';
+import { defaultMaker } from '../shape.js';
 import { tagValue } from '../tags.js';
 
 /** `thrown` is what a function of the schema threw. */

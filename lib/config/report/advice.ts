@@ -1,8 +1,8 @@
 import { INTEGER_TEXT } from '../../engine/bounds/numeric.js';
 import type { Node, ValueType } from '../../engine/node.js';
+import { isLiteral, takesList } from '../../engine/receivers.js';
 import type { Entry, Origin } from '../entry.js';
 import { splitList } from '../parsing/readings.js';
-import { isLiteral, takesList } from '../shape.js';
 
 /** How to write a value that has the wrong type for `nodes`, where the cause is how it was written. */
 export function adviceOn(entry: Entry, nodes: readonly Node[]): string | undefined {

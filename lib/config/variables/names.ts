@@ -1,10 +1,11 @@
 import type { Path } from '../../../types/issue.js';
 import { holdsSecret } from '../../engine/masking.js';
 import type { Node } from '../../engine/node.js';
+import { receivers, takesList } from '../../engine/receivers.js';
 import { related } from '../../engine/search.js';
 import { renderPath } from '../../issues/render.js';
 import type { Problem } from '../problem.js';
-import { declaredKeys, marksSecret, receivers, takesList } from '../shape.js';
+import { declaredKeys, marksSecret } from '../shape.js';
 
 /** A variable that the schema gives a meaning. */
 export interface Variable {
