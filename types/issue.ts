@@ -77,6 +77,12 @@ export interface MessageFacts {
   path: string;
   /** The last key of the path. */
   key: string;
+  /** The keys of the path. */
+  keys?: Readonly<Path> | undefined;
+  /** The label given with `meta`. */
+  label?: string | undefined;
+  /** For an item: the label of the list that holds it. */
+  listLabel?: string | undefined;
   /** The name of the validator, such as `integer >= 1`. */
   expected: string;
   /** The value as text: shortened, and masked where it is secret. */

@@ -135,6 +135,10 @@ interface ForInput {
   strips?: boolean;
   /** `parse` takes JSON text for the input of its inner validator. */
   readsJSON?: boolean;
+  /** `parse` changes text in this way before its inner validator sees it. */
+  changeText?: (text: string) => string;
+  /** `parse` reads a form. This tells whether a member within does without its field. */
+  needsNoField?: (member: Node) => boolean;
 }
 
 /** `deepPartial` and `stripped` ask this, to reach the objects within. */

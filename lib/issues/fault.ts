@@ -22,13 +22,14 @@ export interface Fault {
   /** Advice for the programmer, where this one fault is thrown. */
   hint?: string | undefined;
   label?: string | undefined;
+  listLabel?: string | undefined;
   /** The keys that an undeclared one may have meant. */
   declared?: readonly string[];
   branches?: Fault[][];
 }
 
 /** Unions report their branches this many levels deep, so that recursion keeps a report small. */
-const BRANCH_LEVELS = 2;
+export const BRANCH_LEVELS = 2;
 
 /** Puts a fault into words. */
 export function toIssue(fault: Fault, settings: Settings, hides?: Hides, level = 0): Issue {
@@ -47,6 +48,9 @@ export function toIssue(fault: Fault, settings: Settings, hides?: Hides, level =
     )({
       path: fault.label ?? place,
       key,
+      keys: path,
+      label: fault.label,
+      listLabel: fault.listLabel,
       expected,
       actual: settings.redact ? MASK : render(fault.value, hides, fault.path),
       bound,

@@ -5,7 +5,7 @@ import type { Schema } from '../../types/schema.js';
 import { createSchema } from '../schema/schema.js';
 import { toJSONSchema } from './to-json-schema.js';
 
-const isSchema = (spec: Spec): spec is Schema => typeof spec === 'function' && 'safeParse' in spec;
+const isSchema = (spec: Spec): spec is Schema => typeof spec === 'function' && 'read' in spec;
 
 /**
  * A schema that also implements Standard JSON Schema, for libraries that publish what they accept.

@@ -1,4 +1,5 @@
 export { en } from '../issues/messages.js';
+export { formMessages } from './form/messages.js';
 export { kaa } from './kaa.js';
 export type { Catalogue } from './language.js';
 export { ru } from './ru.js';

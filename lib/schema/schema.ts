@@ -23,10 +23,15 @@ import { atAsyncCaller, atCaller, entryPoint, type Callee } from '../issues/stac
 import { nodeOf } from '../validators/spec.js';
 
 const SETTINGS = Symbol.for('holdtrue.settings.2');
+const OPTIONS = Symbol.for('holdtrue.options.2');
 
 /** The settings that a schema works with now. Any other validator has the defaults. */
 export const settingsOf = (spec: Spec): Settings =>
   (spec as { [SETTINGS]?: () => Settings })[SETTINGS]?.() ?? defaults.settings;
+
+/** The options that a schema was made with. */
+export const optionsOf = (spec: Spec): Options | undefined =>
+  (spec as { [OPTIONS]?: Options })[OPTIONS];
 
 /** Makes the result of a method from a report. `claim` gives an error the stack of the method's caller. */
 type Finish<T> = (
@@ -153,6 +158,7 @@ export function createSchema<S extends Spec>(
   const schema = Object.assign(call, {
     [NODE]: node,
     [SETTINGS]: settingsFor,
+    [OPTIONS]: options,
     is,
     check: entryPoint((value: unknown, options?: Options) => {
       const settings = settingsFor(options);

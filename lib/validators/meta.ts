@@ -12,7 +12,10 @@ export function metaNode(inner: Node, notes: Notes): Node {
       const start = run.faults.length;
       const output = run.visit(inner, value);
       for (const fault of run.faults.slice(start)) {
-        if (fault.path.length > run.path.length) continue;
+        const below = fault.path.slice(run.path.length);
+        if (below.length === 1 && typeof below[0] === 'number')
+          fault.listLabel = notes.label ?? fault.listLabel;
+        if (below.length) continue;
         fault.message ??= notes.message;
         fault.label = notes.label ?? fault.label;
       }

@@ -55,7 +55,13 @@ export function describeAll(roots: readonly Root[], prefix: string): Map<string,
   /** The reference to a subject as it is at a site. `create` makes it, if there is none yet. */
   function referenceTo(given: Subject, site: Site, create: (subject: Subject) => string): string {
     const subject = (isNode(given) && given.subschema) || given;
-    const manner = [site.io, takesText(site), takesOtherKeys(site), !site.secret].join();
+    const manner = [
+      site.io,
+      takesText(site),
+      takesOtherKeys(site),
+      !site.secret,
+      !site.needsNoField,
+    ].join();
     const known = references.get(subject) ?? new Map<string, string>();
     if (!known.has(manner)) {
       references.set(subject, known.set(manner, create(subject)));

@@ -5,7 +5,7 @@ import type { Loaded } from '../translate/translator.js';
 import { withBounds } from './bounds.js';
 import { findConverter, publishedDefault } from './defaults.js';
 import { discriminatorOf, publishedTag } from './discriminator.js';
-import { allOf, anyOf, isAnything, isJSON, nothing, type Written } from './json.js';
+import { allOf, anyOf, isAnything, isJSON, nothing, takesAnyText, type Written } from './json.js';
 import { restate } from './restate.js';
 import { isAboutSecret, typesOf, withholdsValues } from './secrets.js';
 import {
@@ -60,8 +60,18 @@ const describeEach = (nodes: readonly Node[], site: Site): Written[] =>
   nodes.map((node) => describe(node, site));
 const scalar: Describe = (node, site) => withBounds({ type: node.kind }, node, site);
 
-const mayLack = (member: Node, { io }: Site): boolean =>
-  !!(trait(member, 'optional') || (io === 'input' && trait(member, 'fills')));
+const mayLack = (member: Node, { io, needsNoField }: Site): boolean =>
+  !!(
+    trait(member, 'optional') ||
+    (io === 'input' && (trait(member, 'fills') || needsNoField?.(member)))
+  );
+
+/** In a form, a field that may be left out may be blank. */
+function describeMember(member: Node, site: Site): Written {
+  const schema = describe(member, site);
+  const needsBlank = site.needsNoField && mayLack(member, site) && !takesAnyText(schema);
+  return needsBlank ? anyOf([schema, constants([''])]) : schema;
+}
 
 function constants(values: readonly unknown[]): Written {
   if (!values.length) return nothing();
@@ -95,7 +105,7 @@ const object: Describe = (node, site) => {
   const props = [...node.props!];
   const schema: Written = { type: 'object' };
   if (props.length) {
-    const entries = props.map(([key, member]) => [key, describe(member, at(site, key))]);
+    const entries = props.map(([key, member]) => [key, describeMember(member, at(site, key))]);
     schema.properties = Object.fromEntries(entries);
   }
   const required = props.filter(([, member]) => !mayLack(member, site)).map(([key]) => key);
@@ -111,7 +121,11 @@ const object: Describe = (node, site) => {
 
 const array: Describe = (node, site) => {
   const items = describe(node.rest!, at(site, '*'));
-  return withBounds({ type: 'array', ...(!isAnything(items) && { items }) }, node, site);
+  const list = withBounds({ type: 'array', ...(!isAnything(items) && { items }) }, node, site);
+  if (!site.needsNoField || items.type === 'object') return list;
+  // In a form, one value is a list of one.
+  const takesOne = node.rules!.every((rule) => !rule.count || rule.test([0] as never, 1));
+  return takesOne ? anyOf([list, items]) : list;
 };
 
 const tuple: Describe = ({ prefix = [], rest }, site) => {
@@ -128,7 +142,12 @@ const tuple: Describe = ({ prefix = [], rest }, site) => {
 /** Leaving a part of it open would make the negation refuse more, so it is open as a whole or not. */
 const not: Describe = (node, site) => {
   if (withholdsValues(node, mayHoldSecret(site))) return {};
-  const unparsed = { io: 'output', coerces: false, strips: false } as const;
+  const unparsed = {
+    io: 'output',
+    coerces: false,
+    strips: false,
+    needsNoField: undefined,
+  } as const;
   const strictly: Site = { ...site, ...unparsed, inexpressible: 'throw', negated: true };
   const seen = new Set<unknown>();
   const rehearse: Site['refer'] = (subject, where) => {
@@ -235,6 +254,8 @@ const INPUTS = new Map<string, Describe>(
     fallback: () => ({}),
     computed: () => ({}),
     convert: (node, site) => describe(node.source!, keepingSecret(node, site)),
+    form: (node, site) =>
+      inner(node, { ...site, coerces: true, coerced: false, needsNoField: node.needsNoField }),
     json: () => ({ ...text(), contentMediaType: 'application/json' }),
     trimmed: changedText,
     lowercased: changedText,

@@ -12,6 +12,15 @@ export const isAnything = (schema: Written): boolean => Object.keys(schema).leng
 export const isNothing = (schema: Written): boolean =>
   isObject(schema.not) && isAnything(schema.not);
 
+/** Whether a schema plainly accepts every string. */
+export function takesAnyText(schema: Written): boolean {
+  const keywords = Object.keys(schema).filter(
+    (name) => !/^(title|description|default)$/.test(name),
+  );
+  if (keywords.length !== 1) return !keywords.length;
+  return schema.type === 'string' || !!(schema.anyOf as Written[] | undefined)?.some(takesAnyText);
+}
+
 /** Whether JSON holds a value as it is. */
 export function isJSON(value: unknown, ancestors: readonly unknown[] = []): boolean {
   if (typeof value !== 'object')

@@ -22,6 +22,8 @@ export interface Site extends ExportSettings {
   loose?: boolean | undefined;
   /** `parse` drops undeclared keys. */
   strips?: boolean;
+  /** `parse` reads a form here. This tells whether a member does without its field. */
+  needsNoField?: Node['needsNoField'] | undefined;
   /** The schema is of what a coercion gives, though the site is of the input. */
   coerced?: boolean;
   /** No value from here on may be published. */

@@ -17,6 +17,7 @@ function changing<V>(kind: string, spec: Spec, change: (text: string) => string)
       emit: (g, v) =>
         g.node(inner, g.local(`typeof ${v}==="string"?${g.constant(change)}(${v}):${v}`)),
       converts: true,
+      changeText: change,
     }),
   );
 }

@@ -70,7 +70,7 @@ export function reportNoMatch(
   const branches = [...outcomes.values()].map(({ faults }) => faults);
   return run.reject('NO_MATCH', union.name, value, {
     branches,
-    message: boundMessage(branches, run.path.length),
+    ...brokenBound(branches, run.path.length),
   });
 }
 
@@ -93,7 +93,11 @@ function reportUnknownTag({ key, branches }: Intent, value: Fields, run: Run): u
 }
 
 /** In `one(literal(''), string.length.min(8, 'Too short'))`, that message is the one to show. */
-function boundMessage(branches: Fault[][], depth: number): Fault['message'] {
-  const broken = branches.flat().filter(({ bound, path }) => bound && path.length === depth);
-  return (broken[0]?.bound as { message?: Fault['message'] } | undefined)?.message;
+function brokenBound(branches: Fault[][], depth: number): Pick<Fault, 'bound' | 'message'> {
+  const broken = branches.flatMap(
+    (faults) => faults.find(({ bound, path }) => bound && path.length === depth)?.bound ?? [],
+  );
+  const message = (broken[0] as { message?: Fault['message'] } | undefined)?.message;
+  // Where several branches take the type, no one bound says what is wanted.
+  return { message, bound: broken.length === 1 ? broken[0] : undefined };
 }

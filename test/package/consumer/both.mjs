@@ -48,6 +48,7 @@ for (const [a, b] of [
 
 for (const name of [
   'formats',
+  'form',
   'locales',
   'config',
   'json-schema',

@@ -1,0 +1,69 @@
+import { takesList, takesObject } from '../../engine/receivers.js';
+import type { Field } from '../field.js';
+import type { Limits } from '../limits.js';
+import type { Positions } from '../positions.js';
+import type { Shape } from '../shape.js';
+import { ABSENT, MISSING, readAbsent } from './absent.js';
+import { readChoice } from './choice.js';
+import { readList } from './list.js';
+import { readObject } from './object.js';
+import type { Reader, Reading } from './reading.js';
+import { readValue } from './value.js';
+
+/** A function given to `lazy` can make required objects without end, so only so many are opened unasked. */
+const MAX_UNSENT_DEPTH = 12;
+
+function isAbsent(shape: Shape, field: Field): boolean {
+  if (!field.parent) return false;
+  if (!field.isFilled) return true;
+  const { values } = field;
+  return (
+    values.length > 0 && !field.hasFilledMembers && values.every((each) => shape.isBlank(each))
+  );
+}
+
+/** Reads the fields of one form as their shapes want them. */
+export class FormReader implements Reader {
+  readonly positions: Positions = new Map();
+  remainingGaps: number;
+  private readonly readings = new Map<Shape, Map<Field | undefined, Reading>>();
+  private unsentDepth = 0;
+
+  constructor(
+    readonly limits: Limits,
+    readonly remainingDepth: number,
+  ) {
+    this.remainingGaps = limits.maxFields;
+  }
+
+  read(shape: Shape, field: Field | undefined): Reading {
+    if (!this.readings.has(shape)) this.readings.set(shape, new Map());
+    const known = this.readings.get(shape)!;
+    if (!known.has(field)) {
+      // This is what a recursion finds that comes back to itself without a field.
+      known.set(field, MISSING);
+      known.set(field, field ? this.readSent(shape, field) : this.readUnsent(shape));
+    }
+    return known.get(field)!;
+  }
+
+  private readUnsent(shape: Shape): Reading {
+    if (shape.optional && !shape.fills) return ABSENT;
+    if (this.unsentDepth >= MAX_UNSENT_DEPTH) return MISSING;
+    this.unsentDepth++;
+    const reading = shape.choices.length ? readChoice(this, shape) : readAbsent(this, shape);
+    this.unsentDepth--;
+    return reading;
+  }
+
+  private readSent(shape: Shape, field: Field): Reading {
+    const absent = isAbsent(shape, field);
+    if (absent && (shape.optional || shape.fills)) return ABSENT;
+    if (shape.choices.length) return readChoice(this, shape, field);
+    if (absent) return readAbsent(this, shape, field);
+    const { typed } = shape;
+    if (typed && takesList(typed)) return readList(this, shape, field);
+    if (typed && takesObject(typed)) return readObject(this, shape, field);
+    return readValue(shape, field);
+  }
+}

@@ -1,0 +1,24 @@
+import type { Schema } from './schema.js';
+import type { Validator } from './validator.js';
+
+/** `FormData`, `URLSearchParams`, or the object that a framework makes of a body or a query. */
+export type FormInput = { getAll(name: string): unknown[] } | { readonly [name: string]: unknown };
+
+/**
+ * The limits of `fromForm`.
+ *
+ * @example
+ * fromForm(survey, { maxFields: 5000 });
+ */
+export interface FormOptions {
+  /** How many fields a form may have (1000). An index must be less than this too. */
+  maxFields?: number | undefined;
+  /** How many keys a name may have (32). */
+  maxDepth?: number | undefined;
+}
+
+type Parsers = 'parse' | 'safeParse' | 'parseAsync' | 'safeParseAsync';
+
+/** What `fromForm` gives: a validator that has the parsing methods of a schema. */
+export interface FormValidator<T>
+  extends Validator<T, FormInput>, Pick<Schema<T, FormInput>, Parsers> {}
