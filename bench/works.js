@@ -130,7 +130,7 @@ export const works = [
   ...eachShape((name, shape) => ({
     name: `is, fifty schemas, ${name}`,
     peers: COMPILERS,
-    warmUp: 5000,
+    warmUp: 3000,
     prepare: isOfFifty(shape),
   })),
   ...eachShape(
