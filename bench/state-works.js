@@ -49,6 +49,15 @@ function replaceCard({ updates }, variant) {
   return replace;
 }
 
+/** The new card is read as well, so that it gets its guards. */
+function replaceAndRead({ updates }) {
+  const update = updates(board(CARDS));
+  const replace = (i) =>
+    update((state) => void (state.cards[i % CARDS] = card(i))).cards[i % CARDS].owner.name;
+  assert.equal(replace(1005), 'owner 5');
+  return replace;
+}
+
 function load({ updates }) {
   const text = JSON.stringify(board(CARDS));
   const loadAndWrite = (i) => updates(JSON.parse(text))((state) => setScore(state, i));
@@ -76,5 +85,6 @@ export const stateWorks = [
   row('mix: a listener, over a JSON Schema', 'valtio', undefined, watchedWrite, 'loaded'),
   row('mix: a transaction, and a refine', 'mobx', undefined, batch, 'ruled'),
   row('mix: a transaction, in a tagged union', 'mobx', undefined, batch, 'tagged'),
+  row('mix: replace one card, and read it', 'mutative', undefined, replaceAndRead),
   row('mix: replace one card, with unique ids', 'mutative', undefined, replaceCard, 'unique'),
 ];

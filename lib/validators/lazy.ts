@@ -6,7 +6,11 @@ import type { Node } from '../engine/node.js';
 import { demand } from '../issues/error.js';
 import { nodeOf } from './spec.js';
 
-const MAX_FUNCTIONS = 500;
+/**
+ * A function may make new validators without end, so the compiler follows only so many. That one is
+ * resolved is no proof of an end, since the object that holds it has asked whether it is optional.
+ */
+const MAX_FUNCTIONS = { unresolved: 500, resolved: 5000 };
 
 let naming = false;
 
@@ -27,8 +31,7 @@ export function lazyNode(resolve: () => Node): Node {
     test: (value, remainingDepth) => recurse(inner().test, value, remainingDepth),
     run: (value, run) => recurseRun(inner(), value, run),
     emit(g, v) {
-      // A function may make new validators without end, so the compiler follows only so many.
-      if (!resolved && g.size > MAX_FUNCTIONS) {
+      if (g.size > (resolved ? MAX_FUNCTIONS.resolved : MAX_FUNCTIONS.unresolved)) {
         if (g.parsing) g.decline();
         g.require(`${g.constant(node.test)}(${v},${g.remainingDepth})`);
         return v;

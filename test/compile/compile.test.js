@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { array, configure, literal, map, object, one, opt, schema, string } from 'holdtrue';
+import { array, configure, lazy, literal, map, object, one, opt, schema, string } from 'holdtrue';
 import { generate } from '../../lib/engine/compiler/generate.ts';
 import { nodeOf } from '../../lib/validators/spec.ts';
 import { patternSource } from '../../lib/validators/string/pattern.ts';
@@ -24,6 +24,14 @@ function attemptsDuring(fn) {
 }
 
 describe('generated code', () => {
+  it('has an end where a lazy member makes new validators without end', () => {
+    const list = () => one({ next: lazy(list), text: string }, literal(null));
+    const good = { list: { text: 'a', next: { text: 'b', next: null } } };
+    const s = warm({ list: list() }, good);
+    assert.equals(s.parse(good), good);
+    assert.isFalse(s.is({ list: { text: 'a', next: { text: 1, next: null } } }));
+  });
+
   it('is what runs for a schema in use, wherever it is allowed', () => {
     let stack;
     const s = warm({ a: () => (stack = new Error().stack) }, { a: 1 });

@@ -130,3 +130,49 @@ describe('an object that was just assigned', () => {
     assert.equals([unwrap(w).tags, tags], [['a'], ['a', '']]);
   });
 });
+
+describe('a new value that nothing has read', () => {
+  const twoPlaces = schema({ loose: array({ n: integer }), strict: array({ n: integer.min(0) }) });
+
+  for (const [when, wait] of [
+    ['in the same tick', () => {}],
+    ['after a microtask', () => Promise.resolve()],
+  ]) {
+    it(`is under the rules of both its places, ${when}`, async () => {
+      const w = twoPlaces.write({ loose: [], strict: [] });
+      const row = { n: 1 };
+      w.loose = [row];
+      w.strict = [row];
+      await wait();
+      refuses(() => (w.loose[0].n = -1), /"strict\[0\].n" to be integer >= 0/);
+      assert.same(w.loose[0], w.strict[0]);
+    });
+
+    it(`has the right path once it has moved, ${when}`, async () => {
+      const w = board.write({ cards: [] });
+      w.cards.push({ title: 'a', labels: ['x'] });
+      w.cards.unshift({ title: 'b' });
+      await wait();
+      refuses(() => w.cards[1].labels.push(''), /"cards\[1\].labels\[1\]"/);
+    });
+
+    it(`is free again once it is replaced, ${when}`, async () => {
+      const w = board.write({ cards: [] });
+      const card = { title: 'a' };
+      w.cards.push(card);
+      await wait();
+      w.cards[0] = { title: 'b' };
+      card.title = '';
+      assert.equals([snapshot(w).cards, card], [[{ title: 'b' }], { title: '' }]);
+    });
+  }
+
+  it('is guarded by a guard that it had before', () => {
+    const w = board.write({ cards: [] });
+    const card = { title: 'a' };
+    w.cards.push(card);
+    const popped = w.cards.pop();
+    w.cards.push(card);
+    refuses(() => (popped.title = ''), /"cards\[0\].title"/);
+  });
+});

@@ -80,7 +80,7 @@ export function stateProperty(stats) {
       { weight: 8, arbitrary: fc.tuple(seed) },
       { weight: 1, arbitrary: fc.tuple(seed, seed, seed) },
     ),
-    strays: fc.boolean(),
+    strays: fc.constantFrom(true, true, true, false),
   });
   return fc.property(
     shapes(),

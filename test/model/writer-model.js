@@ -2,7 +2,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { applyPatch, isSchemaError, schema, snapshot, transaction, unknown, watch } from 'holdtrue';
-import { rawOf } from '../../lib/guard/graph/tree.ts';
+import { lastLook } from '../../lib/guard/edits/catch-up.ts';
+import { cellOf, rawOf } from '../../lib/guard/graph/tree.ts';
 import {
   checkpoint,
   childrenOf,
@@ -235,6 +236,8 @@ export function writerProperty(stats) {
         observer.around(() =>
           each.steps ? session.transact(each.steps, each.aborts) : session.step(each),
         );
+        // What the microtask does, after which the writer keeps new values in another way.
+        if (!dice.below(3)) lastLook(cellOf(session.guards[0]).tree);
       }
       observer.finish();
     },

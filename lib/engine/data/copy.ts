@@ -1,5 +1,5 @@
 import { childNodes, flatten, type Node } from '../node.js';
-import { isDate, isMap, isObject, isPlain, isSet, put } from './values.js';
+import { isDate, isMap, isObject, isPlain, isSet, put, type Fields } from './values.js';
 
 /**
  * Whether guards and copies go into a value. They leave alone an instance of a class that none of
@@ -164,4 +164,17 @@ export function sameMembers(a: object, b: object): boolean {
   if (Array.isArray(a)) return sameItems(a, b as unknown[]);
   const [left, right] = [listContents(a), listContents(b)];
   return left.length === right.length && left.every((item, i) => Object.is(item, right[i]));
+}
+
+/** Whether an ordinary object has the very same members as an earlier copy of it, which has `size` keys. */
+export function sameFields(object: Fields, earlier: Fields, size: number): boolean {
+  let count = 0;
+  for (const key in object) {
+    if (!Object.prototype.hasOwnProperty.call(object, key)) continue;
+    const member = object[key];
+    if (!Object.is(member, earlier[key]) || (member === undefined && !(key in earlier)))
+      return false;
+    count++;
+  }
+  return count === size;
 }

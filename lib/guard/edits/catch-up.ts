@@ -2,23 +2,14 @@ import { shallowCopy } from '../../engine/data/copy.js';
 import { isSchemaError, reportError } from '../../issues/error.js';
 import type { Cell } from '../graph/cell.js';
 import { NOT_FROZEN, unsupported } from '../graph/places.js';
-import type { Shadow, Shadows } from '../graph/shadows.js';
+import type { Shadow } from '../graph/shadows.js';
 import { eachAncestor } from '../graph/traversal.js';
 import type { Tree } from '../graph/tree.js';
+import type { Scope } from '../graph/watchlist.js';
 import { editDifference, restore } from './containers/difference.js';
 import { operate, transact, type Action } from './operation.js';
 
-/*
- * Makes an ordinary change of what a caller did to an object that it had just assigned. Each kind of
- * operation looks at all that was assigned since the last of its kind, which is paid for by those
- * assignments, and at the most recent others, up to a number of members.
- */
-const EXTRA_MEMBERS = { write: 32, batch: 1024, all: Infinity };
-
-/** What looking at a container costs, beside its members. */
-const COST_PER_CONTAINER = 4;
-
-type Scope = keyof typeof EXTRA_MEMBERS;
+/* Makes an ordinary change of what a caller did to an object that it had just assigned. */
 
 /** A container that is not what it was. */
 interface Difference {
@@ -54,7 +45,7 @@ function promoteIfChanged(cell: Cell, written: Cell): void {
 /** Takes in the valid differences. It undoes the others, and throws the error of the first. */
 export function catchUp(tree: Tree, scope: Scope): void {
   const { shadows } = tree;
-  if ((!shadows.newest && !shadows.refusal) || tree.busy) return;
+  if (!tree.mayBeBehind || tree.busy) return;
   catchUpQuietly(tree, scope);
   const { refusal } = shadows;
   shadows.refusal = undefined;
@@ -63,7 +54,7 @@ export function catchUp(tree: Tree, scope: Scope): void {
 
 /** As `catchUp`, but it leaves the error for the next operation. */
 export function catchUpQuietly(tree: Tree, scope: Scope): void {
-  const changed = findChanged(tree.shadows, scope);
+  const changed = findChanged(tree, scope);
   if (!changed) return;
   const differences: Difference[] = [];
   for (const shadow of changed) attempt(tree, () => differences.push(setAside(shadow)));
@@ -79,14 +70,15 @@ export function catchUpQuietly(tree: Tree, scope: Scope): void {
 
 /** Undoes the differences without a look at them, since the transaction that made them has failed. */
 export function discardDifferences(tree: Tree): void {
-  for (const shadow of findChanged(tree.shadows, 'batch') ?? [])
-    restore(shadow.source, shadow.seen);
+  for (const shadow of findChanged(tree, 'batch') ?? []) restore(shadow.source, shadow.seen);
   tree.shadows.refusal = undefined;
 }
 
 /** The look in the microtask, after which the caller's objects are on their own. */
 export function lastLook(tree: Tree): void {
-  const { shadows } = tree;
+  const { arrivals, shadows } = tree;
+  if (arrivals.findChanged('all')) arrivals.link();
+  else arrivals.enter();
   const { serial } = shadows;
   try {
     catchUp(tree, 'all');
@@ -104,17 +96,9 @@ export function lastLook(tree: Tree): void {
 }
 
 /** The shadows in a scope that differ from their source, oldest first. */
-function findChanged(shadows: Shadows, scope: Scope): Shadow[] | undefined {
-  const lookedAt = shadows.lookedAt[scope];
-  let extra = EXTRA_MEMBERS[scope];
-  let changed: Shadow[] | undefined;
-  for (let shadow = shadows.newest; shadow; shadow = shadow.older) {
-    extra -= shadow.size + COST_PER_CONTAINER;
-    if (extra < 0 && shadow.serial <= lookedAt) break;
-    if (shadow.differs() && shadow.cell.live) (changed ??= []).push(shadow);
-  }
-  shadows.lookedAt[scope] = shadows.serial;
-  return changed?.reverse();
+function findChanged({ arrivals, shadows }: Tree, scope: Scope): Shadow[] | undefined {
+  if (arrivals.newest && arrivals.findChanged(scope)) arrivals.link();
+  return shadows.newest && shadows.findChanged(scope);
 }
 
 /** Keeps the first error that any attempt throws. */

@@ -101,6 +101,7 @@ function relink(cell: Cell, key: unknown, removed: unknown[], added: unknown[]):
 function linkMember(cell: Cell, key: unknown, member: unknown): void {
   if (typeof member !== 'object' || member === null) return;
   const { tree } = cell;
+  if (tree.arrivals.add(cell, key, member)) return;
   const joined = attach(cell, key, member);
   // Parsing passes on what it does not look into, so only `copy` keeps everything from the caller.
   if (!tree.settings.copy) for (const each of joined) tree.shadows.watch(each, each.raw);

@@ -25,7 +25,7 @@ export function cellFor(parent: Cell, key: unknown, member: unknown): Cell | und
 }
 
 /** Links a member to its parent, and lists its cell if that makes it part of the data. */
-function join(member: object, key: unknown, parent: Cell, joined: Cell[]): void {
+export function join(member: object, key: unknown, parent: Cell, joined: Cell[]): void {
   const { cells } = parent.tree;
   const cell = cells.get(member) ?? newCell(parent, key, member);
   if (!cell) return;
@@ -67,7 +67,9 @@ export function detach(parent: Cell, member: object): void {
 }
 
 function leave(member: object, key: unknown, parent: Cell, released: Cell[]): void {
-  const cell = parent.tree.cells.get(member, key);
+  const { arrivals, cells } = parent.tree;
+  if (arrivals.remove(parent, member)) return;
+  const cell = cells.get(member, key);
   if (!cell?.isIn(parent)) return;
   cell.unlink(parent);
   if (!cell.live) return release(cell, released);

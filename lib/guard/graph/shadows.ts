@@ -1,6 +1,7 @@
-import { countMembers, sameMembers, shallowCopy } from '../../engine/data/copy.js';
+import { countMembers, sameFields, sameMembers, shallowCopy } from '../../engine/data/copy.js';
 import type { Fields } from '../../engine/data/values.js';
 import type { Cell } from './cell.js';
+import { COST_PER_CONTAINER, Watchlist, type Watched } from './watchlist.js';
 
 /*
  * No trap sees what a caller does to an object that it has just assigned, as in
@@ -8,7 +9,7 @@ import type { Cell } from './cell.js';
  * container, a shallow copy, and compares the two. `edits/catch-up.ts` acts on a difference.
  */
 
-export class Shadow {
+export class Shadow implements Watched<Shadow> {
   /** The members of `source` when the writer last looked. */
   seen!: object;
   size = 0;
@@ -22,8 +23,13 @@ export class Shadow {
   constructor(
     readonly cell: Cell,
     readonly source: object,
+    seen?: object,
   ) {
-    this.update();
+    this.update(seen);
+  }
+
+  get cost(): number {
+    return this.size + COST_PER_CONTAINER;
   }
 
   /** Whether a look at it costs no more than a write does. */
@@ -39,26 +45,24 @@ export class Shadow {
     );
   }
 
-  /** Takes the source as it is now for seen. */
-  update(): void {
+  /** Takes the source as it is now for seen, or an earlier copy of it. */
+  update(seen = this.copySource()): void {
+    this.seen = seen;
+    this.size = countMembers(seen);
+  }
+
+  private copySource(): object {
     const { source } = this;
-    if (Array.isArray(source)) this.seen = source.slice();
-    else this.seen = this.isEnumerable ? { ...source } : shallowCopy(source);
-    this.size = countMembers(this.seen);
+    if (Array.isArray(source)) return source.slice();
+    return this.isEnumerable ? { ...source } : shallowCopy(source);
   }
 
   differs(): boolean {
-    const { source, seen } = this;
-    if (!this.isEnumerable) return !sameMembers(source, seen);
-    let size = 0;
-    for (const key in source) {
-      const member = (source as Fields)[key];
-      if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
-      if (!Object.is(member, (seen as Fields)[key]) || (member === undefined && !(key in seen)))
-        return true;
-      size++;
-    }
-    return size !== this.size;
+    const { cell, source, seen, size } = this;
+    const isSame = this.isEnumerable
+      ? sameFields(source as Fields, seen as Fields, size)
+      : sameMembers(source, seen);
+    return !isSame && cell.live;
   }
 }
 
@@ -69,13 +73,8 @@ export interface CopiedValue {
   stored: unknown;
 }
 
-/** The shadows of one writer, from the newest to the oldest. */
-export class Shadows {
-  newest: Shadow | undefined = undefined;
-  /** The serial number of the last shadow that was added. */
-  serial = 0;
-  /** Up to which serial number a write, and a snapshot or transaction, has looked at them. */
-  readonly lookedAt = { write: 0, batch: 0, all: 0 };
+/** The shadows of one writer. */
+export class Shadows extends Watchlist<Shadow> {
   /** Under `copy` and `parse`: the keys that were just read and had nothing, as `??=` does. */
   emptyReads: [Cell, PropertyKey][] = [];
   /** The operation at hand is such a `??=`, so the caller goes on with the value that it assigns. */
@@ -88,20 +87,19 @@ export class Shadows {
   refusal: { error: unknown } | undefined = undefined;
   private scheduled = false;
 
-  constructor(private readonly lastLook: () => void) {}
+  constructor(private readonly lastLook: () => void) {
+    super();
+  }
 
   add(shadow: Shadow): void {
-    shadow.serial = ++this.serial;
-    shadow.older = this.newest;
-    if (this.newest) this.newest.newer = shadow;
-    this.newest = shadow;
+    this.enlist(shadow);
     this.schedule();
   }
 
   /** Starts to watch a cell, through the object that the caller has for it. */
-  watch(cell: Cell, source: object): void {
+  watch(cell: Cell, source: object, seen?: object): void {
     if (cell.shadow) this.drop(cell.shadow);
-    cell.shadow = new Shadow(cell, source);
+    cell.shadow = new Shadow(cell, source, seen);
     this.add(cell.shadow);
   }
 
@@ -132,14 +130,5 @@ export class Shadows {
       this.scheduled = false;
       this.lastLook();
     });
-  }
-
-  private unlist(shadow: Shadow): void {
-    const { older, newer } = shadow;
-    if (older) older.newer = newer;
-    if (newer) newer.older = older;
-    else if (this.newest === shadow) this.newest = older;
-    shadow.older = undefined;
-    shadow.newer = undefined;
   }
 }

@@ -43,7 +43,7 @@ class Released extends Stamp {
 }
 
 export class WriterTable implements Table {
-  /** Most of the initial data is never touched. Until it is, an object has only its holder here. */
+  /** Most of the data is never touched. Until it is, an object has only its holder here. */
   private readonly live = new Map<object, object>();
   /** Released objects that take no new field. */
   private readonly frozen = new WeakMap<object, Cell>();
@@ -53,11 +53,23 @@ export class WriterTable implements Table {
   get(raw: object, key?: unknown): Cell | undefined {
     if (typeof raw !== 'object' || raw === null) return undefined;
     const entry = this.live.get(raw);
-    if (entry === undefined) return Released.cellsOf(raw)?.get(this) ?? this.frozen.get(raw);
-    return entry instanceof Cell ? entry : this.makeCell(raw, entry, key);
+    if (entry !== undefined) return entry instanceof Cell ? entry : this.makeCell(raw, entry, key);
+    const { arrivals } = this.tree;
+    if (!arrivals.newest) return this.releasedCell(raw);
+    arrivals.link();
+    return this.get(raw, key);
   }
 
-  /** Whether an object is part of the data. */
+  private releasedCell(raw: object): Cell | undefined {
+    return Released.cellsOf(raw)?.get(this) ?? this.frozen.get(raw);
+  }
+
+  /** Whether an object is in the table, as part of the data or not. One of an arrival is not. */
+  hasMet(raw: object): boolean {
+    return this.isLive(raw) || this.releasedCell(raw) !== undefined;
+  }
+
+  /** Whether an object is part of the data, and of no arrival. */
   isLive(raw: object): boolean {
     return this.live.has(raw);
   }
@@ -66,6 +78,18 @@ export class WriterTable implements Table {
   enter(raw: object, holder: object): boolean {
     const { size } = this.live;
     return this.live.set(raw, holder).size > size;
+  }
+
+  /** Enters all of these without a cell, or none if one of them has another place. */
+  enterAll(objects: readonly { raw: object; holder: object }[]): boolean {
+    for (const [index, { raw, holder }] of objects.entries()) {
+      if (this.isLive(raw)) {
+        for (const entered of objects.slice(0, index)) this.live.delete(entered.raw);
+        return false;
+      }
+      this.live.set(raw, holder);
+    }
+    return true;
   }
 
   clear(): void {

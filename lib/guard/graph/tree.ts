@@ -2,6 +2,7 @@ import { guardedBy } from '../../engine/data/guarded.js';
 import type { Node } from '../../engine/node.js';
 import type { Settings } from '../../issues/settings.js';
 import type { Edit } from '../edits/edit.js';
+import { Arrivals } from './arrivals.js';
 import type { Cell } from './cell.js';
 import type { Plan } from './plan.js';
 import { Shadows } from './shadows.js';
@@ -28,6 +29,7 @@ export class Tree {
   /** How many items were searched for their index since an array was last indexed anew. */
   searched = 0;
   readonly shadows: Shadows;
+  readonly arrivals = new Arrivals(this);
 
   constructor(
     readonly node: Node,
@@ -40,6 +42,14 @@ export class Tree {
     this.isolates = !!(settings.copy || settings.parse);
     this.hasHiddenKeys = !writable;
     this.shadows = new Shadows(() => lastLook(this));
+  }
+
+  /** Whether the caller may have changed something that it assigned, or has yet to hear of a refusal. */
+  get mayBeBehind(): boolean {
+    const { arrivals, shadows } = this;
+    return (
+      arrivals.newest !== undefined || shadows.newest !== undefined || shadows.refusal !== undefined
+    );
   }
 }
 

@@ -48,8 +48,7 @@ export class WriterCell extends ReaderCell {
     if (typeof value === 'object' || value === undefined) return false;
     if (plan?.containers.length !== 1 || plan.spans) return false;
     if (tree.busy || tree.transaction || tree.observers.length || tree.settings.parse) return false;
-    if (tree.shadows.newest || tree.shadows.refusal) return false;
-    if (tree.settings.context !== current.context) return false;
+    if (tree.mayBeBehind || tree.settings.context !== current.context) return false;
     const node = plan.containers[0].child!(key);
     if (!node || !Object.hasOwn(raw, key) || (!this.childless && typeof raw[key] === 'object'))
       return false;

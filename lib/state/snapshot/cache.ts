@@ -14,6 +14,8 @@ export class SnapshotCache implements CachedSnapshot {
   staleItems: Cell[] | undefined = undefined;
   /** The last call of `snapshot` that has met the cell. */
   pass = 0;
+  /** The call that has made `copy`. */
+  madeIn = 0;
   /** The next copy, while its members are being made. */
   draft: object | undefined = undefined;
   /** A member of the draft refers back to it. */

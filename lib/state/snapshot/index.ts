@@ -56,7 +56,7 @@ export function snapshotOf(root: Cell): object {
     else if (!cacheOf(next)?.current && cacheOf(next)?.pass !== pass) {
       const job = start(next, pass);
       todo.push(job);
-      for (const member of job.members) if (member) todo.push(member);
+      for (const member of job.members) if (member && !cacheOf(member)?.current) todo.push(member);
     }
   }
   return cacheOf(root)!.copy!;
@@ -89,16 +89,28 @@ function copyOf(cell: Cell): object {
 function finish({ cell, draft, members }: Job): void {
   const { copy, keys, isDense } = draft;
   const cache = cacheOf(cell)!;
-  for (let i = 0; i < keys.length; i++)
-    if (members[i]) (copy as Fields)[keys[i] as string] = copyOf(members[i]!);
+  let hasNewMember = false;
+  for (let i = 0; i < keys.length; i++) {
+    const member = members[i];
+    if (!member) continue;
+    (copy as Fields)[keys[i] as string] = copyOf(member);
+    hasNewMember ||= cacheOf(member)!.madeIn === cache.pass;
+  }
   if (!cell.isProxied) {
     fill(copy, cell.contents, (member, key) => {
       const inner = memberCell(cell, key, member);
       return inner ? copyOf(inner) : member;
     });
   }
-  if (!cache.copy || cache.inCycle || !isUnchanged(cache.copy as Fields, draft, cell))
+  if (
+    !cache.copy ||
+    cache.inCycle ||
+    hasNewMember ||
+    !isUnchanged(cache.copy as Fields, draft, cell)
+  ) {
     cache.copy = freeze(copy, cell);
+    cache.madeIn = cache.pass;
+  }
   cache.draft = undefined;
   // Nobody tells a reader of changes, so its snapshot is compared each time.
   cache.current = cell.tree.writable && cell.live;

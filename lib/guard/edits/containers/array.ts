@@ -62,12 +62,8 @@ export function spliceInput(
 const guardOfRemoved = (cell: Cell, item: unknown): unknown =>
   cellFor(cell, 0, item)?.open() ?? item;
 
-function removeOne(cell: Cell, index: number): unknown {
-  // An item that has its guard keeps its cell when it leaves the data.
-  const guard = cell.wrap(listOf(cell)[index], index);
-  replaceItems(cell, index, 1, []);
-  return guard;
-}
+const removeOne = (cell: Cell, index: number): unknown =>
+  guardOfRemoved(cell, replaceItems(cell, index, 1, [])[0]);
 
 const clamp = (value: number, max: number): number => Math.min(Math.max(value, 0), max);
 
