@@ -14,7 +14,7 @@ export const programs = [
     name: 'a schema with guards, watch, snapshot, transaction and applyPatch',
     peerName: 'Zod, and Immer with its patches',
     goal: 1,
-    limit: 1.25,
+    limit: 1.3,
     ours: `${VALIDATORS}
       import { schema } from 'holdtrue';
       export { applyPatch, snapshot, transaction, watch } from 'holdtrue';

@@ -13,11 +13,12 @@ export type Mandatory<T, K> = T extends unknown
   ? Flat<Omitted<T, K> & { [P in keyof T as P extends K ? P : never]-?: Exclude<T[P], undefined> }>
   : never;
 
-export type Merged<T, U> = T extends unknown
-  ? keyof T & keyof U extends never
-    ? Flat<T & U>
-    : Flat<Omitted<T, keyof U> & U>
-  : never;
+export type Merged<T, U> = T extends unknown ? MergedObject<T, U> : never;
+
+/** For a type that is known to be no union. It costs the compiler half as much. */
+export type MergedObject<T, U> = keyof T & keyof U extends never
+  ? Flat<T & U>
+  : Flat<Omitted<T, keyof U> & U>;
 
 type IsUnion<T, Whole = T> = T extends unknown ? ([Whole] extends [T] ? never : true) : never;
 

@@ -1,4 +1,11 @@
-import type { Derived, Mandatory, Merged, Omitted, Optional } from '../../types/derived.js';
+import type {
+  Derived,
+  Mandatory,
+  Merged,
+  MergedObject,
+  Omitted,
+  Optional,
+} from '../../types/derived.js';
 import type {
   AnyKey,
   Infer,
@@ -9,6 +16,7 @@ import type {
   Spec,
   Typed,
 } from '../../types/infer.js';
+import type { ObjectValidator } from '../../types/validator.js';
 import { define } from '../engine/define.js';
 import { flatten, trait, type Node } from '../engine/node.js';
 import { demand } from '../issues/error.js';
@@ -166,9 +174,9 @@ export function required<S extends Spec, K extends Keys<S> = Keys<S>>(
  * const admin = extend(user, { rights: array(string) });
  */
 export function extend<T, I, More extends Props>(
-  spec: Typed<T, I>,
+  spec: Typed<T, I> & { readonly properties: object },
   more: More,
-): Derived<T, Merged<T, Shape<More, 'output'>>, Merged<I, Shape<More, 'input'>>>;
+): ObjectValidator<MergedObject<T, Shape<More, 'output'>>, MergedObject<I, Shape<More, 'input'>>>;
 export function extend<S extends Spec, More extends Props | Typed>(
   spec: S,
   more: More,

@@ -1,5 +1,5 @@
 import { plain, snapshot } from 'holdtrue';
-import { calls, data, settings } from '../ecosystem/options/calls.js';
+import { calls, data, settings } from './calls.js';
 
 const [call] = calls.pino;
 call(plain(settings.read(data)));
