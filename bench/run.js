@@ -1,9 +1,11 @@
 // Usage: npm run bench -- [--smoke] [--rounds N] [pattern of the rows to run]
+// The pattern also picks the tables `scale`, `growth`, `start-up` and `size`.
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { growth } from './growth.js';
+import { bundle, programs } from './size.js';
 import { works } from './works.js';
 
 const { values, positionals } = parseArgs({
@@ -16,6 +18,7 @@ const rounds = values.smoke ? 1 : Number(values.rounds);
 const best = (list) => Math.min(...list);
 const median = (list) => list.toSorted((a, b) => a - b)[list.length >> 1];
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+const verdict = (ratio, goal) => (goal ? `${goal}${ratio > goal ? ', missed' : ''}` : '');
 const amount = (number) => Number(number.toPrecision(3)).toLocaleString('en');
 
 function run(flags, script, ...args) {
@@ -42,13 +45,12 @@ works.forEach(({ name, peers, goal, flags = [], warmUp = 400 }, index) => {
   }));
   theirs.sort((a, b) => a.time - b.time);
   const ratio = ours.time / theirs[0].time;
-  const verdict = goal ? `${goal}${ratio > goal ? ', missed' : ''}` : '';
   row(
     name,
     amount(ours.time),
     theirs.map(({ library, time }) => `${library} ${amount(time)}`).join(', '),
     ratio.toFixed(2),
-    verdict,
+    verdict(ratio, goal),
   );
 });
 
@@ -84,5 +86,35 @@ if (wanted.test('growth')) {
       ),
     );
     row(name, amount(size), amount(small), amount(large), (large / small).toFixed(1));
+  }
+}
+
+if (wanted.test('start-up')) {
+  console.log();
+  row('loading', 'holdtrue, ms', 'valibot, ms', 'ratio', 'goal');
+  row(...Array(5).fill('---'));
+  for (const how of ['import', 'require']) {
+    const times = Array.from({ length: 4 * rounds }, () =>
+      ['holdtrue', 'valibot'].map((name) => run([], 'start-up.js', how, name)),
+    );
+    const [ours, theirs] = [0, 1].map((i) => best(times.map((round) => round[i])));
+    row(how, amount(ours), amount(theirs), (ours / theirs).toFixed(2), verdict(ours / theirs, 2));
+  }
+}
+
+if (wanted.test('size')) {
+  console.log();
+  row('bundle', 'holdtrue, KB', 'peer, KB', 'ratio', 'goal');
+  row(...Array(5).fill('---'));
+  for (const { name, peerName, goal, ...sources } of programs) {
+    const [ours, theirs] = [sources.ours, sources.peer].map((source) => bundle(source).size / 1000);
+    const ratio = ours / theirs;
+    row(
+      name,
+      amount(ours),
+      `${peerName}: ${amount(theirs)}`,
+      ratio.toFixed(2),
+      verdict(ratio, goal),
+    );
   }
 }

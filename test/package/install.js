@@ -50,6 +50,9 @@ describe('the package', function () {
     assert.equals(run(cwd, process.execPath, ...flags, 'frameworks.mjs'), 'ok\n');
   });
 
+  it('installs its command', () =>
+    assert.match(run(project, 'npx', '--no-install', 'holdtrue', '--help'), 'holdtrue check'));
+
   it('installs no framework', () => {
     const installed = readdirSync(join(project, 'node_modules'));
     assert.equals(

@@ -39,13 +39,14 @@ exact<Omit<Tree, 'kids'>, { id: number; level: 'low' | 'high'; same: number; far
 exact<Tree['kids'][number]['kids'][number]['level'], 'low' | 'high'>(true);
 exact<InferInput<typeof tree>['id'], number | undefined>(true);
 
-export const json = fromJSONSchema({
+const json = fromJSONSchema({
   anyOf: [
     { type: 'string' },
     { type: 'array', items: { $ref: '#' } },
     { type: 'object', additionalProperties: { $ref: '#' } },
   ],
 });
+json([]);
 [{ a: ['b', { c: [] }] }] satisfies Infer<typeof json>;
 // @ts-expect-error -- there are no numbers, at any depth
 [{ a: ['b', { c: [1] }] }] satisfies Infer<typeof json>;

@@ -1,5 +1,4 @@
 import type { Buffer } from 'node:buffer';
-import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 
 export const EMPTY = 'empty';
@@ -13,7 +12,7 @@ export class FileVersions {
 
   constructor(private readonly maxFileSize: number) {}
 
-  /** A text that changes when the contents do: `EMPTY`, a hash, or why the file cannot be read. */
+  /** A text that changes when the contents do: `EMPTY`, the bytes, or why the file cannot be read. */
   of(path: string): string {
     try {
       const stats = statSync(path, { throwIfNoEntry: false });
@@ -25,9 +24,8 @@ export class FileVersions {
 
       const isSettled = Math.abs(Date.now() - stats.ctimeMs) > CLOCK_STEP;
       const bytes = readFileSync(path);
-      const version = isBlank(bytes)
-        ? EMPTY
-        : `#${createHash('sha256').update(bytes).digest('hex')}`;
+      // A hash would be shorter, but loading node:crypto would slow every start.
+      const version = isBlank(bytes) ? EMPTY : `#${bytes.toString('latin1')}`;
       if (isSettled) this.known.set(path, { stamp, version });
       return version;
     } catch (error) {

@@ -37,7 +37,7 @@ export class Shadow implements Watched<Shadow> {
     return this.size <= 64;
   }
 
-  /** Whether `for…in` meets all the members of the source. */
+  /** Whether a for-in loop meets all the members of the source. */
   private get isEnumerable(): boolean {
     const { cell, source } = this;
     return (
@@ -53,7 +53,7 @@ export class Shadow implements Watched<Shadow> {
 
   private copySource(): object {
     const { source } = this;
-    if (Array.isArray(source)) return source.slice();
+    if (Array.isArray(source)) return (source as unknown[]).slice();
     return this.isEnumerable ? { ...source } : shallowCopy(source);
   }
 

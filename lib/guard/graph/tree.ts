@@ -16,7 +16,7 @@ export class Tree {
   readonly isolates: boolean;
   /** The initial data lacked required keys. */
   partial = false;
-  /** Some object may have a symbol key or one that is not enumerable, which `for…in` would miss. */
+  /** Some object may have a symbol key or one that is not enumerable, which a for-in loop would miss. */
   hasHiddenKeys: boolean;
   hasTrackers = false;
   /** An operation is under way, and code that it calls must not start another. */

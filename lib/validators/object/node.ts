@@ -48,7 +48,7 @@ export function objectNode(
   const accepts = (index: number, member: unknown, remainingDepth: number): boolean =>
     (member !== undefined || !!trait(members[index], 'optional')) &&
     tests[index](member, remainingDepth);
-  /** For a key that `for…in` has not met in its turn. */
+  /** For a key that a for-in loop has not met in its turn. */
   function acceptsUnmet(index: number, object: Fields, remainingDepth: number): boolean {
     const member = read(object, names[index]);
     if (member === undefined && skipsAbsent(members[index])) return !has(object, names[index]);
@@ -65,7 +65,7 @@ export function objectNode(
       if (rest) entries.push(open ? '...' : `${keys?.name() ?? 'string'}:${rest.name()}`);
       return nameWith(`{${entries.join(', ')}}`, rules);
     },
-    // The engine reads a member fastest within `for…in`, so that leads, and data mostly has its keys in order.
+    // The engine reads a member fastest within a for-in loop, so that leads, and data mostly has its keys in order.
     test(value, remainingDepth) {
       if (!isObject(value)) return false;
       const inside = descend(remainingDepth);
