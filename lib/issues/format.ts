@@ -46,15 +46,20 @@ export function errorTree(issues: readonly Issue[]): ErrorTree {
   const root: ErrorTree = { errors: [] };
   for (const { path, message } of issues) {
     let tree = root;
-    for (const key of path) {
-      tree =
-        typeof key === 'number'
-          ? ((tree.items ??= [])[key] ??= { errors: [] })
-          : entry((tree.properties ??= {}), key, { errors: [] });
-    }
+    for (const key of path) tree = branchOf(tree, key);
     tree.errors.push(message);
   }
   return root;
+}
+
+function branchOf(tree: ErrorTree, key: string | number): ErrorTree {
+  if (typeof key === 'number') {
+    tree.items ??= [];
+    tree.items[key] ??= { errors: [] };
+    return tree.items[key];
+  }
+  tree.properties ??= {};
+  return entry(tree.properties, key, { errors: [] });
 }
 
 /** Keys come from the data, so `__proto__` and `constructor` must be ordinary. */

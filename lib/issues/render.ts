@@ -37,7 +37,10 @@ export function render(root: unknown, hides?: Hides, rootPath: Path = []): strin
   function printContents(value: Record<string, unknown>, path: Path): void {
     const list = Array.isArray(value);
     const tag = Object.prototype.toString.call(value).slice(8, -1);
-    if (!list && tag !== 'Object') return void (text += tag);
+    if (!list && tag !== 'Object') {
+      text += tag;
+      return;
+    }
     let separator = '';
     text += list ? '[' : '{';
     ancestors.push(value);

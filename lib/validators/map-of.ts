@@ -34,7 +34,10 @@ function mapOfNode(keys: Node, values: Node, rules: readonly Rule[]): Node {
         !secret && (typeof key === 'string' || Number.isFinite(key));
       eachEntry(value, run, named, (key) => {
         const outcome = run.trial(keys, key);
-        if (outcome.faults.length) return void run.reject('INVALID_KEY', keys.name, key);
+        if (outcome.faults.length) {
+          run.reject('INVALID_KEY', keys.name, key);
+          return;
+        }
         const name = run.accept(outcome);
         const parsed = run.visit(values, value.get(key));
         if (!parsing || outcome.pending) return;

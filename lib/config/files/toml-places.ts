@@ -91,7 +91,10 @@ export function tomlPlaces(
 
   function readValue(place: Place): void {
     const first = take();
-    if (first !== '[' && first !== '{') return void (place.spelling = first);
+    if (first !== '[' && first !== '{') {
+      place.spelling = first;
+      return;
+    }
     while (token && token !== ']' && token !== '}') {
       if (token === ',') take();
       else if (first === '{') readPair(place);

@@ -20,7 +20,8 @@ export function lazyProgram(node: Node, parsing: boolean): () => Program | undef
     if (uses > WARM_UP || defaults.settings.compile === false) return program;
     if (uses++ < WARM_UP || environment.forbidden) return undefined;
     try {
-      return (program = generate(node, parsing));
+      program = generate(node, parsing);
+      return program;
     } catch (error) {
       // Whatever else the compiler cannot do, the interpreter can, or explains.
       environment.forbidden = (error as Error).name === 'EvalError';

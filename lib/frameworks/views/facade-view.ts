@@ -38,7 +38,10 @@ export class FacadeView extends View {
   /** Brings the slots up to date for one key. */
   mirror(key: unknown): void {
     const { cell, face } = this;
-    if (cell.type === 'date') return void Date.prototype.setTime.call(face, Number(cell.raw));
+    if (cell.type === 'date') {
+      Date.prototype.setTime.call(face, Number(cell.raw));
+      return;
+    }
     const guard = this.guard as Collection;
     const isThere = guard.has(key);
     const slot = isThere ? cell.wrap(key, key) : (cell.tree.cells.get(key as object)?.guard ?? key);

@@ -7,7 +7,10 @@ type Collection = Map<unknown, unknown>;
 export function mirror(cell: Cell, key?: unknown): void {
   const { guard } = cell;
   const raw = cell.raw as unknown as Collection;
-  if (isDate(raw)) return void Date.prototype.setTime.call(guard, +raw);
+  if (isDate(raw)) {
+    Date.prototype.setTime.call(guard, +raw);
+    return;
+  }
   const map = isMap(raw);
   if (!raw.has(key))
     (map ? Map : Set).prototype.delete.call(

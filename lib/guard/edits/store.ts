@@ -25,7 +25,10 @@ function splice(list: unknown[], start: number, count: number, items: unknown[])
   if (count !== items.length && !resize(list, start, count, items)) {
     return splice(list, start, list.length - start, items.concat(list.slice(start + count)));
   }
-  if (items.length === 1 && 0 in items) return void (list[start] = items[0]);
+  if (items.length === 1 && 0 in items) {
+    list[start] = items[0];
+    return;
+  }
   if (!items.length) return;
   // Further on, the list has holes already.
   const filled = Math.min(items.length, Math.max(count, SPREADABLE));

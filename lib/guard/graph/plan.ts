@@ -30,7 +30,10 @@ export interface Plan {
 
 export function planOf(cell: Cell): Plan {
   if (cell.plan) return cell.plan;
-  if (cell.parent?.plan && cell !== cell.tree.root) return (cell.plan = makePlan(cell));
+  if (cell.parent?.plan && cell !== cell.tree.root) {
+    cell.plan = makePlan(cell);
+    return cell.plan;
+  }
   const unplanned = new Set([cell]);
   let aliased = false;
   for (const each of unplanned) {

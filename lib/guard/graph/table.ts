@@ -40,6 +40,11 @@ class Released extends Stamp {
   static cellsOf(raw: object): WeakMap<Table, Cell> | undefined {
     return #cells in raw ? raw.#cells : undefined;
   }
+
+  /** As `cellsOf`, but it adds the field where there is none. */
+  static stamp(raw: object): WeakMap<Table, Cell> {
+    return Released.cellsOf(raw) ?? new Released(raw).#cells;
+  }
 }
 
 export class WriterTable implements Table {
@@ -128,7 +133,8 @@ export class WriterTable implements Table {
 
   remember(cell: Cell): void {
     const { raw } = cell;
-    if (!Object.isExtensible(raw)) this.frozen.set(raw, cell);
-    else (Released.cellsOf(raw) ?? Released.cellsOf(new Released(raw))!).set(this, cell);
+    const cells = Object.isExtensible(raw) ? Released.stamp(raw) : undefined;
+    if (cells) cells.set(this, cell);
+    else this.frozen.set(raw, cell);
   }
 }

@@ -59,9 +59,10 @@ const methodTables: Record<string, PropertyDescriptorMap> = {};
 
 function methodsOf(prototype: object): PropertyDescriptorMap {
   // Matchers compare the symbols of a Date, hidden or not, and it works without any.
-  const date = prototype === Date.prototype;
-  const methods: PropertyDescriptorMap = date ? {} : { [INSPECT]: { value: inspect } };
-  for (const key of (date ? Object.getOwnPropertyNames : Reflect.ownKeys)(prototype)) {
+  const isForDate = prototype === Date.prototype;
+  const methods: PropertyDescriptorMap = isForDate ? {} : { [INSPECT]: { value: inspect } };
+  const keys = isForDate ? Object.getOwnPropertyNames(prototype) : Reflect.ownKeys(prototype);
+  for (const key of keys) {
     const { value, get } = Object.getOwnPropertyDescriptor(prototype, key) as {
       value?: Method;
       get?: Method;
@@ -91,37 +92,42 @@ function methodsOf(prototype: object): PropertyDescriptorMap {
 }
 
 export function createFacade(cell: Cell): object {
-  const facade = (cell.guard = emptyLike(cell.raw));
-  const methods = (methodTables[tagOf(facade)] ??= methodsOf(
-    Object.getPrototypeOf(facade) as object,
-  ));
+  const facade = emptyLike(cell.raw);
+  const tag = tagOf(facade);
+  methodTables[tag] ??= methodsOf(Object.getPrototypeOf(facade) as object);
+  Object.defineProperties(facade, methodTables[tag]);
   // The methods of a subclass would work on the mirror, and lose what they write.
   if (isPlainCollection(cell.raw))
     Object.setPrototypeOf(facade, Object.getPrototypeOf(cell.raw) as object);
-  facades.set(Object.freeze(Object.defineProperties(facade, methods)), cell);
+  cell.guard = Object.freeze(facade);
+  facades.set(facade, cell);
   return refreshFacade(cell);
 }
+
+/** The native methods of a Map or Set, which reach the mirror. */
+const nativesOf = ({ raw }: Cell): Collection => (isMap(raw) ? Map : Set).prototype as Collection;
 
 /** Gives the facade. Whoever holds the raw data may have changed it; a different size gives that away. */
 export function refreshFacade(cell: Cell, always?: boolean): object {
   const { raw, guard } = cell;
-  const nativesOf = (each: Cell): object => (isMap(each.raw) ? Map : Set).prototype;
   if (isDate(raw)) mirror(cell);
-  else if (always || Reflect.get(nativesOf(cell), 'size', guard) !== raw.size) {
-    const outermost = !unfilled.size;
-    unfilled.add(cell);
-    if (!outermost) return guard!;
-    try {
-      for (const each of unfilled) {
-        (nativesOf(each) as Collection).clear.call(each.guard);
-        for (const key of (each.raw as unknown as Collection).keys()) mirror(each, key);
-      }
-    } finally {
-      unfilled.clear();
-    }
-  }
+  else if (always || Reflect.get(nativesOf(cell), 'size', guard) !== raw.size) fillMirror(cell);
   return guard!;
 }
 
 /** Filling one mirror opens the collections in it, to any depth, so those queue up here. */
 const unfilled = new Set<Cell>();
+
+function fillMirror(cell: Cell): void {
+  const isOutermost = unfilled.size === 0;
+  unfilled.add(cell);
+  if (!isOutermost) return;
+  try {
+    for (const each of unfilled) {
+      nativesOf(each).clear.call(each.guard);
+      for (const key of (each.raw as unknown as Collection).keys()) mirror(each, key);
+    }
+  } finally {
+    unfilled.clear();
+  }
+}

@@ -116,7 +116,10 @@ export function link(
     const { vocabularies, refusal } = resource.dialect;
     if (refusal) refuseKeyword('UNSUPPORTED', '$schema', location, refusal);
     subschemas.push(subschema);
-    if (!isObject(schema)) return void (subschema.impossible = !schema);
+    if (!isObject(schema)) {
+      subschema.impossible = !schema;
+      return;
+    }
 
     const { discriminator, ...assertions } = linkKeywords(subschema, place, scope);
     if (catalogue.isOnlyReference(schema, resource.dialect)) {

@@ -21,8 +21,7 @@ export function exportSettings(
   return { target, io, inexpressible };
 }
 
-const withoutLazy = (node: Node): Node =>
-  node.kind === 'lazy' ? withoutLazy(node.inner!()[0]) : node;
+const withoutLazy = (node: Node): Node => (node.isLazy ? withoutLazy(node.inner!()[0]) : node);
 
 /** Where the export of a validator or schema starts. */
 export function rootOf(spec: Spec, settings: ExportSettings): Root {

@@ -70,7 +70,7 @@ export class Translator {
 function annotate(node: Loaded, subschema: Subschema): Node {
   const { description } = subschema.annotations;
   const notes = typeof description === 'string' ? { notes: { description } } : undefined;
-  const borrowed = node === unknownNode || node.kind === 'lazy';
+  const borrowed = node === unknownNode || !!node.isLazy;
   if (borrowed && !notes) return node;
   const shared = borrowed || node.validator || node.subschema;
   const carrier = shared ? wrap('meta', node, { optional: false }) : node;

@@ -79,7 +79,10 @@ export function declarationsOf(model: Model): Declaration[] {
     const isMany = route.some(isItems);
     const key = JSON.stringify([path, note.model, note.enforce, isMany]);
     const known = declarations.get(key);
-    if (!known) return void declarations.set(key, { path, note, routes: [route], isMany });
+    if (!known) {
+      declarations.set(key, { path, note, routes: [route], isMany });
+      return;
+    }
     known.routes.push(route);
     if (note.inverse === undefined || note.inverse === known.note.inverse) return;
     if (known.note.inverse !== undefined) {

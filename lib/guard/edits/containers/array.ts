@@ -141,8 +141,10 @@ function holes(cell: Cell, length: number): unknown[] {
 export function setItem(cell: Cell, index: number, value: unknown): void {
   const list = listOf(cell);
   const { length } = list;
-  if (index < length)
-    return void replaceItems(cell, index, 1, [admitInput(cell, index, value, [list[index]])]);
+  if (index < length) {
+    replaceItems(cell, index, 1, [admitInput(cell, index, value, [list[index]])]);
+    return;
+  }
   const items = holes(cell, index);
   items.push(admitInput(cell, index, value));
   replaceItems(cell, length, 0, items);

@@ -83,7 +83,8 @@ export function findStored(given: unknown, replaced: readonly unknown[]): Stored
   meet(given, new Replaced(replaced, kept), root);
   for (const [container, into, previous] of todo) {
     const isList = Array.isArray(container) || isSet(container);
-    const members = (into.members = new Map());
+    const members = new Map<unknown, StoredValues>();
+    into.members = members;
     if (isList) eachMember(container, (item) => cellOf(item) && kept.add(rawOf(item)));
     eachPathStep(container, (member, key, step) =>
       members.set(step, meet(member, isList ? previous.anyItem() : previous.at(key))),
