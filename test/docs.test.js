@@ -65,17 +65,34 @@ async function run(file, folder) {
   return printed.join('');
 }
 
+const withoutBlocks = (text) => text.replace(/^```[^]*?^```$/gm, '');
+const proseOf = (text) => withoutBlocks(text).replace(/`[^`\n]*`/g, '');
+
+/** The headings of a page, as a link names them. */
+function anchorsOf(file) {
+  const headings = withoutBlocks(readFileSync(file, 'utf8')).match(/(?<=^#+ ).*/gm);
+  return headings.map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+}
+
 for (const { name, text, blocks } of pages) {
   describe(name, () => {
     let folder;
     before(() => (folder = scratch('docs')));
     after(() => rmSync(folder, { recursive: true }));
 
-    it('links only to files that exist', () => {
-      const prose = text.replace(/^```[^]*?^```$|`[^`\n]*`/gm, '');
-      const targets = [...prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map((match) => match[1]);
+    it('links only to files and headings that exist', () => {
+      const links = [...proseOf(text).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)/g)];
+      const broken = links.filter(([, target, anchor]) => {
+        const file = target ? join(root, dirname(name), target) : join(root, name);
+        return !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
+      });
       assert.equals(
-        targets.filter((target) => !existsSync(join(root, dirname(name), target))),
+        broken.map(([link]) => link),
         [],
       );
     });
