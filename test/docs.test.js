@@ -107,7 +107,7 @@ for (const { name, text, blocks } of pages) {
           assert.greater(users.length, 0, 'Blocks that can use the file');
         } else if (language === 'sh') {
           const { scripts } = JSON.parse(readFileSync(`${root}package.json`, 'utf8'));
-          const named = [...code.matchAll(/npm (?:run )?(?!ci|install)([\w:]+)/g)].map(
+          const named = [...code.matchAll(/npm (?:run )?(?!ci|install|pack)([\w:]+)/g)].map(
             (match) => match[1],
           );
           assert.equals(

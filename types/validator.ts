@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { Picked, Typed } from './infer.js';
+import type { AnyKey, Picked, Typed } from './infer.js';
 import type { Path } from './issue.js';
 import type { Options } from './options.js';
 
@@ -151,6 +151,12 @@ export interface RuleOptions<T = never> {
 export interface Uses<K> {
   uses?: readonly K[];
 }
+
+/**
+ * The keys that `uses` may name. TypeScript first checks the options without an inline `object(…)`,
+ * when `T` is still unknown, and any key has to pass then.
+ */
+export type UsableKey<T> = unknown extends T ? string : AnyKey<T>;
 
 /** The part of a value that a rule with `uses` gets. */
 export type Used<T, K> = [K] extends [never] ? T : T extends object ? Picked<T, K> : T;

@@ -1,5 +1,7 @@
 import type { Issue } from '../../types/issue.js';
 import { demand } from '../issues/error.js';
+import { render } from '../issues/render.js';
+import { withHint } from '../issues/stack.js';
 import { parseName } from './name.js';
 
 /**
@@ -11,7 +13,10 @@ import { parseName } from './name.js';
  */
 export function fieldIssues(issues: readonly Issue[], name: string): Issue[] {
   const isList: boolean = Array.isArray(issues);
-  demand(isList, 'list of issues', issues);
+  if (!isList) {
+    const error = new TypeError(`Invalid list of issues ${render(issues)}`);
+    throw withHint(error, 'Pass error.issues, or what check gives.');
+  }
   demand(typeof name === 'string', 'field name', name);
   const { keys } = parseName(name);
   return issues.filter(({ code, path }) => {

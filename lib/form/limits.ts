@@ -1,6 +1,7 @@
 import type { FormOptions } from '../../types/form.js';
 import type { Path } from '../../types/issue.js';
 import { demand, demandOptions } from '../issues/error.js';
+import { withHint } from '../issues/stack.js';
 import type { Fault } from '../issues/fault.js';
 import { renderPath } from '../issues/render.js';
 
@@ -10,7 +11,12 @@ export interface Limits {
 }
 
 export function limitsOf(options: FormOptions): Limits {
-  demandOptions(options, 'maxFields', 'maxDepth');
+  try {
+    demandOptions(options, 'maxFields', 'maxDepth');
+  } catch (error) {
+    const hint = 'Give options such as locale and strip to a schema: fromForm(schema(v, options)).';
+    throw withHint(error as Error, hint);
+  }
   const { maxFields = 1000, maxDepth = 32 } = options;
   demand(Number.isInteger(maxFields) && maxFields >= 1, 'maxFields', maxFields);
   demand(Number.isInteger(maxDepth) && maxDepth >= 1, 'maxDepth', maxDepth);

@@ -58,6 +58,7 @@ export function demandGuard(value: unknown): Cell {
 export function demandWriter(value: unknown): Cell {
   const cell = cellOf(value);
   if (!cell) throw own(new TypeError('Argument is not a schema writer'));
-  if (!cell.tree.writable) refuse(cell, undefined, { code: 'READ_ONLY', expected: 'a writer' });
-  return cell;
+  if (cell.tree.writable) return cell;
+  const hint = 'This needs a writer, and was given a reader.';
+  return refuse(cell, undefined, { code: 'READ_ONLY', expected: 'a writer', hint });
 }

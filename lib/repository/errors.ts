@@ -48,12 +48,19 @@ export function notFound(model: string, id: string): RepositoryError {
   return repositoryError('E_NOT_FOUND', message, { model, id, path: ['id'] });
 }
 
+/** A record in the wrong place may hold secrets, so no members are shown. */
+function describe(value: unknown): string {
+  if (typeof value !== 'object' || value === null || !Object.keys(value).length)
+    return render(value);
+  return Array.isArray(value) ? 'an array' : 'an object';
+}
+
 export function invalidArgument(
   expected: string,
   value: unknown,
   path: Path = [],
 ): RepositoryError {
-  return repositoryError('E_ARGUMENT', `Expected ${expected} but got ${render(value)}`, { path });
+  return repositoryError('E_ARGUMENT', `Expected ${expected} but got ${describe(value)}`, { path });
 }
 
 /** The end of a message about a name that may be misspelt. */

@@ -1,6 +1,7 @@
 export { isRepositoryError } from './errors.js';
 export { idOf } from './id-of.js';
 export { openRepository } from './open.js';
+export { stamped } from './stamped.js';
 
 export type {
   Collection,

@@ -4,6 +4,7 @@ import { isObject, isPlain, type Fields } from '../engine/data/values.js';
 import { NODE, type Carrier } from '../engine/define.js';
 import type { Node } from '../engine/node.js';
 import { render, renderPath } from '../issues/render.js';
+import { withHint } from '../issues/stack.js';
 import { customNode } from './custom.js';
 import { objectNode } from './object/node.js';
 
@@ -41,7 +42,15 @@ export function nodeOf(spec: unknown, path: Path = []): Node {
     return objectNode(propsOf(spec as Props, path));
   }
   const place = path.length ? ` at "${renderPath(path)}"` : '';
-  throw new TypeError(`Invalid validator ${render(spec)}${place}${advice}`);
+  const error = new TypeError(`Invalid validator ${render(spec)}${place}${advice}`);
+  const hint = hintFor(spec);
+  throw hint ? withHint(error, hint) : error;
+}
+
+/** For what people write who come from other libraries. */
+function hintFor(spec: unknown): string | undefined {
+  if (typeof spec === 'boolean') return 'A validator is not called: write string, not string().';
+  return Array.isArray(spec) ? 'For a list, write array(item) or tuple([a, b]).' : undefined;
 }
 
 const isSpec = (value: unknown): boolean => typeof value === 'function' || isObject(value);

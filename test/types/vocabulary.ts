@@ -48,6 +48,11 @@ refine(
   },
   { uses: ['pw', 'again'] },
 );
+const inline = refine(object({ pw: string, n: integer }), ({ pw }) => pw.length, { uses: ['pw'] });
+exact<Infer<typeof inline>, { pw: string; n: number }>(true);
+refineWith(object({ pw: string }), ({ pw }, { report }) => report(pw), { uses: ['pw'] });
+// @ts-expect-error -- no such key
+refine(object({ pw: string }), (value) => value, { uses: ['pwd'] });
 // @ts-expect-error -- a key that it does not use
 refine(fields, (value) => value.name, { uses: ['pw'] });
 // @ts-expect-error -- no such key

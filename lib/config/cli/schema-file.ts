@@ -21,7 +21,10 @@ export async function loadSchema(file: string | undefined): Promise<Spec> {
     return /\.[cm]?[jt]sx?$/i.test(file) ? await importSchema(file) : readJSONSchema(file);
   } catch (error) {
     const reason = error instanceof Error ? error.message : String(error);
-    throw new Error(`Cannot use the schema ${file}: ${reason}`, { cause: error });
+    const needsLoader =
+      (error as NodeJS.ErrnoException | null)?.code === 'ERR_UNKNOWN_FILE_EXTENSION';
+    const advice = needsLoader ? ". Give Node a loader: NODE_OPTIONS='--import tsx'" : '';
+    throw new Error(`Cannot use the schema ${file}: ${reason}${advice}`, { cause: error });
   }
 }
 

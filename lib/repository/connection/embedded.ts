@@ -6,7 +6,7 @@ import { isRepositoryError, repositoryError } from '../errors.js';
 import { connectionError, statementError } from './driver.js';
 import type { Connection, Driver, Statement } from './driver.js';
 import { lockFolder } from './folder-lock.js';
-import { loadPeer } from './peers.js';
+import { missingPeer } from './peers.js';
 
 export function embeddedDriver(database: PGlite): Driver {
   function fail(cause: unknown): never {
@@ -73,7 +73,9 @@ async function openFolder(Database: typeof PGlite, path: string): Promise<Driver
 
 /** A driver with a PGlite database of its own: in a folder, or in memory. */
 export async function openEmbedded(path: string | undefined): Promise<Driver> {
-  const { PGlite } = await loadPeer('@electric-sql/pglite', () => import('@electric-sql/pglite'));
+  const { PGlite } = await import('@electric-sql/pglite').catch(
+    missingPeer('@electric-sql/pglite'),
+  );
   try {
     if (path !== undefined) return await openFolder(PGlite, path);
     const database = await PGlite.create();

@@ -3,7 +3,7 @@ import type { RepositoryError } from '../../../types/repository.js';
 import { digest } from '../storage/names.js';
 import { connectionError, statementError } from './driver.js';
 import type { Connection, Driver, Statement } from './driver.js';
-import { loadPeer } from './peers.js';
+import { missingPeer } from './peers.js';
 
 type NameOf = (statement: Statement) => string | undefined;
 
@@ -123,7 +123,7 @@ export function poolDriver(pool: Pool, prepare: boolean): Driver {
 
 /** A driver with a pool of its own. */
 export async function openPool(url: string, prepare: boolean): Promise<Driver> {
-  const { default: pg } = await loadPeer('pg', () => import('pg'));
+  const { default: pg } = await import('pg').catch(missingPeer('pg'));
   const pool = new pg.Pool({ connectionString: url });
   return { ...poolDriver(pool, prepare), close: () => pool.end() };
 }

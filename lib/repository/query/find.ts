@@ -26,7 +26,8 @@ function checkOptions(options: unknown): Fields {
   const name = Object.keys(options).find((key) => !OPTIONS.includes(key));
   if (name === undefined) return unwrap(options);
   const message = `Invalid option ${render(name)}${didYouMean(name, OPTIONS)}`;
-  throw repositoryError('E_ARGUMENT', message, { path: [name] });
+  const hint = 'The options are sort, limit and after. A next page starts after the last record.';
+  throw repositoryError('E_ARGUMENT', message, { path: [name], hint });
 }
 
 /** It ends with the id, in the direction of the last key, so that one index gives all of it. */

@@ -1,5 +1,12 @@
-import type { AnyKey, Infer, InferInput, Spec } from '../../../types/infer.js';
-import type { Absence, RuleOptions, Used, Uses, Validator } from '../../../types/validator.js';
+import type { Infer, InferInput, Spec } from '../../../types/infer.js';
+import type {
+  Absence,
+  RuleOptions,
+  UsableKey,
+  Used,
+  Uses,
+  Validator,
+} from '../../../types/validator.js';
 import { define } from '../../engine/define.js';
 import { parseAsync } from '../../engine/interpreter/async-run.js';
 import { halt, requireSync } from '../../engine/interpreter/halt.js';
@@ -34,7 +41,7 @@ export function refinementOf(test: Test, inner: Node, options: Options = {}): Re
  * @example
  * const range = refine({ lo: number, hi: number }, (r) => r.lo <= r.hi, { path: ['hi'] });
  */
-export function refine<S extends Spec, K extends AnyKey<Infer<S>> = never>(
+export function refine<S extends Spec, K extends UsableKey<Infer<S>> = never>(
   spec: S,
   test: (value: Used<Infer<S>, K>) => unknown,
   options?: RuleOptions<Used<Infer<S>, K>> & Uses<K>,
@@ -50,7 +57,7 @@ export function refine<S extends Spec, K extends AnyKey<Infer<S>> = never>(
  * @example
  * const name = refineAsync(string, async (text) => !(await users.has(text)), { message: 'Taken' });
  */
-export function refineAsync<S extends Spec, K extends AnyKey<Infer<S>> = never>(
+export function refineAsync<S extends Spec, K extends UsableKey<Infer<S>> = never>(
   spec: S,
   test: (value: Used<Infer<S>, K>) => unknown,
   options?: RuleOptions<Used<Infer<S>, K>> & Uses<K>,

@@ -1,8 +1,9 @@
-import type { AnyKey, Infer, InferInput, Spec } from '../../../types/infer.js';
+import type { Infer, InferInput, Spec } from '../../../types/infer.js';
 import type {
   Absence,
   Finding,
   RuleTools,
+  UsableKey,
   Used,
   Uses,
   Validator,
@@ -50,7 +51,11 @@ function collect(rule: Rule, value: unknown): Finding[] | PromiseLike<Finding[]>
  *   lines.forEach(({ count }, i) => count > 9 && report({ message: 'Too many', path: [i, 'count'] }));
  * });
  */
-export function refineWith<S extends Spec, Context = unknown, K extends AnyKey<Infer<S>> = never>(
+export function refineWith<
+  S extends Spec,
+  Context = unknown,
+  K extends UsableKey<Infer<S>> = never,
+>(
   spec: S,
   rule: (value: Used<Infer<S>, K>, tools: RuleTools<Context, Used<Infer<S>, K>>) => unknown,
   options: Uses<K> = {},
