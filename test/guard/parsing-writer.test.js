@@ -1,4 +1,4 @@
-import { array, computed, convert, integer, schema, snapshot, string, unwrap } from 'holdtrue';
+import { array, computed, convert, integer, one, schema, snapshot, string, unwrap } from 'holdtrue';
 import { refuses } from '../support/expect.js';
 import { assert } from '../support/referee.js';
 
@@ -32,6 +32,15 @@ describe('a parsing writer', () => {
     const w = start();
     w.user.pw = '#p';
     assert.equals(w.user.pw, '##p');
+  });
+
+  it('computes no key of another branch on a refused array', () => {
+    const w = schema({ a: one({ n: computed(integer, () => 1) }, array(integer)) }).write(
+      { a: [] },
+      { parse: true },
+    );
+    refuses(() => w.a.push('x'), /"a\[0\]" to be integer/);
+    assert.equals(Reflect.ownKeys(unwrap(w).a), ['length']);
   });
 
   it('refuses every write below a computed value', () => {

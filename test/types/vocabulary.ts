@@ -48,7 +48,9 @@ refine(
   },
   { uses: ['pw', 'again'] },
 );
-const inline = refine(object({ pw: string, n: integer }), ({ pw }) => pw.length, { uses: ['pw'] });
+export const inline = refine(object({ pw: string, n: integer }), ({ pw }) => pw.length, {
+  uses: ['pw'],
+});
 exact<Infer<typeof inline>, { pw: string; n: number }>(true);
 refineWith(object({ pw: string }), ({ pw }, { report }) => report(pw), { uses: ['pw'] });
 // @ts-expect-error -- no such key

@@ -44,6 +44,8 @@ export function recompute(tree: Tree, start: number): unknown[] {
 
   const thrown: unknown[] = [];
   for (const cell of innermostFirst(changed)) {
+    // A value that matches no branch of a union is under all of them, those of other types too.
+    if (cell.type !== 'object') continue;
     for (const { props = [] } of currentNodes(cell)) {
       for (const [key, member] of props) {
         try {
