@@ -39,7 +39,7 @@ describe('a parsing writer', () => {
       { a: [] },
       { parse: true },
     );
-    refuses(() => w.a.push('x'), /"a\[0\]" to be integer/);
+    refuses(() => w.a.push([w.a]), /"a\[0\]" to be integer/);
     assert.equals(Reflect.ownKeys(unwrap(w).a), ['length']);
   });
 
