@@ -2,7 +2,7 @@ import type { IntegerValidator, NumberValidator, Wording } from '../../types/val
 import { INTEGER_TEXT, numericBounds } from '../engine/bounds/numeric.js';
 import type { Rule } from '../engine/bounds/rule.js';
 import { scalarNode, type Scalar } from '../engine/bounds/scalar.js';
-import { define } from '../engine/define.js';
+import { define, NODE, type Carrier } from '../engine/define.js';
 
 const integerFromText = (text: string): unknown =>
   INTEGER_TEXT.test(text) && Number.isSafeInteger(+text) ? +text : text;
@@ -40,12 +40,16 @@ const safeRange = (wording?: Wording<number>): Rule[] =>
     wording,
   );
 
+/** All integers share this getter. One of its own would keep each alive until a full collection. */
+function safe(this: Carrier): IntegerValidator {
+  const rules = this[NODE].rules!;
+  return integerWith([...rules, ...safeRange()], {
+    with: (wording: Wording<number>) => integerWith([...rules, ...safeRange(wording)]),
+  });
+}
+
 function integerWith(rules: readonly Rule[], methods?: object): IntegerValidator {
   const extend = (...more: Rule[]): IntegerValidator => integerWith([...rules, ...more]);
-  const safe = (): IntegerValidator =>
-    integerWith([...rules, ...safeRange()], {
-      with: (wording: Wording<number>) => extend(...safeRange(wording)),
-    });
   return define(
     scalarNode(INTEGER, rules),
     { ...numericBounds(extend), ...methods },

@@ -42,16 +42,22 @@ export function objectNode(
   const open = rest === unknownNode && !keys;
   const restFor = (key: string): Node | undefined =>
     !keys || acceptsKey(keys, key) ? rest : undefined;
+  const hasRules = rules.length > 0;
   const maxima = upperBounds(rules);
   const others = rules.filter((rule) => !maxima.includes(rule));
   const tests = members.map((member) => member.test);
+  // A trait is slow to ask, but has to wait for its first use: a lazy member may not be ready before.
+  const optionals: (boolean | undefined)[] = [];
+  const exacts: (boolean | undefined)[] = [];
+  const isOptional = (index: number): boolean =>
+    (optionals[index] ??= !!trait(members[index], 'optional'));
+  const isExact = (index: number): boolean => (exacts[index] ??= skipsAbsent(members[index]));
   const accepts = (index: number, member: unknown, remainingDepth: number): boolean =>
-    (member !== undefined || !!trait(members[index], 'optional')) &&
-    tests[index](member, remainingDepth);
+    (member !== undefined || isOptional(index)) && tests[index](member, remainingDepth);
   /** For a key that a for-in loop has not met in its turn. */
   function acceptsUnmet(index: number, object: Fields, remainingDepth: number): boolean {
     const member = read(object, names[index]);
-    if (member === undefined && skipsAbsent(members[index])) return !has(object, names[index]);
+    if (member === undefined && isExact(index)) return !has(object, names[index]);
     return accepts(index, member, remainingDepth);
   }
   let indices: Map<string, number> | undefined;
@@ -69,7 +75,7 @@ export function objectNode(
     test(value, remainingDepth) {
       if (!isObject(value)) return false;
       const inside = descend(remainingDepth);
-      if (!satisfiesRules(maxima, value, remainingDepth)) return false;
+      if (hasRules && !satisfiesRules(maxima, value, remainingDepth)) return false;
       let next = 0;
       if (!open) {
         for (const key in value) {
@@ -84,7 +90,7 @@ export function objectNode(
         }
       }
       for (; next < names.length; next++) if (!acceptsUnmet(next, value, inside)) return false;
-      return satisfiesRules(others, value, remainingDepth);
+      return !hasRules || satisfiesRules(others, value, remainingDepth);
     },
     run: (value, run) => runObject(node, value, run),
     emit: (g, v) => emitObject(node, g, v),
