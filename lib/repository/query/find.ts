@@ -6,11 +6,12 @@ import type { Connection } from '../connection/driver.js';
 import { didYouMean, invalidArgument, notFound, repositoryError } from '../errors.js';
 import { fieldOf, type Field } from '../model/fields.js';
 import type { Model } from '../model/model.js';
-import { ROW_COLUMNS, stampsOf, type Row } from '../storage/row.js';
+import { stampsOf, type Row } from '../storage/row.js';
 import { keyOf, keyOfJson } from '../storage/sort-keys.js';
 import { selectRow } from '../storage/table.js';
 import { filterToSql } from './filter.js';
 import { Parameters } from './parameters.js';
+import { countSql, selectSql } from './select.js';
 
 interface SortKey {
   field: Field;
@@ -114,8 +115,8 @@ export function findQuery(model: Model, filter: unknown, options: unknown): Quer
     const keys = order.map(
       ({ field, descends }) => keyOf(model, field) + (descends ? ' desc' : ''),
     );
-    const text = `select ${ROW_COLUMNS} from ${model.table} where ${conditions.join(' and ')}
-      order by ${keys.join(', ')} limit ${parameters.add(limit ?? null)}`;
+    const ending = `order by ${keys.join(', ')} limit ${parameters.add(limit ?? null)}`;
+    const text = selectSql(model, conditions.join(' and '), ending);
     return connection.query<Row>({ text, values: parameters.values });
   };
 }
@@ -123,8 +124,7 @@ export function findQuery(model: Model, filter: unknown, options: unknown): Quer
 /** Checks the argument of `count`, and gives the query. */
 export function countQuery(model: Model, filter: unknown): Query<number> {
   const parameters = new Parameters();
-  const condition = filterToSql(model, filter, parameters);
-  const text = `select count(*)::text as count from ${model.table} where ${condition}`;
+  const text = countSql(model, filterToSql(model, filter, parameters));
   return async (connection) => {
     const [row] = await connection.query<{ count: string }>({ text, values: parameters.values });
     return Number(row.count);
