@@ -72,14 +72,11 @@ export class Catalogue {
 
   /** The payload as listeners get it. Throws unless it is valid. */
   admit(name: string, payload: unknown): unknown {
-    const { node, passes, explain, parse } = this.payloadFor(name);
+    const { node, accept } = this.payloadFor(name);
     const settings = this.settings();
-    function accept(raw: unknown): unknown {
-      if (settings.parse) return outputOf(parse(raw, settings), settings);
-      return passes(raw, settings) ? raw : outputOf(explain(raw, settings), settings);
-    }
     try {
-      return this.readonly ? createReader(node, payload, settings, accept) : accept(payload);
+      if (!this.readonly) return accept(payload, settings);
+      return createReader(node, payload, settings, (raw) => accept(raw, settings));
     } catch (error) {
       return blame(error, name);
     }

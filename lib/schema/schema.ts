@@ -51,13 +51,10 @@ export function createSchema<S extends Spec>(
 ): Schema<Infer<S>, InferInput<S>> {
   const node = nodeOf(spec);
   demand(options === undefined || typeof options === 'object', 'options', options);
-  const { passes, explain, parse: parseWith, testCode, parseCode } = checker(node);
+  const { passes, explain, parse: parseWith, assert, accept, testCode, parseCode } = checker(node);
   const settingsFor = settingsResolver(options);
   const testing = new FastPath();
   const parsing = new FastPath();
-
-  const assert = (value: unknown, settings: Settings): unknown =>
-    passes(value, settings) ? value : outputOf(explain(value, settings), settings);
 
   const eventually = (input: unknown, settings: Settings): Report | Promise<Report> =>
     parseMaybeAsync(node, input, settings, () => parseWith(input, settings));
@@ -170,9 +167,7 @@ export function createSchema<S extends Spec>(
     safeParseAsync: asyncParser(resultOf),
     read: entryPoint((data: unknown, options?: Options) => {
       const settings = settingsFor(options);
-      return createReader(node, data, settings, (raw) =>
-        settings.parse ? outputOf(parseWith(raw, settings), settings) : assert(raw, settings),
-      );
+      return createReader(node, data, settings, (raw) => accept(raw, settings));
     }),
     write: entryPoint((data?: unknown, options?: Options) => {
       const settings = settingsFor(options);

@@ -2,6 +2,7 @@ import type { Settings } from '../../issues/settings.js';
 import { current, withContext } from '../context.js';
 import {
   interpret,
+  outputOf,
   parseMode,
   rethrowUnexpected,
   verdictAfterThrow,
@@ -17,6 +18,10 @@ export interface Checker {
   /** The issues of a value that did not pass. */
   explain: (value: unknown, settings: Settings) => Report;
   parse: (input: unknown, settings: Settings) => Report;
+  /** The same value, or throws. */
+  assert: (value: unknown, settings: Settings) => unknown;
+  /** As `assert`, but under the option `parse` it gives the parsed value. */
+  accept: (input: unknown, settings: Settings) => unknown;
   /** The generated code of `passes`, once it has some. */
   testCode: () => Shortcut | undefined;
   /** The generated code of `parse`, once it has some, if it serves these settings. */
@@ -65,10 +70,21 @@ export function checker(node: Node): Checker {
     return interpret(node, input, settings, { ...parseMode(settings), shortcuts });
   }
 
+  const explain = (value: unknown, settings: Settings): Report =>
+    interpret(node, value, settings, { shortcuts: tests });
+
+  const assert = (value: unknown, settings: Settings): unknown =>
+    passes(value, settings) ? value : outputOf(explain(value, settings), settings);
+
+  const accept = (input: unknown, settings: Settings): unknown =>
+    settings.parse ? outputOf(parse(input, settings), settings) : assert(input, settings);
+
   return {
     passes,
-    explain: (value, settings) => interpret(node, value, settings, { shortcuts: tests }),
+    explain,
     parse,
+    assert,
+    accept,
     testCode: () => test,
     parseCode: (settings) => (needsInterpreter(settings) ? undefined : build),
   };
