@@ -1,6 +1,7 @@
 import type { Path } from '../../../types/issue.js';
 import type { RepositoryErrorCode } from '../../../types/repository.js';
 import { childNodes, flatten, type Node } from '../../engine/node.js';
+import { takesList, takesObject } from '../../engine/receivers.js';
 import { render } from '../../issues/render.js';
 import { didYouMean, repositoryError } from '../errors.js';
 import { faultOfText } from '../storage/encoding.js';
@@ -22,13 +23,11 @@ export interface Field {
 
 const INDEX = /^(0|[1-9]\d{0,8})$/;
 
-const isList = ({ valueType }: Node): boolean => valueType === 'array' || valueType === 'set';
-
 const isDescribed = (node: Node): boolean => !!node.valueType || Array.isArray(node.view?.values);
 
 /** Whether the node lets through members that it says nothing about. */
 const isOpen = (node: Node): boolean =>
-  !isDescribed(node) || ((node.valueType === 'object' || isList(node)) && !node.child);
+  !isDescribed(node) || ((node.valueType === 'object' || takesList(node)) && !node.child);
 
 /** The branches of a union, or those parts of any other validator that say what the value is. */
 function describingParts(node: Node): readonly Node[] {
@@ -47,7 +46,7 @@ const itemNodes = (lists: readonly Node[]): Node[] =>
 
 function referencesAt(model: Model, name: string, nodes: readonly Node[]): Reference[] {
   const holdsReferences = (node: Node): boolean =>
-    isReference(node) || itemNodes(alternativesOf([node]).filter(isList)).some(isReference);
+    isReference(node) || itemNodes(alternativesOf([node]).filter(takesList)).some(isReference);
   if (!nodes.every(holdsReferences)) return [];
   return model.references.filter(({ path }) => path.replaceAll('.*', '') === name);
 }
@@ -65,7 +64,7 @@ export function fieldOf(model: Model, name: string, code: RepositoryErrorCode, p
 
   for (const [depth, key] of keys.entries()) {
     let holders = alternativesOf(nodes);
-    const lists = holders.filter(isList);
+    const lists = holders.filter(takesList);
     nodes = [];
     if (INDEX.test(key)) {
       const arrays = lists.filter(({ valueType }) => valueType === 'array');
@@ -86,14 +85,14 @@ export function fieldOf(model: Model, name: string, code: RepositoryErrorCode, p
   }
 
   const values = alternativesOf(nodes);
-  isMany ||= values.some(isList);
+  isMany ||= values.some(takesList);
   isUnknown ||= !values.every(isDescribed);
   const unlessMany = isUnknown ? 'unknown' : 'one';
   return {
     name,
     keys,
     count: isMany ? 'many' : unlessMany,
-    isContainer: values.some(({ valueType }) => valueType === 'object' || valueType === 'map'),
+    isContainer: values.some(takesObject),
     references: isUnknown ? [] : referencesAt(model, name, nodes),
   };
 }

@@ -4,6 +4,7 @@
  * A user's key that starts with $ gets a second one. This is part of the stored format.
  */
 import type { Path } from '../../../types/issue.js';
+import { isPlainCollection } from '../../engine/data/copy.js';
 import { isDate, isMap, isObject, isPlain, isSet, put } from '../../engine/data/values.js';
 import type { Fields } from '../../engine/data/values.js';
 import { unwrap } from '../../index.js';
@@ -22,9 +23,6 @@ export function faultOfText(text: string): string | undefined {
 }
 
 export const storedKey = (key: string): string => (key.startsWith('$') ? `$${key}` : key);
-
-/** Whether a built-in of any realm is not of a subclass. */
-const isBaseClass = (value: object): boolean => isPlain(Object.getPrototypeOf(value) as object);
 
 export const hasSymbolKey = (value: object): boolean =>
   Object.getOwnPropertySymbols(value).some((key) =>
@@ -88,7 +86,7 @@ class Encoder {
 
   private builtIn(value: object): string {
     const isKnown = Array.isArray(value) || isDate(value) || isSet(value) || isMap(value);
-    if (!isKnown || !isBaseClass(value)) {
+    if (!isKnown || !isPlainCollection(value)) {
       this.refuse(`an instance of ${value.constructor?.name || 'a class'}`);
     }
     // Indices come first, so any other key shows in the last.
