@@ -10,8 +10,7 @@ import { Shapes } from './shape.js';
 const USUAL_WORDS: Words = {};
 
 /** Whether a name with dots or brackets is one key: it is declared so, or only plain values go there. */
-function isKey(root: Node, name: string, firstKey: string): boolean {
-  const nodes = receivers([root]);
+function isKey(nodes: readonly Node[], name: string, firstKey: string): boolean {
   if (nodes.some(({ props }) => props?.has(name))) return true;
   if (nodes.some(({ props }) => props?.has(firstKey))) return false;
   const members = leaves(childNodes(nodes, name));
@@ -22,13 +21,16 @@ function isKey(root: Node, name: string, firstKey: string): boolean {
 
 export function formNode(inner: Node, limits: Limits): Node {
   const shapes = new Shapes();
+  // Found on first use, since a lazy validator may not be ready before.
+  let found: Node[] | undefined;
+  const roots = (): Node[] => (found ??= receivers([inner]));
 
   function parse(input: unknown, run: Run): unknown {
     const words = run.mode.coerce?.truthy || run.mode.coerce?.falsy ? run.mode.coerce : USUAL_WORDS;
     const reader = new FormReader(limits, run.remainingDepth);
     let data: unknown;
     try {
-      const fields = gather(input, limits, (name, firstKey) => isKey(inner, name, firstKey));
+      const fields = gather(input, limits, (name, firstKey) => isKey(roots(), name, firstKey));
       data = reader.read(shapes.of([inner], words), fields).value;
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;

@@ -5,7 +5,10 @@ import type { Schema } from '../../../types/schema.js';
 import { isObject, type Fields } from '../../engine/data/values.js';
 import { validatorOf } from '../../engine/define.js';
 import type { Node } from '../../engine/node.js';
+import { createReader } from '../../guard/create.js';
 import { isSchemaError, schema } from '../../index.js';
+import { settingsOf } from '../../schema/schema.js';
+import { nodeOf } from '../../validators/spec.js';
 import { recordName, repositoryError, type Details } from '../errors.js';
 import { decode, encode } from '../storage/encoding.js';
 import { qualified, tableName } from '../storage/names.js';
@@ -84,7 +87,13 @@ export class Model {
   }
 
   reader(row: Row): unknown {
-    return this.stamped.read(this.record(row));
+    // `record` has validated it.
+    return createReader(
+      nodeOf(this.stamped),
+      this.record(row),
+      settingsOf(this.stamped),
+      (raw) => raw,
+    );
   }
 
   private validate(record: unknown, path: Path): Fields & { id: string } {
