@@ -133,8 +133,7 @@ export class WriterTable implements Table {
 
   remember(cell: Cell): void {
     const { raw } = cell;
-    const cells = Object.isExtensible(raw) ? Released.stamp(raw) : undefined;
-    if (cells) cells.set(this, cell);
+    if (Object.isExtensible(raw)) Released.stamp(raw).set(this, cell);
     else this.frozen.set(raw, cell);
   }
 }
