@@ -1,16 +1,6 @@
 import type { Path } from '../../types/issue.js';
-import { tagOf } from '../engine/data/values.js';
+import { isBlank, isPlaceholder } from './blank.js';
 import { isIndex } from './name.js';
-
-/** A browser sends a file input that is left empty as a file without a name or content. */
-function isEmptyFile(value: unknown): boolean {
-  if (typeof value !== 'object' || !/^\[object (File|Blob)\]$/.test(tagOf(value))) return false;
-  const { name, size } = value as { name?: string; size: number };
-  return size === 0 && !name;
-}
-
-export const isBlank = (value: unknown): boolean =>
-  value === '' || value === undefined || isEmptyFile(value);
 
 /** What a form sent under one name, and under the names that go on from it. */
 export class Field {
@@ -21,6 +11,10 @@ export class Field {
   isList = false;
   /** Something at or below it is not blank. */
   isFilled = false;
+  /** Something at or below it is neither blank nor a placeholder. */
+  private isTouched = false;
+  /** The `FileList` that its values came in. */
+  fileList?: object;
   readonly depth: number;
 
   constructor(
@@ -36,6 +30,10 @@ export class Field {
     return [...this.parent.path, isNumber ? +this.key : this.key];
   }
 
+  get hasOnlyPlaceholders(): boolean {
+    return this.isFilled && !this.isTouched;
+  }
+
   get hasFilledMembers(): boolean {
     for (const member of this.members.values()) if (member.isFilled) return true;
     return false;
@@ -48,13 +46,21 @@ export class Field {
 
   add(value: unknown): void {
     this.values.push(value);
-    if (!isBlank(value)) this.markFilled();
+    if (isBlank(value)) return;
+    this.markFilled();
+    if (!isPlaceholder(value)) this.markTouched();
   }
 
   markFilled(): void {
     if (this.isFilled) return;
     this.isFilled = true;
     this.parent?.markFilled();
+  }
+
+  private markTouched(): void {
+    if (this.isTouched) return;
+    this.isTouched = true;
+    this.parent?.markTouched();
   }
 
   /** One of its values, as a field of its own. */

@@ -11,14 +11,25 @@ export const isForm = (input: unknown): boolean => isObject(input) || hasEntries
 /** What a framework has nested already. Any other object, such as a File, is a value. */
 const isNested = (value: unknown): value is Fields => isObject(value) && isPlain(value);
 
-const isContainer = (value: unknown): boolean => Array.isArray(value) || isNested(value);
+const isFileList = (value: unknown): value is ArrayLike<unknown> =>
+  typeof value === 'object' && tagOf(value) === '[object FileList]';
 
-/** Puts the entries of a form in a tree, by their names. `isKey` tells a name that does not nest. */
-export function gather(
-  input: unknown,
-  limits: Limits,
-  isKey: (name: string, firstKey: string) => boolean,
-): Field {
+const isContainer = (value: unknown): boolean =>
+  Array.isArray(value) || isNested(value) || isFileList(value);
+
+/** A browser sends each line end as CRLF, though the text that was typed and counted has LF. */
+const asTyped = (value: unknown): unknown =>
+  typeof value === 'string' ? value.replaceAll('\r\n', '\n') : value;
+
+/** What the validator says about the names of a form. */
+export interface Names {
+  isDeclared(name: string): boolean;
+  /** Whether a name with dots or brackets is one key, and does not nest. */
+  isKey(name: string, firstKey: string): boolean;
+}
+
+/** Puts the entries of a form in a tree, by their names. */
+export function gather(input: unknown, limits: Limits, names: Names): Field {
   const root = new Field();
   let remaining = limits.maxFields;
 
@@ -49,16 +60,25 @@ export function gather(
     for (const key of keys) add(enter(field, key), object[key]);
   }
 
+  function addFiles(field: Field, files: ArrayLike<unknown>): void {
+    field.fileList = files;
+    if (!files.length) add(field, undefined);
+    for (const file of Array.from(files)) add(field, file);
+  }
+
   function add(field: Field, value: unknown): void {
     if (Array.isArray(value)) return addList(field, value);
     if (isNested(value)) return addObject(field, value);
+    if (isFileList(value)) return addFiles(field, value);
     count();
-    field.add(value);
+    field.add(asTyped(value));
   }
 
   function addEntry(name: string, value: unknown): void {
+    // React adds such fields to the form of a server action.
+    if (name.startsWith('$ACTION_') && !names.isDeclared(name)) return;
     const { keys, isList } = parseName(name, limits.maxDepth);
-    const nests = keys[0] !== name && !isKey(name, keys[0]);
+    const nests = keys[0] !== name && !names.isKey(name, keys[0]);
     const field = nests ? keys.reduce(enter, root) : enter(root, name);
     if (nests && isList) field.isList = true;
     add(field, value);

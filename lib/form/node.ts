@@ -1,7 +1,7 @@
 import type { Run } from '../engine/interpreter/run.js';
 import { childNodes, wrap, type Node, type Words } from '../engine/node.js';
 import { isTyped, leaves, receivers, takesList, takesObject } from '../engine/receivers.js';
-import { gather, isForm } from './gather.js';
+import { gather, isForm, type Names } from './gather.js';
 import { Refusal, type Limits } from './limits.js';
 import { inForm } from './positions.js';
 import { FormReader } from './reading/reader.js';
@@ -9,10 +9,13 @@ import { Shapes } from './shape.js';
 
 const USUAL_WORDS: Words = {};
 
+const declares = (nodes: readonly Node[], key: string): boolean =>
+  nodes.some(({ props }) => props?.has(key));
+
 /** Whether a name with dots or brackets is one key: it is declared so, or only plain values go there. */
 function isKey(nodes: readonly Node[], name: string, firstKey: string): boolean {
-  if (nodes.some(({ props }) => props?.has(name))) return true;
-  if (nodes.some(({ props }) => props?.has(firstKey))) return false;
+  if (declares(nodes, name)) return true;
+  if (declares(nodes, firstKey)) return false;
   const members = leaves(childNodes(nodes, name));
   const isPlainValue = (node: Node): boolean =>
     isTyped(node) && !takesList(node) && !takesObject(node);
@@ -24,13 +27,17 @@ export function formNode(inner: Node, limits: Limits): Node {
   // Found on first use, since a lazy validator may not be ready before.
   let found: Node[] | undefined;
   const roots = (): Node[] => (found ??= receivers([inner]));
+  const names: Names = {
+    isDeclared: (name) => declares(roots(), name),
+    isKey: (name, firstKey) => isKey(roots(), name, firstKey),
+  };
 
   function parse(input: unknown, run: Run): unknown {
     const words = run.mode.coerce?.truthy || run.mode.coerce?.falsy ? run.mode.coerce : USUAL_WORDS;
     const reader = new FormReader(limits, run.remainingDepth);
     let data: unknown;
     try {
-      const fields = gather(input, limits, (name, firstKey) => isKey(roots(), name, firstKey));
+      const fields = gather(input, limits, names);
       data = reader.read(shapes.of([inner], words), fields).value;
     } catch (thrown) {
       if (!(thrown instanceof Refusal)) throw thrown;

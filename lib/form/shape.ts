@@ -1,9 +1,11 @@
 import { childNodes, trait, type Node, type Words } from '../engine/node.js';
-import { addsNull, delegates, isTyped } from '../engine/receivers.js';
-import { isBlank } from './field.js';
+import { addsNull, choosesByType, delegates, isTyped, passesTest } from '../engine/receivers.js';
+import { isBlank, isPlaceholder } from './blank.js';
 
 /** What a place gets from outside of its validators' branches. */
 interface Context {
+  /** The validators of the place, before any branch was picked. */
+  validators: readonly Node[];
   words: Words;
   optional: boolean;
   fills: boolean;
@@ -15,6 +17,15 @@ const isChoice = (node: Node): boolean => !!node.select;
 /** JSON text is one value, whatever it holds. */
 const handsOnTo = (node: Node): readonly Node[] | undefined =>
   node.readsJSON ? undefined : delegates(node);
+
+/** Whether a validator takes an input as it is. The rules that it adds to an inner one are not asked. */
+function takes(node: Node, input: unknown): boolean {
+  const inner = handsOnTo(node);
+  if (!inner) return passesTest(node, input);
+  if (input === null && addsNull(node)) return true;
+  if (!isChoice(node)) return inner.every((each) => takes(each, input));
+  return choosesByType(node) ? passesTest(node, input) : inner.some((each) => takes(each, input));
+}
 
 /** Adds validators and those that they hand their input to, in the order of parsing, up to each choice. */
 function expand(nodes: readonly Node[], found: Set<Node>): Set<Node> {
@@ -32,6 +43,7 @@ export class Shape {
   readonly leaves: readonly Node[];
   /** The first of them that says what type it wants. */
   readonly typed: Node | undefined;
+  readonly validators: readonly Node[];
   readonly words: Words;
   readonly optional: boolean;
   readonly fills: boolean;
@@ -48,6 +60,7 @@ export class Shape {
     this.leaves = nodes.filter((node) => !handsOnTo(node));
     this.typed = this.leaves.find(isTyped);
     this.words = nodes.findLast((node) => node.coerces)?.coerces ?? context.words;
+    this.validators = context.validators;
     this.optional = context.optional;
     this.fills = context.fills;
   }
@@ -65,7 +78,14 @@ export class Shape {
     return this.nodes.reduce((changed, node) => node.changeText?.(changed) ?? changed, text);
   }
 
+  takes(input: unknown): boolean {
+    return this.validators.every((node) => takes(node, input));
+  }
+
   isBlank(value: unknown): boolean {
+    // A box that has to be ticked reports `false` as such: "must be checked".
+    if (value === false && !this.optional && this.takes(true)) return false;
+    if (isPlaceholder(value)) return !this.takes(value);
     return isBlank(typeof value === 'string' ? this.change(value) : value);
   }
 
@@ -112,7 +132,7 @@ export class Shapes {
       const optional = validators.every((node) => trait(node, 'optional'));
       const fills = validators.some((node) => trait(node, 'fills'));
       const choices = nodes.filter(isChoice);
-      this.known.set(id, new Shape(this, nodes, choices, { words, optional, fills }));
+      this.known.set(id, new Shape(this, nodes, choices, { validators, words, optional, fills }));
     }
     return this.known.get(id)!;
   }

@@ -72,20 +72,25 @@ const loneText = (field: Field | undefined): string | undefined => {
   return typeof value === 'string' && field!.isFilled ? value : undefined;
 };
 
+function better(first: Reading, second: Reading): Reading {
+  if (first.misfits !== second.misfits) return second.misfits < first.misfits ? second : first;
+  return (second.dropped ?? 0) < (first.dropped ?? 0) ? second : first;
+}
+
 /** Reads a field as the branch that it fits best. Among equals the first wins. */
 export function readChoice(reader: Reader, shape: Shape, field?: Field): Reading {
   const known = selected(reader, shape, field);
   if (known) return reader.read(shape.choose(known), field);
 
   const branches = branchesByTag(reader, shape, field);
-  const misfits = branches.map((branch) => reader.read(shape.attempt([branch]), field).misfits);
-  const best = branches[misfits.indexOf(Math.min(...misfits))];
+  const attempts = branches.map((branch) => reader.read(shape.attempt([branch]), field));
+  const best = branches[attempts.indexOf(attempts.reduce(better))];
   const reading = reader.read(shape.choose([best]), field);
 
   // Between readings of one text the union decides itself, since it can ask the user's rules.
   const text = loneText(field);
   const isConverted =
     /^(number|bigint|boolean)$/.test(typeof reading.value) || isDate(reading.value);
-  const isCertain = misfits.filter((count) => !count).length === 1;
+  const isCertain = attempts.filter(({ misfits }) => !misfits).length === 1;
   return text !== undefined && isConverted && !isCertain ? { ...reading, value: text } : reading;
 }

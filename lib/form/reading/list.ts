@@ -1,4 +1,5 @@
 import { isSet } from '../../engine/data/values.js';
+import { isPlaceholder } from '../blank.js';
 import type { Field } from '../field.js';
 import { indexTooLarge, tooManyFields } from '../limits.js';
 import { isIndex } from '../name.js';
@@ -73,7 +74,9 @@ export function readList(reader: Reader, shape: Shape, field?: Field): Reading {
   reader.positions.set(value, { shape, indices });
   const isWrongSize = rules.some((rule) => rule.count && !rule.test(value as never, 1));
   const misfits = readings.reduce((sum, reading) => sum + weightOf(reading), isWrongSize ? 1 : 0);
-  return { value, misfits };
+  const skipped = field?.values.filter((each) => isPlaceholder(each) && !values.includes(each));
+  const dropped = readings.reduce((sum, each) => sum + (each.dropped ?? 0), skipped?.length ?? 0);
+  return { value, misfits, dropped };
 }
 
 /** A `Set` keeps the first of equal values. */

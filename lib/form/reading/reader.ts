@@ -16,9 +16,12 @@ const MAX_UNSENT_DEPTH = 12;
 function isAbsent(shape: Shape, field: Field): boolean {
   if (!field.parent) return false;
   if (!field.isFilled) return true;
-  const { values } = field;
+  const { values, members } = field;
+  if (!field.hasFilledMembers)
+    return values.length > 0 && values.every((each) => shape.isBlank(each));
   return (
-    values.length > 0 && !field.hasFilledMembers && values.every((each) => shape.isBlank(each))
+    field.hasOnlyPlaceholders &&
+    [...members].every(([key, each]) => isAbsent(shape.member(key), each))
   );
 }
 
@@ -57,10 +60,26 @@ export class FormReader implements Reader {
   }
 
   private readSent(shape: Shape, field: Field): Reading {
-    const absent = isAbsent(shape, field);
-    if (absent && (shape.optional || shape.fills)) return ABSENT;
+    if (field.fileList && shape.takes(field.fileList)) return { value: field.fileList, misfits: 0 };
+    if (isAbsent(shape, field)) return this.readBlank(shape, field);
+    const reading = this.readFilled(shape, field);
+    // An unticked box is `false`, but that alone does not bring an object into being.
+    const isLeftOut = reading.misfits && field.members.size && field.hasOnlyPlaceholders;
+    const mayBeLeftOut = shape.optional || shape.fills || shape.takesNull;
+    return isLeftOut && mayBeLeftOut && field.parent ? this.readBlank(shape, field) : reading;
+  }
+
+  private readBlank(shape: Shape, field: Field): Reading {
+    const dropped = field.hasOnlyPlaceholders ? 1 : 0;
+    // Boxes that are not ticked are `false` in a form library, where a browser sends nothing.
+    if (field.values.includes(false)) return { ...this.read(shape, undefined), dropped };
+    if (shape.optional || shape.fills) return { ...ABSENT, dropped };
     if (shape.choices.length) return readChoice(this, shape, field);
-    if (absent) return readAbsent(this, shape, field);
+    return { ...readAbsent(this, shape, field), dropped };
+  }
+
+  private readFilled(shape: Shape, field: Field): Reading {
+    if (shape.choices.length) return readChoice(this, shape, field);
     const { typed } = shape;
     if (typed && takesList(typed)) return readList(this, shape, field);
     if (typed && takesObject(typed)) return readObject(this, shape, field);

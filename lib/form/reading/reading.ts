@@ -9,6 +9,8 @@ export interface Reading {
   value: unknown;
   /** How much of it the validators will refuse, by which a union picks its branch. */
   misfits: number;
+  /** How many placeholders it reads as blank. Of equal branches, one that takes them is picked. */
+  dropped?: number;
 }
 
 /** The misfits of a field that is not even the right sort: a value for an object, or the reverse. */

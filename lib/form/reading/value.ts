@@ -1,6 +1,7 @@
 import { put } from '../../engine/data/values.js';
 import { passesTest } from '../../engine/receivers.js';
-import { isBlank, type Field } from '../field.js';
+import { isBlank } from '../blank.js';
+import type { Field } from '../field.js';
 import type { Shape } from '../shape.js';
 import { OTHER_SORT, type Reading } from './reading.js';
 
