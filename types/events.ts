@@ -19,6 +19,8 @@ export interface EmitterOptions extends Options {
   onWarning?: ((warning: ListenerWarning) => unknown) | undefined;
 }
 
+export type DeliveryOptions = Pick<EmitterOptions, 'onError' | 'maxListeners' | 'onWarning'>;
+
 /**
  * Says that an event has so many listeners that some may have been forgotten.
  *
@@ -94,10 +96,9 @@ interface Subscribe<E> {
   ): () => void;
 }
 
-type Unsubscribe<E> = <S extends Selector<E>>(
-  event: S,
-  listener: Listener<E, S> | (S extends keyof E ? never : NameListener<E, S>),
-) => void;
+type AnyListener<E, S> = Listener<E, S> | (S extends keyof E ? never : NameListener<E, S>);
+
+type Unsubscribe<E> = <S extends Selector<E>>(event: S, listener: AnyListener<E, S>) => void;
 
 /** The payload has to suit every event that `N` may be. */
 type Payload<I, N extends keyof I> = {
@@ -148,6 +149,54 @@ export interface Emitter<E, I = E> {
   /** Calls all listeners, then awaits them, and gives their results. */
   emitParallel: Emit<I, Promise<unknown[]>>;
 }
+
+/**
+ * An instance of a class from `emitterClass`. The members below are declared as methods, so that a
+ * subclass can override them and call `super`.
+ *
+ * @example
+ * function log(service: EmitterInstance<{ started: undefined }>) {}
+ */
+export interface EmitterInstance<E, I = E> extends Emitter<E, I> {
+  on<S extends Selector<E>>(
+    event: S,
+    listener: Listener<E, S>,
+    options?: ListenOptions,
+  ): () => void;
+  on<P extends EventPattern<E>>(
+    pattern: P,
+    listener: NameListener<E, P>,
+    options?: ListenOptions,
+  ): () => void;
+  once<S extends Selector<E>>(
+    event: S,
+    listener: Listener<E, S>,
+    options?: ListenOptions,
+  ): () => void;
+  once<P extends EventPattern<E>>(
+    pattern: P,
+    listener: NameListener<E, P>,
+    options?: ListenOptions,
+  ): () => void;
+  off<S extends Selector<E>>(event: S, listener: AnyListener<E, S>): void;
+  removeAllListeners(event?: Selector<E>): void;
+  emit<N extends Name<I>>(name: N, ...payload: Payload<I, N>): boolean;
+  emitAsync<N extends Name<I>>(name: N, ...payload: Payload<I, N>): Promise<unknown[]>;
+  emitParallel<N extends Name<I>>(name: N, ...payload: Payload<I, N>): Promise<unknown[]>;
+}
+
+/** `onError: 'event'` declares an event, so only the class can choose it. */
+interface InstanceOptions extends DeliveryOptions {
+  onError?: Exclude<EmitterOptions['onError'], 'event'>;
+}
+
+/**
+ * What `emitterClass` returns. The options of its constructor replace those of the class.
+ *
+ * @example
+ * const Clock: EmitterClass<{ tick: number }> = emitterClass({ tick: integer });
+ */
+export type EmitterClass<E, I = E> = new (options?: InstanceOptions) => EmitterInstance<E, I>;
 
 type Option<O, K> = K extends keyof O ? O[K] : undefined;
 

@@ -1,6 +1,5 @@
 import type { EmitterOptions } from '../../types/events.js';
 import { isThenable } from '../engine/interpreter/halt.js';
-import { atAsyncCaller } from '../issues/stack.js';
 import { expectArgument } from './argument.js';
 import type { Catalogue } from './catalogue.js';
 import type { Subscription, Subscriptions } from './subscriptions.js';
@@ -24,24 +23,8 @@ export class Dispatcher {
     return this.deliver(name, this.catalogue.admit(name, payload));
   }
 
-  /** Makes a method that awaits the listeners, `inTurn` or all at once, and gives their results. */
-  awaitingEmit(inTurn: boolean): (name: string, payload?: unknown) => Promise<unknown[]> {
-    const emit = async (name: string, payload?: unknown): Promise<unknown[]> => {
-      const audience = this.subscriptions.hearing(name);
-      let admitted: unknown;
-      try {
-        const admission = this.catalogue.admitEventually(name, payload);
-        const admit = typeof admission === 'function' ? admission : await admission;
-        admitted = admit();
-      } catch (thrown) {
-        throw atAsyncCaller(thrown, emit);
-      }
-      return this.deliverAndWait(audience, name, admitted, inTurn);
-    };
-    return emit;
-  }
-
-  private async deliverAndWait(
+  /** Awaits the listeners, `inTurn` or all at once, and gives their results. */
+  async deliverAndWait(
     audience: readonly Subscription[],
     name: string,
     payload: unknown,

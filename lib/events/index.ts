@@ -1,7 +1,10 @@
+export { emitterClass } from './emitter-class.js';
 export { emitter } from './emitter.js';
 
 export type {
   Emitter,
+  EmitterClass,
+  EmitterInstance,
   EmitterOptions,
   EventPattern,
   Heard,
