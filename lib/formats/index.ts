@@ -1,6 +1,8 @@
 export { ascii } from './ascii.js';
+export { byteSize } from './byte-size.js';
 export { creditCard } from './credit-card.js';
 export { dataUrl, type DataUrlOptions } from './data-url.js';
+export { duration } from './duration.js';
 export { e164 } from './e164.js';
 export { email, type EmailOptions } from './email.js';
 export { base16, base32, base32hex, base64, base64url } from './encodings.js';
@@ -8,6 +10,7 @@ export type { Format } from './format.js';
 export { hostname } from './hostname.js';
 export { ip, ipv4, ipv6, type IpOptions } from './ip.js';
 export { isoDate, isoDateTime, isoDuration, isoTime, type TimeOptions } from './iso.js';
+export type { Quantity } from './quantity.js';
 export { recode, type Encoding } from './recode.js';
 export { url, type UrlOptions } from './url.js';
 export { uuid, type UuidOptions } from './uuid.js';

@@ -6,7 +6,7 @@ import { root } from '../support/manual.js';
 import { assert } from '../support/referee.js';
 
 const { dataUrl, email, ip, ipv4, isoDate, isoDateTime, isoDuration, isoTime, url, uuid } = formats;
-const validators = Object.entries(formats).filter(([name]) => name !== 'recode');
+const validators = Object.entries(formats).filter(([, format]) => format.with);
 
 function boundsOf(validator) {
   let found;

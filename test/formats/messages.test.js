@@ -8,7 +8,7 @@ import { assert } from '../support/referee.js';
 const { email, hostname, url } = formats;
 
 describe('the message of a format', () => {
-  for (const [name, format] of Object.entries(formats).filter(([name]) => name !== 'recode')) {
+  for (const [name, format] of Object.entries(formats).filter(([, format]) => format.with)) {
     it(`words the issue of ${name}, and changes nothing else`, () => {
       for (const wording of ['No', { message: 'No' }, () => 'No', { message: () => 'No' }]) {
         const worded = format.with(wording);
