@@ -4,9 +4,15 @@ const CARD_NUMBER = /^[1-9](?:[ -]?\d){11,18}$/;
 
 /** The Luhn check: every second digit from the right counts as the digit sum of its double. */
 function hasCheckDigit(text: string): boolean {
-  const digits = [...text.replace(/\D/g, '')].map(Number).reverse();
-  const weighted = digits.map((digit, i) => (i % 2 ? digit * 2 - (digit > 4 ? 9 : 0) : digit));
-  return weighted.reduce((sum, digit) => sum + digit) % 10 === 0;
+  let sum = 0;
+  let doubles = false;
+  for (let index = text.length - 1; index >= 0; index--) {
+    if (text[index] === ' ' || text[index] === '-') continue;
+    const digit = +text[index];
+    sum += doubles ? digit * 2 - (digit > 4 ? 9 : 0) : digit;
+    doubles = !doubles;
+  }
+  return sum % 10 === 0;
 }
 
 /**

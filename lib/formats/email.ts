@@ -23,7 +23,11 @@ const MAX_LENGTH = 254;
 const MAX_LOCAL_LENGTH = 64;
 
 const ATOMS = /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*$/;
+/** Nearly every real address: atoms, then a host name. */
+const EVERYDAY =
+  /^[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*@[a-z\d]+(?:(?:\.|-+)[a-z\d]+)*$/i;
 const QUOTED = /^"(?:[ !#-[\]-~]|\\[ -~])*"$/;
+const DOTLESS = /@[^@.[]*$/;
 const LITERAL = /^\[(IPv6:)?(.*)\]$/i;
 
 /** A quoted local part may hold an `@`, but a host never does. */
@@ -36,6 +40,8 @@ function isHost(host: string): boolean {
 }
 
 function isEmail(text: string): boolean {
+  // No part of so short an address can be too long.
+  if (text.length <= MAX_LOCAL_LENGTH && EVERYDAY.test(text)) return true;
   const at = text.lastIndexOf('@');
   if (text.length > MAX_LENGTH || at < 1 || at > MAX_LOCAL_LENGTH) return false;
   const local = text.slice(0, at);
@@ -60,15 +66,13 @@ export const email: Format<EmailOptions> = /* @__PURE__ */ format<EmailOptions>(
   { name: 'email', test: isEmail },
   {
     options: {
-      quoted: /* @__PURE__ */ allowance('quoted', 'quotes', (text) => text.startsWith('"')),
-      addressLiteral: /* @__PURE__ */ allowance('addressLiteral', 'an address literal', (text) =>
-        text.endsWith(']'),
+      quoted: /* @__PURE__ */ allowance('quoted', 'quotes', (text) => text[0] === '"'),
+      addressLiteral: /* @__PURE__ */ allowance(
+        'addressLiteral',
+        'an address literal',
+        (text) => text[text.length - 1] === ']',
       ),
-      dotless: /* @__PURE__ */ allowance(
-        'dotless',
-        'a dotless host',
-        (text) => !/[.[]/.test(hostOf(text)),
-      ),
+      dotless: /* @__PURE__ */ allowance('dotless', 'a dotless host', (text) => DOTLESS.test(text)),
     },
   },
 );

@@ -97,7 +97,10 @@ function optionsRule(given: [string, unknown][], conditions: readonly Condition[
     isDependent: true,
     limit: Object.freeze(Object.fromEntries(given.map(([name, value]) => [name, detached(value)]))),
     text: conditions.map(({ text }) => text).join(' and '),
-    test: (text: string) => conditions.every(({ test }) => test(text)),
+    test:
+      conditions.length === 1
+        ? conditions[0].test
+        : (text: string) => conditions.every(({ test }) => test(text)),
   };
 }
 

@@ -4,6 +4,7 @@ import { isALabel } from './idna.js';
 
 function isHostname(text: string): boolean {
   if (!isDomain(text)) return false;
+  if (!text.includes('--')) return true;
   const labels = text.toLowerCase().split('.');
   return labels.every((label) => !label.startsWith('xn--') || isALabel(label));
 }

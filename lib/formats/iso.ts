@@ -12,10 +12,19 @@ export interface TimeOptions {
   local?: boolean | undefined;
 }
 
-const DATE = /^(\d{4})-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$/;
-const TIME =
-  /^([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.\d+)?(?:Z|([+-])([01]\d|2[0-3]):([0-5]\d))$/i;
-const LOCAL_TIME = /^(?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?$/;
+const DATE = '\\d\\d\\d\\d-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01])';
+const CLOCK = '(?:[01]\\d|2[0-3]):[0-5]\\d';
+const SECONDS = ':(?:[0-5]\\d|60)(?:\\.\\d+)?';
+const LOCAL_SECONDS = '(?::[0-5]\\d(?:\\.\\d+)?)?';
+const OFFSET = '(?:[Zz]|[+-](?:[01]\\d|2[0-3]):[0-5]\\d)';
+
+const whole = (...parts: string[]): RegExp => new RegExp(`^${parts.join('')}$`);
+
+const DAY = /* @__PURE__ */ whole(DATE);
+const TIME = /* @__PURE__ */ whole(CLOCK, SECONDS, OFFSET);
+const LOCAL_TIME = /* @__PURE__ */ whole(CLOCK, LOCAL_SECONDS);
+const DATE_TIME = /* @__PURE__ */ whole(DATE, '[Tt]', CLOCK, SECONDS, OFFSET);
+const LOCAL_DATE_TIME = /* @__PURE__ */ whole(DATE, 'T', CLOCK, LOCAL_SECONDS);
 const DURATION =
   /^P(?:\d+W|(?!$)(?:\d+Y)?(?:\d+M)?(?:\d+D)?(?:T(?!$)(?:\d+H)?(?:\d+M)?(?:\d+S)?)?)$/;
 
@@ -24,23 +33,35 @@ const SKIPPED_UNIT = /Y\d+D|H\d+S/;
 
 const MINUTES_A_DAY = 1440;
 
+/** The code of the character `0`. */
+const ZERO = 48;
+
+/** The number that the two digits at an index make. Reading them in place allocates nothing. */
+const twoDigits = (text: string, index: number): number =>
+  (text.charCodeAt(index) - ZERO) * 10 + text.charCodeAt(index + 1) - ZERO;
+
 function daysIn(year: number, month: number): number {
-  if (month !== 2) return [4, 6, 9, 11].includes(month) ? 30 : 31;
+  if (month !== 2) return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
   return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
 }
 
-function isDate(text: string): boolean {
-  const [match, year, month, day] = DATE.exec(text) ?? [];
-  return !!match && +day <= daysIn(+year, +month);
+/** For a text that starts with a well-formed date: whether its month has that day. */
+function dayExists(text: string): boolean {
+  const day = twoDigits(text, 8);
+  return (
+    day <= 28 || day <= daysIn(twoDigits(text, 0) * 100 + twoDigits(text, 2), twoDigits(text, 5))
+  );
 }
 
-function isTime(text: string): boolean {
-  const [match, hour, minute, second, sign, offsetHours = 0, offsetMinutes = 0] =
-    TIME.exec(text) ?? [];
-  if (second !== '60') return !!match;
-  // A leap second belongs to the last minute of a day in UTC.
-  const offset = (+offsetHours * 60 + +offsetMinutes) * (sign === '-' ? -1 : 1);
-  return (+hour * 60 + +minute - offset + 1) % MINUTES_A_DAY === 0;
+const minutesAt = (text: string, index: number): number =>
+  twoDigits(text, index) * 60 + twoDigits(text, index + 3);
+
+/** For a well-formed time from `start` on: a leap second belongs to the last minute of a day in UTC. */
+function secondExists(text: string, start: number): boolean {
+  if (twoDigits(text, start + 6) < 60) return true;
+  const sign = text.at(-6) === '-' ? -1 : 1;
+  const offset = /z$/i.test(text) ? 0 : sign * minutesAt(text, text.length - 5);
+  return (minutesAt(text, start) - offset + 1) % MINUTES_A_DAY === 0;
 }
 
 function local(isLocal: boolean): undefined {
@@ -69,7 +90,7 @@ function timeFormat(plain: Syntax, isLocal: Syntax['test']): Format<TimeOptions>
 export const isoDate: Format = /* @__PURE__ */ format({
   name: 'isoDate',
   standard: 'date',
-  test: isDate,
+  test: (text) => DAY.test(text) && dayExists(text),
 });
 
 /**
@@ -79,7 +100,7 @@ export const isoDate: Format = /* @__PURE__ */ format({
  * isoTime('09:30:00+05:00'); // true
  */
 export const isoTime: Format<TimeOptions> = /* @__PURE__ */ timeFormat(
-  { name: 'isoTime', standard: 'time', test: isTime },
+  { name: 'isoTime', standard: 'time', test: (text) => TIME.test(text) && secondExists(text, 0) },
   (text) => LOCAL_TIME.test(text),
 );
 
@@ -93,10 +114,9 @@ export const isoDateTime: Format<TimeOptions> = /* @__PURE__ */ timeFormat(
   {
     name: 'isoDateTime',
     standard: 'date-time',
-    test: (text) =>
-      isDate(text.slice(0, 10)) && /t/i.test(text.charAt(10)) && isTime(text.slice(11)),
+    test: (text) => DATE_TIME.test(text) && dayExists(text) && secondExists(text, 11),
   },
-  (text) => isDate(text.slice(0, 10)) && text[10] === 'T' && LOCAL_TIME.test(text.slice(11)),
+  (text) => LOCAL_DATE_TIME.test(text) && dayExists(text),
 );
 
 /**

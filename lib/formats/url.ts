@@ -1,5 +1,5 @@
 import { format, listOf, type Choices, type Condition, type Format } from './format.js';
-import { parseUrl } from './parse-url.js';
+import { canParseUrl } from './parse-url.js';
 
 /**
  * What `url.with` takes.
@@ -22,18 +22,30 @@ const WRONG_SLASHES = /^(?:https?|wss?|ftp):(?!\/\/[^/])/i;
 const MAX_HOST_LENGTH = 1024;
 const AUTHORITY = /^[^:]*:\/\/([^/?#]*)/;
 
+/**
+ * Web addresses that every `URL` reads, so that none need be made. The last label starts with a
+ * letter, or the host might be an IPv4 address. No label has two hyphens in a row, as `xn--` does.
+ */
+const EVERYDAY =
+  /^https?:\/\/(?:[a-z\d]+(?:-[a-z\d]+)*\.)*[a-z][a-z\d]*(?:-[a-z\d]+)*(?::\d{1,4})?(?:[/?#][!-[\]-~]*)?$/;
+
 function isUrl(text: string): boolean {
+  const isShort = text.length <= MAX_HOST_LENGTH;
+  if (isShort && EVERYDAY.test(text)) return true;
   if (STRAY_CHARACTER.test(text) || WRONG_SLASHES.test(text)) return false;
-  const authority = AUTHORITY.exec(text)?.[1] ?? '';
-  const host = authority.slice(authority.lastIndexOf('@') + 1);
-  return host.length <= MAX_HOST_LENGTH && !!parseUrl(text);
+  return (isShort || hostOf(text).length <= MAX_HOST_LENGTH) && canParseUrl(text);
 }
 
-const schemeOf = (text: string): string => text.split(':', 1)[0].toLowerCase();
+function hostOf(text: string): string {
+  const authority = AUTHORITY.exec(text)?.[1] ?? '';
+  return authority.slice(authority.lastIndexOf('@') + 1);
+}
+
+const schemeOf = (text: string): string => text.slice(0, text.indexOf(':')).toLowerCase();
 
 function protocols(choices: Choices<string>): Condition {
   const isProtocol = (name: string): boolean => typeof name === 'string' && PROTOCOL.test(name);
-  const schemes = listOf(choices, 'protocol', isProtocol).map(schemeOf);
+  const schemes = listOf(choices, 'protocol', isProtocol).map((name) => schemeOf(`${name}:`));
   return {
     text: `with protocol ${schemes.join(' or ')}`,
     test: (text) => schemes.includes(schemeOf(text)),

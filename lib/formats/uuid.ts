@@ -11,7 +11,11 @@ export interface UuidOptions {
   version?: Choices<1 | 2 | 3 | 4 | 5 | 6 | 7 | 8> | undefined;
 }
 
-const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+/** Each digit is spelt out, since V8 matches that faster than a counted repetition. */
+const patternOf = (layout: string): RegExp =>
+  new RegExp(`^${layout.replaceAll('x', '[\\da-fA-F]')}$`);
+
+const UUID = /* @__PURE__ */ patternOf('xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx');
 const VERSION_INDEX = 14;
 const VARIANT_INDEX = 19;
 
@@ -20,7 +24,8 @@ function version(choices: Choices<number>): Condition {
   return {
     text: `of version ${versions.join(' or ')}`,
     // In the other variants that digit is not a version.
-    test: (text) => versions.includes(+text[VERSION_INDEX]) && /[89ab]/i.test(text[VARIANT_INDEX]),
+    test: (text) =>
+      versions.includes(+text[VERSION_INDEX]) && '89abAB'.includes(text[VARIANT_INDEX]),
   };
 }
 
