@@ -15,11 +15,14 @@ const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const CORE = /^lib[\\/](issues|engine|validators|guard|state|schema)[\\/]/;
 const TARGET = 'es2022';
 
+/** The files that `exports` or `bin` name, under any condition. */
+const targetsOf = (field) =>
+  typeof field === 'string' ? [field] : Object.values(field).flatMap(targetsOf);
+
 /** Each entry by its path without the extension, such as `lib/formats/index`. */
-const entries = [
-  ...Object.values(manifest.exports).flatMap((entry) => entry.import ?? []),
-  ...Object.values(manifest.bin ?? {}),
-].map((file) => file.replace(/^.*dist\/esm\/|\.js$/g, ''));
+const entries = targetsOf([manifest.exports, manifest.bin])
+  .filter((file) => file.startsWith('./dist/esm/') && file.endsWith('.js'))
+  .map((file) => file.replace(/^.*dist\/esm\/|\.js$/g, ''));
 
 /** Sources that are CommonJS in every build, and so stay files of their own. */
 const commonJS = new Set();

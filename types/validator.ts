@@ -133,8 +133,8 @@ export interface Notes {
   message?: Message;
   /** Replaces the message about its key being absent. */
   missing?: Message<undefined>;
-  /** The environment variable that sets this value in `loadConfig`. */
-  env?: string;
+  /** The environment variable that sets this value in `loadConfig`. Of several, the first that is set wins. */
+  env?: string | readonly string[];
   /** Whether `loadConfig` reads this value from the file that `<variable>_FILE` names, as for a secret. */
   envFile?: boolean;
 }

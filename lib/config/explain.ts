@@ -8,8 +8,9 @@ import { pathOf } from '../guard/graph/places.js';
 import { cellOf, type Tree } from '../guard/graph/tree.js';
 import { MASK, renderPath } from '../issues/render.js';
 import { shared } from '../issues/shared.js';
-import { atCaller, own } from '../issues/stack.js';
+import { atCaller } from '../issues/stack.js';
 import { nearest, sourceOf, type Entry } from './entry.js';
+import { misuse } from './options.js';
 import { masked } from './report/masked.js';
 import { receiversOf } from './shape.js';
 
@@ -52,10 +53,7 @@ export function remember(reader: unknown, history: History): void {
 export function explainConfig(reader: object): ConfigValue[] {
   const cell = cellOf(reader);
   const history = cell && histories.get(cell.tree);
-  if (!history) {
-    const error = new TypeError('Argument is not a reader from loadConfig');
-    throw atCaller(own(Object.assign(error, { code: 'E_OPTIONS' })), explainConfig);
-  }
+  if (!history) throw atCaller(misuse('Argument is not a reader from loadConfig'), explainConfig);
   const { node: root, settings } = cell.tree;
 
   function list(value: unknown, path: Path): ConfigValue[] {

@@ -1,43 +1,41 @@
-import type { Reader } from '../../types/guard.js';
-import type { Infer, Spec } from '../../types/infer.js';
+import type { Spec } from '../../types/infer.js';
 import { execute } from '../engine/interpreter/interpret.js';
 import type { Node } from '../engine/node.js';
 import { createReader } from '../guard/create.js';
 import type { Fault } from '../issues/fault.js';
 import type { Settings } from '../issues/settings.js';
-import { atCaller, withHint } from '../issues/stack.js';
+import { withHint } from '../issues/stack.js';
 import { settingsOf } from '../schema/schema.js';
 import { nodeOf } from '../validators/spec.js';
 import { withDerivedSecrets } from './derived-secrets.js';
 import { toData, type Entry } from './entry.js';
 import { remember } from './explain.js';
-import { diskWith, type Disk } from './files/disk.js';
 import { gatherLayers } from './layers/gather.js';
 import { findUnusableValues } from './layers/unusable-values.js';
 import { checkOptions, type ConfigOptions } from './options.js';
 import { ConfigRun } from './parsing/run.js';
+import type { Platform } from './platform.js';
 import { allowsProbe } from './probes.js';
 import type { Problem } from './problem.js';
 import { hintOnOptions } from './report/hint.js';
 import { configError, faultIssue, problemIssue, type ConfigIssue } from './report/issues.js';
-import { variablesOf } from './variables/names.js';
+import { checkInlined } from './variables/inlined.js';
+import { indexVariables, variablesOf } from './variables/names.js';
 
-/**
- * Reads defaults, files, variables and flags, in that order, into a reader. Throws one error that
- * lists every problem with its source.
- *
- * @example
- * const config = loadConfig(server, { files: ['config.yaml'], env: process.env, prefix: 'APP_' });
- */
-export function loadConfig<S extends Spec>(spec: S, options: ConfigOptions = {}): Reader<Infer<S>> {
-  try {
-    const root = nodeOf(spec);
-    checkOptions(options);
-    const settings = settingsOf(spec);
-    return readerOf(load(root, settings, options), settings) as Reader<Infer<S>>;
-  } catch (thrown) {
-    throw atCaller(thrown, loadConfig);
-  }
+/** What `allowMissing` lets pass. Even a lenient run reports a key that the input of a converter lacks. */
+const ABSENCES = ['MISSING_REQUIRED', 'FILE_NOT_FOUND', 'UNSET_VARIABLE'];
+
+/** Does the work of `loadConfig` on any platform. */
+export function loadReader(
+  spec: Spec,
+  options: ConfigOptions<object>,
+  platform: Platform,
+): unknown {
+  const root = nodeOf(spec);
+  checkOptions(options);
+  const settings = settingsOf(spec);
+  const loaded = load(root, settings, options, platform);
+  return readerOf(loaded, settings, options.exitOnError ? platform.exit : undefined);
 }
 
 /** What came of a load. It has a reader only if it has no issues. */
@@ -48,29 +46,40 @@ export interface Loaded {
   reader?: unknown;
 }
 
-export function readerOf({ issues, hint, reader }: Loaded, settings: Settings): unknown {
+export function readerOf(
+  { issues, hint, reader }: Loaded,
+  settings: Settings,
+  exit?: Platform['exit'],
+): unknown {
   if (!issues.length) return reader;
   const error = configError(issues, settings);
+  exit?.(hint ? `${error.message}\n${hint}` : error.message);
   throw hint ? withHint(error, hint) : error;
 }
 
 export function load(
   root: Node,
   settings: Settings,
-  options: ConfigOptions,
-  disk: Disk = diskWith(options.maxFileSize),
+  options: ConfigOptions<object>,
+  platform: Platform,
 ): Loaded {
   const { limits } = settings;
-  const variables = variablesOf(root, options.prefix ?? '');
-  const gathered = gatherLayers(root, variables, options, limits, disk);
+  const { prefix = '', allowMissing = false } = options;
+  const variables = variablesOf(root, prefix);
+  if (options.inlined) checkInlined(root, indexVariables(variables, prefix), options.env);
+  const gathered = gatherLayers(root, variables, options, limits, platform);
   const { layers, complete, isDerivedSecret } = gathered;
-  const problems = [...gathered.problems, ...findUnusableValues(layers, root, limits.issues)];
+  const found = [...gathered.problems, ...findUnusableValues(layers, root, limits.issues)];
 
-  const run = new ConfigRun(settings, layers);
+  const run = new ConfigRun(settings, layers, allowMissing);
   const { output } = execute(run, root, toData(layers));
-  if (problems.length || run.faults.length) {
-    const issues = run.faults
-      .filter((fault) => !problems.some((problem) => obscures(problem, fault)))
+  const counts = ({ code }: Problem | Fault): boolean => !allowMissing || !ABSENCES.includes(code);
+  const problems = found.filter(counts);
+  const faults = run.faults
+    .filter(counts)
+    .filter((fault) => !found.some((problem) => obscures(problem, fault)));
+  if (problems.length || faults.length) {
+    const issues = faults
       .map((fault) => faultIssue(fault, { root, settings, variables, layers, isDerivedSecret }))
       // What is absent may well be in the file that could not be read.
       .filter((issue) => complete || (issue.source && issue.code !== 'MISSING_REQUIRED'));

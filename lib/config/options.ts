@@ -7,7 +7,6 @@ import { array } from '../validators/array.js';
 import { boolean } from '../validators/boolean.js';
 import { instance } from '../validators/instance.js';
 import { literal } from '../validators/literal.js';
-import { map } from '../validators/map.js';
 import { integer } from '../validators/number.js';
 import { object } from '../validators/object/index.js';
 import { one } from '../validators/one/index.js';
@@ -17,6 +16,8 @@ import { string } from '../validators/string/index.js';
 import { tuple } from '../validators/tuple.js';
 
 export const FORMAT_NAMES = ['json', 'yaml', 'toml', 'env'] as const;
+
+export const MAX_FILE_SIZE = 10 * 1024 * 1024;
 
 export type ConfigFormat = (typeof FORMAT_NAMES)[number];
 
@@ -42,11 +43,11 @@ export type ConfigFile = string | URL | FileLayer | { data: object };
  * @example
  * const options: ConfigOptions = { files: ['config.yaml'], env: process.env, prefix: 'APP_' };
  */
-export interface ConfigOptions {
+export interface ConfigOptions<Env extends object = Readonly<Record<string, string | undefined>>> {
   /** Each file overrides those before it. */
   files?: readonly ConfigFile[] | undefined;
-  /** Variables, which override the files. None are read unless this is given. */
-  env?: Readonly<Record<string, string | undefined>> | undefined;
+  /** Variables, which override the files: `process.env`, or a worker's `env`. None are read without it. */
+  env?: Env | undefined;
   /** Flags such as `--db.pool-size=3`, which override the variables: `process.argv.slice(2)`. */
   argv?: readonly string[] | undefined;
   /** What the name of each variable starts with, such as `'APP_'`. */
@@ -57,23 +58,36 @@ export interface ConfigOptions {
   unquote?: boolean | undefined;
   /** Ignore a variable that is nearly a known one, or that names an entry which does not exist. */
   allowUnknownVariables?: boolean | undefined;
+  /** Let required keys and files be absent, for a build on a machine that has no secrets. */
+  allowMissing?: boolean | undefined;
+  /** Print the problems and end the process, for a framework that would catch the error and keep running. */
+  exitOnError?: boolean | undefined;
+  /** A bundler writes `env` into code for the browser. So it must list each variable, and none is secret. */
+  inlined?: boolean | undefined;
   /** The size in bytes above which a file is refused: 10 MB. */
   maxFileSize?: number | undefined;
   /** The undeclared keys that read as `undefined`. Unless given: all but slips of declared ones. */
   probes?: Options['probes'];
 }
 
+/** The error for a call that is wrong whatever the values of the config are. */
+export const misuse = (message: string): Error =>
+  own(Object.assign(new TypeError(message), { code: 'E_OPTIONS' }));
+
 /** Throws unless these are options. A mistake here is the program's, so it has a code of its own. */
 export function checkOptions(options: unknown, more: Record<string, Spec> = {}): void {
   const files = isObject(options) ? options.files : undefined;
   const keys = {
     files: Array.isArray(files) ? tuple(Array.from(files, layerValidator)) : opt(array(string)),
-    env: opt(map(string, opt(secret(string)))),
+    env: opt(secret(object.any)),
     argv: opt(array(secret(string))),
     prefix: opt(string),
     expand: opt(boolean),
     unquote: opt(boolean),
     allowUnknownVariables: opt(boolean),
+    allowMissing: opt(boolean),
+    exitOnError: opt(boolean),
+    inlined: opt(boolean),
     maxFileSize: opt(integer.min(0)),
     probes: opt(one(boolean, array(string))),
     ...more,

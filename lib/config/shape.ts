@@ -107,7 +107,7 @@ function needsNoKey(section: Node, ancestors: readonly Node[]): boolean {
   );
 }
 
-const isObjectOfKeys = (node: Node): boolean =>
+export const isObjectOfKeys = (node: Node): boolean =>
   takesOnlyObjects(node) && declaredKeys(receivers([node])).size > 0;
 
 /** Makes the default of a validator, if it has one of its own. */

@@ -12,6 +12,7 @@ import { toData } from './entry.js';
 import { diskWith, type Disk } from './files/disk.js';
 import { EMPTY, FileVersions, hasContents } from './files/versions.js';
 import { load, readerOf } from './load.js';
+import { nodePlatform } from './node.js';
 import { checkOptions, type ConfigOptions } from './options.js';
 import { refuse } from './problem.js';
 
@@ -99,16 +100,18 @@ function startWatching<T>(spec: Spec, options: WatchConfigOptions<T>): ConfigWat
     }
   }
 
-  function read(): { config: T; input: unknown } {
+  function read(mayExit = false): { config: T; input: unknown } {
     tried = new Map();
     const settings = settingsOf(spec);
-    const loaded = load(root, settings, options, { ...disk, onLookup });
-    return { config: readerOf(loaded, settings) as T, input: toData(loaded.layers) };
+    const platform = nodePlatform({ ...disk, onLookup });
+    const loaded = load(root, settings, options, platform);
+    const config = readerOf(loaded, settings, mayExit ? platform.exit : undefined) as T;
+    return { config, input: toData(loaded.layers) };
   }
 
   const look = (): Versions => new Map([...tried.keys()].map((path) => [path, files.of(path)]));
 
-  let latest = read();
+  let latest = read(options.exitOnError);
   good = tried;
 
   function reload(): void {

@@ -38,6 +38,9 @@ export function metaNode(inner: Node, notes: Notes): Node {
   });
 }
 
+const isListOfNames = (list: unknown): boolean =>
+  Array.isArray(list) && list.length > 0 && list.every((name) => name && typeof name === 'string');
+
 /**
  * Attaches notes: for messages, for `walk`, for JSON Schema and for `loadConfig`.
  *
@@ -49,9 +52,12 @@ export function meta<S extends Spec>(
   notes: Notes,
 ): Validator<Infer<S>, InferInput<S>> & Absence<S> {
   demand(isObject(notes), 'notes', notes);
-  for (const name of ['description', 'label', 'env']) {
+  for (const name of ['description', 'label']) {
     demand(notes[name] === undefined || typeof notes[name] === 'string', name, notes[name]);
   }
   for (const name of ['message', 'missing']) demandMessage(notes[name], name);
-  return define(metaNode(nodeOf(spec), Object.freeze({ ...notes })));
+  const { env } = notes as Notes;
+  demand(env === undefined || typeof env === 'string' || isListOfNames(env), 'env', env);
+  const own = typeof env === 'object' ? { ...notes, env: Object.freeze([...env]) } : { ...notes };
+  return define(metaNode(nodeOf(spec), Object.freeze(own)));
 }

@@ -106,7 +106,7 @@ describe('loadConfig: the error', () => {
   for (const [options, message] of [
     [{ file: ['a.json'] }, 'Invalid property "file"'],
     [{ files: 'a.json' }, 'Expected property "files" to be Array but got "a.json"'],
-    [{ env: { A: 1 } }, 'Expected property "env.A" to be string but got [redacted]'],
+    [{ env: 'A=1' }, 'Expected property "env" to be object but got [redacted]'],
     [{ maxFileSize: -1 }, 'Expected property "maxFileSize" to be integer >= 0 but got -1'],
   ]) {
     it(`refuses the options ${JSON.stringify(options)}`, () => {

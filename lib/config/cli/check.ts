@@ -3,7 +3,9 @@ import { formatIssues } from '../../issues/format.js';
 import { settingsOf } from '../../schema/schema.js';
 import { nodeOf } from '../../validators/spec.js';
 import { nearest, type Entry } from '../entry.js';
+import { diskWith } from '../files/disk.js';
 import { load } from '../load.js';
+import { nodePlatform } from '../node.js';
 import type { ConfigOptions, FileLayer } from '../options.js';
 import { labelled, type ConfigIssue } from '../report/issues.js';
 
@@ -14,12 +16,18 @@ export function checkFiles(spec: Spec, files: readonly File[], options: ConfigOp
   const root = nodeOf(spec);
   const own = settingsOf(spec);
   const settings = { ...own, limits: { ...own.limits, issues: Infinity } };
-  const { issues, layers } = load(root, settings, { ...options, files });
+  const platform = nodePlatform(diskWith());
+  const { issues, layers } = load(root, settings, { ...options, files }, platform);
   const found = issues.map((issue) => located(issue, layers, files.at(-1)!.path));
 
   // A wrong value that a later file replaces does no harm in this order, but it is wrong still.
   for (const [index, { path }] of files.slice(0, -1).entries()) {
-    const partial = load(root, settings, { ...options, files: files.slice(0, index + 1) });
+    const partial = load(
+      root,
+      settings,
+      { ...options, files: files.slice(0, index + 1) },
+      platform,
+    );
     found.push(
       ...partial.issues.filter(
         (issue) => issue.file === path && isWrongValue(issue, partial.layers),

@@ -12,6 +12,7 @@ import {
   findConflicts,
   FILE_SUFFIX,
   indexVariables,
+  namesAt,
   variablesOf,
   type Variable,
 } from '../variables/names.js';
@@ -19,6 +20,8 @@ import {
 /** What there is to say about a variable. Nothing in it is a secret. */
 export interface Description {
   name: string;
+  /** The names that are tried after it. */
+  fallbacks: string[];
   key: string;
   type: string;
   description: string | undefined;
@@ -54,10 +57,10 @@ export function describeVariables(
 ): { variables: Description[]; conflicts: string[] } {
   const root = nodeOf(spec);
   const all = variablesOf(root, prefix);
-  const { byFileName } = indexVariables(all);
+  const { byFileName } = indexVariables(all, prefix);
   const findWriteOnly = finder(isWriteOnly);
   const children = new Map<string, Variable[]>();
-  for (const variable of all) {
+  for (const variable of all.filter(({ isFallback }) => !isFallback)) {
     const parent = JSON.stringify(variable.path.slice(0, -1));
     children.set(parent, [...(children.get(parent) ?? []), variable]);
   }
@@ -78,6 +81,7 @@ export function describeVariables(
       standing.secret || nodes.some((node) => holdsSecret(node) || findWriteOnly(node));
     return {
       name,
+      fallbacks: namesAt(all, path).slice(1),
       key: renderPath(path),
       type: secret ? plainTypeOf(nodes) : typeOf(nodes),
       description: related(nodes).find((node) => node.notes?.description)?.notes!.description,

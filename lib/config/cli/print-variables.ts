@@ -13,6 +13,7 @@ function printAssignment(variable: Description): string {
   const comments = [
     ...(description?.trim().split(/\r\n?|\n/) ?? []),
     `${key}: ${type}; ${need}${secret ? '; secret' : ''}`.replace(/[\r\n]+/g, ' '),
+    ...(variable.fallbacks.length ? [`If unset, ${variable.fallbacks.join(' or ')} is read`] : []),
     ...(fileName ? [`Or name a file that holds it in ${fileName}`] : []),
   ];
   const value = shownDefault === undefined ? '' : quoted(textOf(shownDefault));
@@ -34,7 +35,9 @@ export function printMarkdownTable(variables: readonly Description[]): string {
       hasDefault,
       shownDefault,
     } = variable;
-    const names = fileName ? `${code(name)} or ${code(fileName)}` : code(name);
+    const names = [name, ...(fileName ? [fileName] : []), ...variable.fallbacks]
+      .map(code)
+      .join(' or ');
     const preset =
       shownDefault === undefined
         ? hasDefault

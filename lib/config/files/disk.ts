@@ -1,6 +1,7 @@
 import type { Buffer } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { MAX_FILE_SIZE } from '../options.js';
 import { refuse } from '../problem.js';
 
 /** How one load gets at its files. */
@@ -11,8 +12,6 @@ export interface Disk {
   /** Is told the name and the full path of each file before it is looked for. It may refuse the file. */
   onLookup?: (file: string, path: string) => void;
 }
-
-const MAX_FILE_SIZE = 10 * 1024 * 1024;
 
 export const diskWith = (maxFileSize = MAX_FILE_SIZE): Disk => ({ maxFileSize });
 

@@ -1,9 +1,9 @@
 import type { Path } from '../../../types/issue.js';
 import { INTEGER_TEXT } from '../../engine/bounds/numeric.js';
 import { integerEntry, type Entry, type Origin } from '../entry.js';
+import type { JsonParser } from '../platform.js';
 import { duplicateKey, invalidSyntax, Refusal, tooDeep } from '../problem.js';
 import type { ParseContext } from './context.js';
-import { loadJsonc } from './packages.cjs';
 
 const REASONS: Record<string, string | undefined> = {
   InvalidSymbol: 'expected a string in double quotes, a finite number, true, false or null',
@@ -29,9 +29,13 @@ interface Open {
 }
 
 /** Reads JSON, which may have comments and trailing commas. */
-export function parseJson(text: string, context: ParseContext): Entry | undefined {
+export function parseJson(
+  text: string,
+  context: ParseContext,
+  parser: JsonParser,
+): Entry | undefined {
   const { at, depth, report } = context;
-  const { visit, printParseErrorCode } = loadJsonc();
+  const { visit, printParseErrorCode } = parser;
   const top: Entry[] = [];
   const open: Open[] = [{ items: top }];
 

@@ -3,28 +3,17 @@ import { fileURLToPath } from 'node:url';
 import { haltOf } from '../../engine/interpreter/halt.js';
 import { childrenOf, type Entry, type Origin } from '../entry.js';
 import type { ConfigFormat, FileLayer } from '../options.js';
-import { Refusal, refuse, tooDeep, type Problem } from '../problem.js';
-import type { Assignments } from '../variables/assignments.js';
+import type { Contents, ReadContext } from '../platform.js';
+import { Refusal, refuse, tooDeep } from '../problem.js';
 import type { ParseContext } from './context.js';
 import { decode, normalizeLines } from './decode.js';
 import { exists, readBytes, type Disk } from './disk.js';
 import { parseDotenv } from './dotenv.js';
 import { parseJson } from './json.js';
+import { loadJsonc } from './packages.cjs';
 import { withPasteDamage } from './pasted.js';
 import { parseToml } from './toml.js';
 import { parseYaml } from './yaml.js';
-
-/** What a file holds. An empty file has neither, nor has an optional one that is absent. */
-export interface Contents {
-  data?: Entry | undefined;
-  assignments?: Assignments;
-}
-
-interface ReadContext {
-  disk: Disk;
-  depth: number;
-  report: (problem: Problem) => void;
-}
 
 interface Format {
   name: RegExp;
@@ -33,7 +22,10 @@ interface Format {
 
 /** The first whose name matches counts, so `.env.yaml` is YAML. */
 const FORMATS: Record<ConfigFormat, Format> = {
-  json: { name: /\.jsonc?$/i, parse: (text, context) => ({ data: parseJson(text, context) }) },
+  json: {
+    name: /\.jsonc?$/i,
+    parse: (text, context) => ({ data: parseJson(text, context, loadJsonc()) }),
+  },
   yaml: { name: /\.ya?ml$/i, parse: (text, context) => ({ data: parseYaml(text, context) }) },
   toml: { name: /\.toml$/i, parse: (text, context) => ({ data: parseToml(text, context) }) },
   env: {
@@ -44,7 +36,7 @@ const FORMATS: Record<ConfigFormat, Format> = {
 
 export function readFile(
   { path, optional, format }: FileLayer,
-  { disk, depth, report }: ReadContext,
+  { disk, depth, report }: ReadContext & { disk: Disk },
 ): Contents {
   const file = nameOf(path);
   const found = exists(file, disk);

@@ -3,9 +3,8 @@ import type { Node } from '../../engine/node.js';
 import { receivers } from '../../engine/receivers.js';
 import type { Settings } from '../../issues/settings.js';
 import type { Entry } from '../entry.js';
-import type { Disk } from '../files/disk.js';
-import { readFile, type Contents } from '../files/read.js';
-import type { ConfigFile, ConfigOptions } from '../options.js';
+import { MAX_FILE_SIZE, type ConfigFile, type ConfigOptions } from '../options.js';
+import type { Contents, Platform } from '../platform.js';
 import { problemOf, refuse, type Problem } from '../problem.js';
 import { acceptsInput, takesOnlyObjects } from '../shape.js';
 import { applyVariables } from '../variables/apply.js';
@@ -36,22 +35,22 @@ interface Source extends Contents {
 export function gatherLayers(
   root: Node,
   declared: readonly Variable[],
-  options: ConfigOptions,
+  options: ConfigOptions<object>,
   limits: Settings['limits'],
-  disk: Disk,
+  platform: Platform,
 ): Gathered {
   const { files = [], env, argv, prefix = '', allowUnknownVariables = false } = options;
   // All are read first, since a file may refer to a variable that a later one sets.
-  const sources = files.map((file, index) => readSource(file, index, root, limits, disk));
+  const sources = files.map((file, index) => readSource(file, index, root, limits, platform));
   if (env) sources.push({ assignments: assignmentsOf(env, !!options.unquote), problems: [] });
   const assigning = sources.flatMap(({ assignments }) => assignments ?? []).reverse();
 
-  const stack = new LayerStack(root, limits);
-  const variables = indexVariables(declared);
+  const stack = new LayerStack(root, limits, platform);
+  const variables = indexVariables(declared, prefix);
   const expander = options.expand
-    ? new Expander(assigning, variables, disk, limits.depth)
+    ? new Expander(assigning, variables, stack, options.maxFileSize ?? MAX_FILE_SIZE)
     : undefined;
-  const context = { stack, variables, prefix, allowUnknownVariables, disk, expander };
+  const context = { stack, variables, allowUnknownVariables, expander };
   for (const { data, assignments, problems } of sources) {
     for (const problem of problems) stack.report(problem);
     const layer = data && expander ? expandFile(data, expander, stack) : data;
@@ -64,8 +63,7 @@ export function gatherLayers(
     layers: stack.merged,
     problems: [...(assigning.length ? findConflicts(declared) : []), ...stack.problems],
     complete: !sources.some(({ failed }) => failed),
-    isDerivedSecret: ({ origin }) =>
-      !!origin.references?.some((name) => expander?.secretNames.has(name)),
+    isDerivedSecret: ({ origin }) => !!origin.references?.some((name) => expander?.isSecret(name)),
   };
 }
 
@@ -74,7 +72,7 @@ function readSource(
   index: number,
   root: Node,
   { depth, issues }: Settings['limits'],
-  disk: Disk,
+  platform: Platform,
 ): Source {
   const problems: Problem[] = [];
   function report(problem: Problem): void {
@@ -86,7 +84,7 @@ function readSource(
     const contents: Contents =
       'data' in layer
         ? { data: entryOfData(copy(layer.data), { layer: `files[${index}]` }, depth) }
-        : readFile(layer, { disk, depth, report });
+        : platform.readFile(layer, { depth, report });
     if (!contents.data) return { ...contents, problems };
     checkTopLevel(contents.data, root);
     return { data: dropIgnoredKeys(contents.data, root), problems };

@@ -1,6 +1,7 @@
 import type { Node } from '../../engine/node.js';
 import { receivers, takesObject } from '../../engine/receivers.js';
 import type { Entry } from '../entry.js';
+import type { Platform } from '../platform.js';
 import type { Problem } from '../problem.js';
 import { merge } from './merge.js';
 
@@ -16,6 +17,7 @@ export class LayerStack {
   constructor(
     readonly root: Node,
     limits: { depth: number; issues: number },
+    readonly platform: Platform,
   ) {
     this.depth = limits.depth;
     this.maxProblems = limits.issues;

@@ -41,9 +41,8 @@ export function entryOfText(
   const report = (problem: Problem): void =>
     stack.report({ ...problem, path: problem.path ?? path });
   try {
-    return (
-      parseJson(text.trim(), { at: () => origin, path, depth: stack.depth, report }) ?? untyped
-    );
+    const context = { at: () => origin, path, depth: stack.depth, report };
+    return parseJson(text.trim(), context, stack.platform.jsonParser()) ?? untyped;
   } catch (thrown) {
     const problem = problemOf(thrown);
     // A rule says nothing of the type, but any other validator may want the text as it is.

@@ -28,8 +28,9 @@ export class ConfigRun extends Run {
   constructor(
     settings: Settings,
     private readonly layers: Entry,
+    allowMissing: boolean,
   ) {
-    super(settings, parseMode(settings));
+    super(settings, { ...parseMode(settings), lenient: allowMissing });
   }
 
   override visit(node: Node, value: unknown): unknown {

@@ -6,7 +6,7 @@ import type { Problem } from '../problem.js';
 export function hintOnOptions(
   problems: readonly Problem[],
   faults: readonly Fault[],
-  { expand }: ConfigOptions,
+  { expand }: ConfigOptions<object>,
 ): string | undefined {
   const has = (code: Problem['code']): boolean => problems.some((problem) => problem.code === code);
   if (has('UNKNOWN_FORMAT')) return 'Name the format of such a file with { path, format }.';

@@ -12,7 +12,7 @@ import { holds, nearest, sourceOf, type Entry, type Origin } from '../entry.js';
 import type { Problem } from '../problem.js';
 import type { ConfigFault } from '../parsing/run.js';
 import { receiversAt } from '../shape.js';
-import { variableAt, type Variable } from '../variables/names.js';
+import { namesAt, type Variable } from '../variables/names.js';
 
 /**
  * An issue, with the place where its value was written.
@@ -81,9 +81,10 @@ export function faultIssue(fault: ConfigFault, subject: Subject, level = 0): Con
   }
 
   // A key that is absent from a section was not written anywhere; one absent from a list item was.
-  const variable = beyond && entry.members ? variableAt(variables, fault.path)?.name : undefined;
+  const names = beyond && entry.members ? namesAt(variables, fault.path) : [];
+  const [variable] = names;
   if (fault.code === 'MISSING_REQUIRED') {
-    const remedy = variable ? `: set ${variable}` : '';
+    const remedy = variable ? `: set ${names.join(' or ')}` : '';
     issue.message = withAdvice(issue.message, `Expected ${clip(issue.expected)}${remedy}`);
   } else {
     issue.message = withAdvice(issue.message, causeOf(fault, subject));

@@ -17,8 +17,7 @@ export interface EntrySearch {
 /** The places that a name leads to, from each variable of the schema that it starts with. */
 export function findEntries(
   name: string,
-  prefix: string,
-  { byName }: VariableIndex,
+  { prefix, byName }: VariableIndex,
   stack: LayerStack,
 ): EntrySearch {
   const starts: DeadEnd[] = [];
@@ -46,12 +45,13 @@ export function variableOfEntry(name: string, { path, nodes, isSecret }: Place):
 
 /** What is wrong with a variable that leads into a list or a map, and to nothing that is there. */
 export function missingEntry(
+  name: string,
   deadEnd: DeadEnd,
   origin: Origin,
   prefix: string,
 ): Problem | undefined {
   const { place, rest } = deadEnd;
-  const start = origin.variable!.slice(0, origin.variable!.length - rest.length);
+  const start = name.slice(0, name.length - rest.length);
   const holder = place.parent ? start.slice(0, -1) : 'a file';
   const item = missingItem(deadEnd, holder, origin);
   // Without a prefix, a variable that starts like ours may well be another program's.

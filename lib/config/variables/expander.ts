@@ -1,9 +1,9 @@
 import type { Origin } from '../entry.js';
-import type { Disk } from '../files/disk.js';
+import type { LayerStack } from '../layers/stack.js';
 import { invalidSyntax, Refusal, refuse, tooDeep } from '../problem.js';
 import { isSet, type Assignment, type Assignments } from './assignments.js';
+import { usualName } from './double-underscore.js';
 import { carriesSecret, FILE_SUFFIX, type VariableIndex } from './names.js';
-import { readValueFile } from './value-file.js';
 
 /** An escaped opening, an opening with what should follow it, or a brace. */
 const TOKEN = /\$\$\{|\$\{(?:([A-Za-z_][\w.]*)(\}|:-))?|[{}]/g;
@@ -29,12 +29,16 @@ export class Expander {
   constructor(
     private readonly sources: readonly Assignments[],
     private readonly variables: VariableIndex,
-    private readonly disk: Disk,
-    private readonly depth: number,
+    private readonly stack: LayerStack,
+    private readonly maxFileSize: number,
   ) {
     for (const variable of variables.all) {
       if (carriesSecret(variable)) this.secretNames.add(variable.name);
     }
+  }
+
+  isSecret(name: string): boolean {
+    return this.secretNames.has(name) || this.secretNames.has(usualName(name, this.variables));
   }
 
   /** Notes that a value is a secret, and so is whatever it was made from. */
@@ -49,12 +53,13 @@ export class Expander {
     const known = this.results.get(value);
     if (known) return known;
     if (this.underway.includes(value)) this.refuseLoop(value);
-    if (this.underway.length >= this.depth) throw new Refusal(tooDeep(this.depth, origin));
+    const { depth } = this.stack;
+    if (this.underway.length >= depth) throw new Refusal(tooDeep(depth, origin));
 
     const references = new Set<string>();
     this.underway.push(value);
     try {
-      const expanded = this.fill(parseTemplate(text, origin, this.depth), value, references);
+      const expanded = this.fill(parseTemplate(text, origin, depth), value, references);
       const result = { text: expanded, quote, origin: { ...origin, references: [...references] } };
       this.results.set(value, result);
       return result;
@@ -87,7 +92,7 @@ export class Expander {
     }
     for (const inner of found.origin.references ?? []) references.add(inner);
     this.inserted += found.text.length;
-    const { maxFileSize } = this.disk;
+    const { maxFileSize } = this;
     if (this.inserted > maxFileSize) {
       const message = `References add more than the ${maxFileSize} characters that the option maxFileSize allows`;
       refuse('FILE_TOO_LARGE', origin, message, `size <= ${maxFileSize}`);
@@ -108,9 +113,13 @@ export class Expander {
       const message = `Ambiguous value for ${name}: ${found.ambiguity}`;
       refuse('AMBIGUOUS_VALUE', found.origin, message, 'a value with one reading');
     }
+    if (!found.text && found.value !== undefined) {
+      const message = `The variable ${name} holds an object, which cannot be put into text`;
+      refuse('INVALID_TYPE', holder.origin, message, 'a variable with text');
+    }
     const expanded = this.expand(found);
     if (found.origin.variable === name) return expanded;
-    return { ...expanded, text: readValueFile(expanded.text, found.origin, this.disk) };
+    return { ...expanded, text: this.stack.platform.readValueFile(expanded.text, found.origin) };
   }
 
   private whyUnset(name: string): string {

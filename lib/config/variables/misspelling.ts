@@ -6,17 +6,17 @@ import type { VariableIndex } from './names.js';
 
 /** The problem of a variable that has the prefix and is nearly a known one. */
 export function misspeltVariable(
+  given: string,
   origin: Origin,
-  { byName, byFileName }: VariableIndex,
-  prefix: string,
+  { prefix, byName, byFileName }: VariableIndex,
 ): Problem | undefined {
   const hasPrefix = (name: string): boolean => name.toUpperCase().startsWith(prefix.toUpperCase());
-  if (!prefix || !hasPrefix(origin.variable!)) return undefined;
+  if (!prefix || !hasPrefix(given)) return undefined;
   // Names are compared without the prefix, which would make any two short ones look alike.
   const stemOf = (name: string): string => (hasPrefix(name) ? name.slice(prefix.length) : name);
   const known = new Map([...byName, ...byFileName]);
   const names = new Map([...known.keys()].map((name) => [stemOf(name), name]));
-  const near = nearestName(stemOf(origin.variable!), names.keys());
+  const near = nearestName(stemOf(given), names.keys());
   if (near === undefined) return undefined;
   const suggestion = names.get(near)!;
   return { ...unknownVariable(origin, suggestion), path: known.get(suggestion)!.path };

@@ -15,6 +15,8 @@ export interface Variable {
   nodes: Node[];
   /** `meta` chose the name. */
   chosen: boolean;
+  /** `meta` lists it after another name, and it counts only if no earlier one is set. */
+  isFallback?: boolean;
   /** Its key is a secret, or lies within one. */
   secret: boolean;
 }
@@ -45,10 +47,13 @@ export function variablesOf(root: Node, prefix: string): Variable[] {
         nodes: members,
         secret: secret || marksSecret(members),
       };
-      const chosen = new Set(members.map(chosenName));
-      for (const name of chosen) {
-        const derived = prefix + place.path.map(upperSnakeCase).join('_');
-        variables.push({ ...place, name: name ?? derived, chosen: name !== undefined });
+      const derived = prefix + place.path.map(upperSnakeCase).join('_');
+      const lists = members.map(chosenNames);
+      for (const name of new Set(
+        lists.flatMap<string | undefined>((names) => names ?? [undefined]),
+      )) {
+        const isFallback = !lists.some((names) => names?.[0] === name);
+        variables.push({ ...place, name: name ?? derived, chosen: name !== undefined, isFallback });
       }
       places.push({ ...place, ancestors: [...ancestors, ...objects] });
     }
@@ -56,8 +61,10 @@ export function variablesOf(root: Node, prefix: string): Variable[] {
   return variables;
 }
 
-const chosenName = (member: Node): string | undefined =>
-  related([member]).find((node) => node.notes?.env)?.notes!.env;
+function chosenNames(member: Node): readonly string[] | undefined {
+  const names = related([member]).find((node) => node.notes?.env)?.notes!.env;
+  return typeof names === 'string' ? [names] : names;
+}
 
 /** Whether the text of a variable has a secret in it. */
 export const carriesSecret = ({ secret, nodes }: Variable): boolean =>
@@ -77,30 +84,37 @@ export function allowsFile({ nodes, secret }: Variable): boolean {
 /** The variables of a schema by name. A key such as `passwordFile` keeps its name from a twin. */
 export interface VariableIndex {
   all: readonly Variable[];
+  prefix: string;
   byName: ReadonlyMap<string, Variable>;
   byFileName: ReadonlyMap<string, Variable>;
 }
 
-export function indexVariables(all: readonly Variable[]): VariableIndex {
+export function indexVariables(all: readonly Variable[], prefix: string): VariableIndex {
   const byName = new Map(all.map((variable) => [variable.name, variable]));
   const byFileName = new Map<string, Variable>();
   for (const variable of all) {
     const name = variable.name + FILE_SUFFIX;
     if (!byName.has(name) && allowsFile(variable)) byFileName.set(name, variable);
   }
-  return { all, byName, byFileName };
+  return { all, prefix, byName, byFileName };
 }
 
 const samePath = (a: Readonly<Path>, b: Readonly<Path>): boolean =>
   a.length === b.length && a.every((key, i) => key === b[i]);
 
-export const variableAt = (variables: readonly Variable[], path: Path): Variable | undefined =>
-  variables.find((variable) => samePath(variable.path, path));
+/** The names that can set a key, in the order in which they are tried. */
+export function namesAt(variables: readonly Variable[], path: Path): string[] {
+  return variables
+    .filter((variable) => samePath(variable.path, path))
+    .filter(({ isFallback }, index) => !index || isFallback)
+    .map(({ name }) => name);
+}
 
-/** The keys that would share a variable with another key. */
+/** The keys that would share a variable with another key. Any number of keys may fall back on one. */
 export function findConflicts(variables: readonly Variable[]): Problem[] {
   const owners = new Map<string, Path>();
-  return variables.flatMap(({ name, path }): Problem[] => {
+  return variables.flatMap(({ name, path, isFallback }): Problem[] => {
+    if (isFallback) return [];
     const owner = owners.get(name) ?? path;
     owners.set(name, owner);
     if (samePath(owner, path)) return [];

@@ -1,5 +1,6 @@
 /* A shell reads `A=1 B=2` as two assignments. dotenv and Docker read it as one. */
 import type { Assignment } from './assignments.js';
+import { usualName } from './double-underscore.js';
 import { carriesSecret, type VariableIndex } from './names.js';
 
 /** A name that stands before an `=`, after a space or a semicolon. */
@@ -17,9 +18,11 @@ function furtherNames({ origin, text, quote }: Assignment): string[] {
 /** Why a line that also assigns a variable of the schema is refused, if it does. */
 export function secondAssignment(
   assignment: Assignment,
-  { byName, byFileName }: VariableIndex,
+  variables: VariableIndex,
 ): string | undefined {
-  const second = furtherNames(assignment).find((name) => byName.has(name) || byFileName.has(name));
+  const isKnown = (name: string): boolean =>
+    variables.byName.has(name) || variables.byFileName.has(name);
+  const second = furtherNames(assignment).find((name) => isKnown(usualName(name, variables)));
   if (!second) return undefined;
   return `the line also assigns ${second}. Put each assignment on a line of its own, or the value in quotes`;
 }

@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { clip } from '../../issues/render.js';
 import type { Origin } from '../entry.js';
-import { decode } from '../files/decode.js';
-import { exists, readBytes, type Disk } from '../files/disk.js';
+import { decode } from './decode.js';
+import { exists, readBytes, type Disk } from './disk.js';
 import { problemOf, Refusal, refuse } from '../problem.js';
 
 /** The text of the file that a `_FILE` variable names, less one final line end. */
