@@ -43,6 +43,7 @@ export const svelte: Framework = {
   whileMounted,
   batch: untrack,
   contentsOfState,
+  readThrough: (_, member) => member,
   markOf,
   markKeys: [],
 };

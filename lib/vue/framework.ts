@@ -1,6 +1,7 @@
 import { getCurrentScope, isProxy, markRaw, onScopeDispose, shallowReactive, toRaw } from 'vue';
 import type { Framework, Signals } from '../frameworks/views/framework.js';
 import type { View } from '../frameworks/views/view.js';
+import { ReadonlyView, readThrough } from './readonly.js';
 
 /** Vue keeps the readers of each key of a reactive Map, for as long as there are any. The Map stays empty. */
 function createSignals(): Signals {
@@ -41,7 +42,7 @@ function attempt(act: () => unknown): Outcome {
   }
 }
 
-const MARK_KEYS = ['__v_isReactive', '__v_isShallow', '__v_raw', '__v_skip'];
+const MARK_KEYS = ['__v_isReactive', '__v_isReadonly', '__v_isShallow', '__v_raw', '__v_skip'];
 
 /**
  * To Vue a view is reactive, so that `watch` and `toRefs` take it and nothing wraps it again. It is
@@ -51,11 +52,13 @@ function markOf(view: View, key: string | symbol): unknown {
   switch (key) {
     case '__v_isReactive':
     case '__v_isShallow':
-      return true;
+      return !(view instanceof ReadonlyView);
     case '__v_isReadonly':
+      return view instanceof ReadonlyView;
     case '__v_isRef':
       return false;
     case '__v_raw':
+      if (view instanceof ReadonlyView) return view.family.wrap(view.guard);
       if (view.cell.type === 'array') return unmarked(view);
       // The guard of a Map, Set or Date is frozen, which keeps Vue from wrapping it as well.
       return view.cell.isProxied ? markRaw(view.guard) : view.guard;
@@ -91,6 +94,7 @@ export const vue: Framework = {
   whileMounted,
   batch,
   contentsOfState,
+  readThrough,
   markOf,
   markKeys: MARK_KEYS,
 };

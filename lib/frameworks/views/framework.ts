@@ -15,6 +15,8 @@ export interface Framework {
   batch<T>(act: () => T): T;
   /** For a proxy of the framework's own state: the container to copy in its place. */
   contentsOfState(value: object): object | undefined;
+  /** What to return for a member of a view that is read through `proxy`, a wrapper around that view. */
+  readThrough(proxy: unknown, member: unknown): unknown;
   /** What a view has under a key by which the framework tells its own objects. Nothing for other keys. */
   markOf(view: View, key: string | symbol): unknown;
   /** The keys of the marks that the view of a Map, Set or Date needs. */

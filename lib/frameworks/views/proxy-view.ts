@@ -11,7 +11,7 @@ import { atUser, View } from './view.js';
 export class ProxyView extends View implements ProxyHandler<object> {
   readonly face: object = this.register(new Proxy(standInFor(this.cell), this));
 
-  get(_: object, key: string | symbol): unknown {
+  get(_: object, key: string | symbol, receiver: unknown): unknown {
     const { cell, family } = this;
     const mark = family.framework.markOf(this, key);
     if (mark !== undefined) return mark;
@@ -22,7 +22,9 @@ export class ProxyView extends View implements ProxyHandler<object> {
     try {
       const member = (this.guard as Fields)[key];
       const isArrayMethod = cell.type === 'array' && typeof member === 'function';
-      return isArrayMethod ? (arrayMethodFor(cell, key) ?? member) : family.wrap(member);
+      if (isArrayMethod) return arrayMethodFor(cell, key) ?? member;
+      const wrapped = family.wrap(member);
+      return receiver === this.face ? wrapped : family.framework.readThrough(receiver, wrapped);
     } catch (thrown) {
       throw atUser(thrown, this.get);
     }
