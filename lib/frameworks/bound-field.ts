@@ -1,11 +1,15 @@
 import type { BoundField, FieldOptions } from '../../types/field.js';
 import type { Fields } from '../engine/data/values.js';
+import type { Cell } from '../guard/graph/cell.js';
+import { placesOf } from '../guard/graph/places.js';
+import { withAncestors } from '../guard/graph/traversal.js';
 import type { Tree } from '../guard/graph/tree.js';
 import { entryPoint } from '../issues/stack.js';
 import { demandPlace, enter, isCurrent, parseOf, type Draft, type Place } from './draft.js';
 import { withoutForeignState } from './views/foreign-state.js';
 import type { Framework } from './views/framework.js';
-import { viewsOf } from './views/tree-views.js';
+import { viewsOf, type TreeViews } from './views/tree-views.js';
+import { viewBehind } from './views/view.js';
 
 /** A field for a framework that tracks reads. `owner` is a writer or a view, or a function that gives one. */
 export function createBoundField(
@@ -18,13 +22,17 @@ export function createBoundField(
   const signals = framework.createSignals();
   let draft: Draft | undefined;
 
-  const locate = (): Place =>
-    demandPlace(typeof owner === 'function' ? (owner as () => unknown)() : owner, key);
+  const currentOwner = typeof owner === 'function' ? (owner as () => unknown) : () => owner;
+  const locate = (): Place => demandPlace(currentOwner(), key);
 
   function read(): Pick<Draft, 'input' | 'error'> {
-    const place = locate();
+    const current = currentOwner();
+    const place = demandPlace(current, key);
     observe(place.cell.tree);
-    const view = viewsOf(place.cell.tree, framework).wrap(place.cell.open()) as Fields;
+    const views = viewsOf(place.cell.tree, framework);
+    // A function such as `() => state.user` reads from the writer, which tracks nothing.
+    if (current !== owner && !viewBehind(current)) trackPlaces(views, place.cell);
+    const view = views.wrap(place.cell.open()) as Fields;
     const stored = view[place.key];
     signals.track('draft');
     if (draft && !isCurrent(draft, place)) draft = undefined;
@@ -61,6 +69,13 @@ export function createBoundField(
     set: entryPoint(set),
     reset: () => framework.batch(() => show(undefined)),
   };
+}
+
+/** Tracks each key on the ways from the root to a cell. */
+function trackPlaces({ notifier }: TreeViews, cell: Cell): void {
+  for (const each of withAncestors(cell))
+    for (const [parent, key] of placesOf(each))
+      notifier.track(parent, parent.type === 'array' ? String(key) : key);
 }
 
 /** Gives a function that has one writer at a time observed, for as long as the current component lasts. */

@@ -2,12 +2,15 @@ import type { Cell } from '../guard/graph/cell.js';
 import type { Step } from '../state/watch/steps.js';
 import { subscribe } from '../state/watch/watcher.js';
 
+/** It gets the members that the change has put into the data, if it listens to a part. */
+type Listener = (added?: readonly unknown[]) => void;
+
 /** The components that show one cell. They share a subscription, which asks for no patches. */
 class Store {
   /** Those that hear of each change in the cell. */
-  readonly listeners = new Set<() => void>();
-  /** For the root: those of the parts, which hear of each change that may take a part out of the data. */
-  readonly partListeners = new Set<() => void>();
+  readonly listeners = new Set<Listener>();
+  /** For the root: those of the parts, which hear of each change that may take a part from its place or put it back. */
+  readonly partListeners = new Set<Listener>();
   /** What was hydrated with, and is so for a Suspense boundary that hydrates after a change. */
   hydrated: object | undefined;
   private readonly stop: () => void;
@@ -18,10 +21,12 @@ class Store {
 
   private tell(steps: readonly Step[]): void {
     for (const listener of this.listeners) listener();
-    if (steps.some(removesObject)) for (const listener of this.partListeners) listener();
+    if (!this.partListeners.size || !steps.some(placesObject)) return;
+    const added = steps.flatMap(({ edit }) => (edit.moved ? [] : edit.added));
+    for (const listener of this.partListeners) listener(added);
   }
 
-  remove(listener: () => void): void {
+  remove(listener: Listener): void {
     this.listeners.delete(listener);
     this.partListeners.delete(listener);
     if (this.listeners.size || this.partListeners.size) return;
@@ -30,8 +35,9 @@ class Store {
   }
 }
 
-const removesObject = ({ edit }: Step): boolean =>
-  !edit.moved && edit.removed.some((member) => typeof member === 'object');
+const placesObject = ({ edit }: Step): boolean =>
+  !edit.moved &&
+  [edit.removed, edit.added].some((list) => list.some((member) => typeof member === 'object'));
 
 const stores = new WeakMap<Cell, Store>();
 
@@ -40,8 +46,8 @@ function storeOf(cell: Cell): Store {
   return stores.get(cell)!;
 }
 
-/** Calls a listener when a cell may have changed or left the data, and gives the function that stops it. */
-export function listen(cell: Cell, listener: () => void, hydrated: object | undefined): () => void {
+/** Calls a listener when a cell may have changed or moved, and gives the function that stops it. */
+export function listen(cell: Cell, listener: Listener, hydrated: object | undefined): () => void {
   const store = storeOf(cell);
   const rootStore = storeOf(cell.tree.root);
   store.hydrated ??= hydrated;

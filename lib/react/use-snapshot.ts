@@ -1,4 +1,4 @@
-import { useMemo, useSyncExternalStore } from 'react';
+import { useMemo, useState, useSyncExternalStore } from 'react';
 import type { Reader } from '../../types/guard.js';
 import type { Cell } from '../guard/graph/cell.js';
 import { isSnapshot } from '../guard/graph/snapshot-mark.js';
@@ -6,27 +6,47 @@ import { demandWriter } from '../guard/identify.js';
 import { demand } from '../issues/error.js';
 import { atCaller } from '../issues/stack.js';
 import { snapshotOf } from '../state/snapshot/index.js';
+import { FormerParts } from './former-parts.js';
+import { hasLostKey, keysTo } from './keys-to.js';
 import { isSameResult } from './same-result.js';
 import { hydratedSnapshot, listen } from './store.js';
 import { Tracker } from './tracker.js';
 
 type Selector = (snapshot: never) => unknown;
 
-/** What React gets in place of a value that is out of date. It then renders again, and asks anew. */
-const OUTDATED = Symbol('outdated');
+/**
+ * What React gets for a render. React drops a render in which it gets the same again, and with it the
+ * new subscription and getters. So an equal value gets a new `Result` if it is from another part or place.
+ */
+interface Result {
+  value: unknown;
+  /** The keys that led to the part. */
+  keys: unknown[];
+  /** How often a former part had been put back. */
+  returns: number;
+}
+
+/** What React gets in place of a result that is out of date. It then renders again, and asks anew. */
+const OUTDATED: Result = { value: undefined, keys: [], returns: 0 };
 
 /** What one call of the hook keeps across renders. */
 class Subscriber {
   readonly tracker = new Tracker();
   private notify: (() => void) | undefined;
   private hydrated: object | undefined;
-  /** The last result, which keeps its identity while the selector builds the same again. */
-  private last: unknown;
+  private last: Result | undefined;
 
-  constructor(private readonly cell: Cell) {}
+  constructor(
+    private readonly cell: Cell,
+    private readonly formerParts: FormerParts,
+  ) {}
 
   readonly subscribe = (notify: () => void): (() => void) => {
-    const stop = listen(this.cell, notify, this.hydrated);
+    const listener = (added: readonly unknown[] = []): void => {
+      this.formerParts.noteAdded(added);
+      notify();
+    };
+    const stop = listen(this.cell, listener, this.hydrated);
     this.notify = notify;
     return () => {
       this.notify = undefined;
@@ -38,34 +58,45 @@ class Subscriber {
    * The two getters for one render. The first call gives the newest value, and so fixes what the render
    * shows. Later ones are React's checks whether that still holds.
    */
-  gettersFor(selector: Selector | undefined): [client: () => unknown, server: () => unknown] {
+  gettersFor(selector: Selector | undefined): [client: () => Result, server: () => Result] {
     const { cell } = this;
     const select = selector ?? ((snapshot: object) => snapshot);
-    let shown: { snapshot: object; value: unknown; live: boolean } | undefined;
+    let shown: { snapshot: object; result: Result } | undefined;
 
-    const show = (snapshot: object): unknown => {
-      shown = { snapshot, value: this.stabilize(select(snapshot as never)), live: cell.live };
-      return shown.value;
+    const show = (snapshot: object): Result => {
+      this.formerParts.noteRender(cell);
+      shown = { snapshot, result: this.resultFor(select(snapshot as never)) };
+      return shown.result;
     };
-    const getCurrent = (): unknown => {
+    const getCurrent = (): Result => {
       const snapshot = snapshotOf(cell);
       if (!shown) return show(snapshot);
-      // A part that has left the data is likely to have another in its place, which a render would find.
-      if (shown.live !== cell.live) return OUTDATED;
-      if (shown.snapshot === snapshot) return shown.value;
-      return this.holds(shown.value, select(snapshot as never)) ? shown.value : OUTDATED;
+      const { result } = shown;
+      if (this.mayBeReplaced(result)) return OUTDATED;
+      if (shown.snapshot === snapshot) return result;
+      return this.holds(result.value, select(snapshot as never)) ? result : OUTDATED;
     };
-    const getHydrated = (): unknown => {
-      if (shown) return shown.value;
+    const getHydrated = (): Result => {
+      if (shown) return shown.result;
       this.hydrated = hydratedSnapshot(cell) ?? snapshotOf(cell);
       return show(this.hydrated);
     };
     return [getCurrent, getHydrated];
   }
 
-  private stabilize(result: unknown): unknown {
-    if (!isSameResult(this.last, result)) this.last = result;
+  /** The value keeps its identity while the selector builds the same again. */
+  private resultFor(selected: unknown): Result {
+    const { last } = this;
+    const isSame = last && isSameResult(last.value, selected);
+    const keys = keysTo(this.cell);
+    if (isSame && !this.mayBeReplaced(last) && keys.length === last.keys.length) return last;
+    this.last = { value: isSame ? last.value : selected, keys, returns: this.formerParts.returns };
     return this.last;
+  }
+
+  /** Whether another part may now be where the component looks for this one. Only a render can tell. */
+  private mayBeReplaced({ keys, returns }: Result): boolean {
+    return returns !== this.formerParts.returns || hasLostKey(keys, keysTo(this.cell));
   }
 
   private holds(shown: unknown, next: unknown): boolean {
@@ -98,7 +129,8 @@ export function useSnapshot(writer: object, selector?: Selector): unknown {
   } catch (thrown) {
     throw atCaller(thrown, useSnapshot);
   }
-  const subscriber = useMemo(() => new Subscriber(cell), [cell]);
-  const value = useSyncExternalStore(subscriber.subscribe, ...subscriber.gettersFor(selector));
+  const [formerParts] = useState(() => new FormerParts());
+  const subscriber = useMemo(() => new Subscriber(cell, formerParts), [cell, formerParts]);
+  const { value } = useSyncExternalStore(subscriber.subscribe, ...subscriber.gettersFor(selector));
   return isSnapshot(value) ? subscriber.tracker.track(value) : value;
 }

@@ -26,6 +26,7 @@ async function serverMarkup(framework) {
 for (const [framework, file, plugins] of [
   ['react', 'react/renders.jsx', []],
   ['react', 'react/concurrency.jsx', []],
+  ['react', 'react/replacement.jsx', []],
   ['vue', 'vue/main.js', [vuePlugin]],
   ['svelte', 'svelte/main.js', [sveltePlugin]],
 ]) {
