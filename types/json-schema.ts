@@ -10,17 +10,11 @@ type OpenAPI = 'openapi-3.0' | 'openapi-3.1';
 export type Draft =
   'draft-2020-12' | 'draft-2019-09' | 'draft-07' | 'draft-06' | 'draft-04' | OpenAPI;
 
-export type Target = 'draft-2020-12' | 'draft-07' | OpenAPI;
+export type Target = 'draft-2020-12' | 'draft-07' | OpenAPI | 'mongodb';
 
 export type Direction = 'request' | 'response';
 
-/**
- * How `fromOpenAPI` reads a document.
- *
- * @example
- * fromOpenAPI(document, 'Pet', { direction: 'response', formats: true });
- */
-export interface FromOpenAPIOptions {
+interface LoadOptions {
   /** A request must lack the `readOnly` properties, and a response the `writeOnly` ones. */
   direction?: Direction | undefined;
   /** The documents that references may lead to, by URI. Nothing is ever fetched. */
@@ -29,6 +23,19 @@ export interface FromOpenAPIOptions {
   formats?: boolean | undefined;
   /** Enforces the keywords beside `$ref`, which OpenAPI 3.0 and the drafts up to 07 ignore. */
   refSiblings?: boolean | undefined;
+  /** Enforces `const`, `if`, `contains` and the like also in a draft that does not have them yet. */
+  laterKeywords?: boolean | undefined;
+}
+
+/**
+ * How `fromOpenAPI` reads a document.
+ *
+ * @example
+ * fromOpenAPI(document, 'Pet', { direction: 'response', formats: true });
+ */
+export interface FromOpenAPIOptions extends LoadOptions {
+  /** A reference to a parent with a `discriminator` validates against the child that the value names. */
+  discriminator?: boolean | undefined;
 }
 
 /**
@@ -37,7 +44,7 @@ export interface FromOpenAPIOptions {
  * @example
  * fromJSONSchema(order, { schemas: { 'address.json': address }, formats: true });
  */
-export interface FromJSONSchemaOptions extends FromOpenAPIOptions {
+export interface FromJSONSchemaOptions extends LoadOptions {
   /** By default what `$schema` says, else `'draft-2020-12'`. */
   draft?: Draft | undefined;
 }
@@ -49,7 +56,7 @@ export interface FromJSONSchemaOptions extends FromOpenAPIOptions {
  * toJSONSchema(person, { target: 'openapi-3.0', io: 'input' });
  */
 export interface ToJSONSchemaOptions {
-  /** By default `'draft-2020-12'`. */
+  /** By default `'draft-2020-12'`. `'mongodb'` gives the `$jsonSchema` of a collection. */
   target?: Target | undefined;
   /** The stored value, which is the default, or what `parse` takes. */
   io?: 'output' | 'input' | undefined;
@@ -76,6 +83,8 @@ export interface ToOpenAPIComponentsOptions extends ToJSONSchemaOptions {
  */
 export interface JSONSchemaError extends TypeError {
   code: `E_JSON_SCHEMA_${'INVALID' | 'UNRESOLVED' | 'UNSUPPORTED' | 'INEXPRESSIBLE' | 'OPTION'}`;
+  /** What to do about it, where the message does not say. */
+  hint?: string;
   /** On loading: the keyword at fault. */
   keyword?: string;
   /** On loading: the schema that has it, such as `#/properties/name`. */

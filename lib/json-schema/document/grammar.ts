@@ -1,4 +1,4 @@
-import type { Draft } from '../../../types/json-schema.js';
+import type { Draft, Target } from '../../../types/json-schema.js';
 import { isObject } from '../../engine/data/values.js';
 import { form, isSchema, isText, listForm, oneOrListForm, tableForm, type Form } from './forms.js';
 import { toRegExp } from './pattern.js';
@@ -160,7 +160,31 @@ export const GRAMMARS: Record<Draft, ReadonlyMap<string, Grammar>> = {
   'openapi-3.1': merge(SINCE_06, SINCE_07, SINCE_2019, ONLY_2020, OPENAPI),
 };
 
+const flagOrNumber = form(
+  'a boolean or a number',
+  (value) => flag.test(value) || number.test(value),
+);
+
+/** The assertions of the newest draft are added. Identifiers and references stay those of the draft. */
+function withLaterKeywords(own: ReadonlyMap<string, Grammar>): ReadonlyMap<string, Grammar> {
+  const later = [...GRAMMARS['draft-2020-12']].filter(
+    ([, { vocabulary }]) => vocabulary !== 'core',
+  );
+  const keywords = new Map([...later, ...own]);
+  for (const bound of ['exclusiveMinimum', 'exclusiveMaximum'])
+    if (own.get(bound)!.test(true))
+      keywords.set(bound, { ...flagOrNumber, vocabulary: 'validation' });
+  return keywords;
+}
+
+const WITH_LATER_KEYWORDS = new Map(
+  Object.entries(GRAMMARS).map(([draft, own]) => [draft, withLaterKeywords(own)]),
+);
+
+export const grammarOf = (draft: Draft, laterKeywords?: boolean): ReadonlyMap<string, Grammar> =>
+  laterKeywords ? WITH_LATER_KEYWORDS.get(draft)! : GRAMMARS[draft];
+
 /** Whether a draft ignores what stands beside `$ref`, and has its anchors in its identifiers. */
 export const predates2019 = (draft: Draft): boolean => !GRAMMARS[draft].has('$anchor');
 
-export const isOpenAPI = (draft: Draft): boolean => GRAMMARS[draft].has('discriminator');
+export const isOpenAPI = (dialect: Draft | Target): boolean => dialect.startsWith('openapi');

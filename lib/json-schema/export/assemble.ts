@@ -39,14 +39,17 @@ export function convertAll(
     const schema = settings.inexpressible === 'open' ? loosen(original) : original;
     const lacking = syntax.lacks(schema);
     if (lacking.length) cannotSay(`"${lacking[0]}"`, { ...settings, path });
-    const entries = Object.entries(schema)
-      .filter(([keyword]) => !lacking.includes(keyword))
-      .map(([keyword, value]): [string, unknown] => [
+    const kept = Object.fromEntries(
+      Object.entries(schema).filter(([keyword]) => !lacking.includes(keyword)),
+    );
+    const entries = Object.entries(syntax.rewrite?.(kept) ?? kept).map(
+      ([keyword, value]): [string, unknown] => [
         keyword,
         mapSubschemas<Written>(keyword, value, (inner, steps) =>
           convert(inner, [...path, ...steps]),
         ),
-      ]);
+      ],
+    );
     return syntax.adapt(Object.fromEntries(entries));
   }
 

@@ -2,15 +2,13 @@ import type { Rule } from '../../engine/bounds/rule.js';
 import type { Node } from '../../engine/node.js';
 import { NUMBER_KEYWORDS } from '../translate/scalars.js';
 import { formatKeywords } from './formats.js';
-import { and, nothing, type Written } from './json.js';
+import { and, literally, nothing, type Written } from './json.js';
 import { spellsOut } from './secrets.js';
 import { cannotSay, type Site } from './site.js';
 import { toUnicodePattern } from './unicode-pattern.js';
 
 /** The keywords of a bound, or `undefined` if there are none that mean the same. */
-type Bound = (limit: never, type: unknown) => Written | undefined;
-
-const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+type Bound = (limit: never, schema: Written) => Written | undefined;
 
 /** JSON has no infinity, but such a limit admits every value or none. */
 function limited(keyword: string, limit: number | bigint): Written | undefined {
@@ -20,9 +18,15 @@ function limited(keyword: string, limit: number | bigint): Written | undefined {
   return /min/i.test(keyword) === number > 0 ? nothing() : {};
 }
 
+/** A limit that a JSON number cannot hold, but the `long` of MongoDB can. */
+const isLong = (limit: number | bigint): boolean =>
+  typeof limit === 'bigint' &&
+  !Number.isSafeInteger(Number(limit)) &&
+  BigInt.asIntN(64, limit) === limit;
+
 const length =
   (side: string): Bound =>
-  (limit: number, type) =>
+  (limit: number, { type }) =>
     limited(side + (type === 'array' ? 'Items' : 'Length'), limit);
 
 function regexp({ source, flags, sticky, unicode }: RegExp): Written | undefined {
@@ -34,7 +38,8 @@ function regexp({ source, flags, sticky, unicode }: RegExp): Written | undefined
 const BOUNDS = new Map<string, Bound>([
   ...Object.entries(NUMBER_KEYWORDS).map(([name, keyword]): [string, Bound] => [
     name,
-    (limit: number) => limited(keyword, limit),
+    (limit: number | bigint, { bsonType }) =>
+      bsonType === 'long' && isLong(limit) ? { [keyword]: limit } : limited(keyword, limit),
   ]),
   ['minLength', length('min')],
   ['maxLength', length('max')],
@@ -54,7 +59,7 @@ export function withBounds(schema: Written, node: Node, site: Site): Written {
   function keywordsOf({ name, limit }: Rule): Written {
     if (name === 'format') return formatKeywords(limit as string, node, site);
     if (name === 'regexp' && site.secret && spellsOut((limit as RegExp).source)) return {};
-    return BOUNDS.get(name)?.(limit as never, schema.type) ?? cannotSay(node, site);
+    return BOUNDS.get(name)?.(limit as never, schema) ?? cannotSay(node, site);
   }
   return (node.rules ?? []).map(keywordsOf).reduce(and, schema);
 }

@@ -6,6 +6,7 @@ import { withBounds } from './bounds.js';
 import { findConverter, publishedDefault } from './defaults.js';
 import { discriminatorOf, publishedTag } from './discriminator.js';
 import { allOf, anyOf, isAnything, isJSON, nothing, takesAnyText, type Written } from './json.js';
+import { BSON_KINDS } from './mongodb/kinds.js';
 import { restate } from './restate.js';
 import { isAboutSecret, typesOf, withholdsValues } from './secrets.js';
 import {
@@ -36,7 +37,10 @@ export function describeInPlace(node: Loaded, site: Site): Written {
     ];
     return anyOf(isAnything(plain) || plain.not ? read : [plain, ...read]);
   }
-  const kind = (site.io === 'input' && INPUTS.get(node.kind)) || KINDS.get(node.kind);
+  const kind =
+    (site.io === 'input' && INPUTS.get(node.kind)) ||
+    (site.target === 'mongodb' && BSON_KINDS.get(node.kind)) ||
+    KINDS.get(node.kind);
   return (kind ?? (node.wraps ? wrapper : inexpressible))(node, site);
 }
 

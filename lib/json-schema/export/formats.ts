@@ -3,9 +3,6 @@ import type { Node } from '../../engine/node.js';
 import type { Written } from './json.js';
 import { cannotSay, type Site } from './site.js';
 
-/** The formats that have a name in JSON Schema. Any other name would go unchecked, or be refused. */
-const STANDARD = /^(email|hostname|ipv4|ipv6|uuid|uri|date|time|date-time|duration)$/;
-
 /** The options that only refuse more, so that the plain format is a safe account without them. */
 const NARROWING = /^(addressLiteral|dotless|outside|protocols|quoted|scope|types|version|within)$/;
 
@@ -61,7 +58,9 @@ const subnet4 = (options: Fields): string => subnet(ipv4(), '3[0-2]|[12]?[0-9]',
 const subnet6 = (options: Fields): string =>
   subnet(ipv6(), '12[0-8]|1[01][0-9]|[1-9]?[0-9]', options);
 
-const LOCAL_TIME = '(?:[01][0-9]|2[0-3]):[0-5][0-9](?::[0-5][0-9](?:\\.[0-9]+)?)?';
+const HOUR_AND_MINUTE = '(?:[01][0-9]|2[0-3]):[0-5][0-9]';
+
+const LOCAL_TIME = `${HOUR_AND_MINUTE}(?::[0-5][0-9](?:\\.[0-9]+)?)?`;
 
 /** A day that exists. */
 function day(): string {
@@ -70,6 +69,50 @@ function day(): string {
   const byFour = '(?:0[48]|[2468][048]|[13579][26])';
   const leapYear = `(?:[0-9]{2}${byFour}|(?:00|${byFour})00)`;
   return `(?:[0-9]{4}-(?:${ofAnyMonth}|${ofLongerMonth})|${leapYear}-02-29)`;
+}
+
+function domain(): string {
+  const label = '[A-Za-z0-9](?:[A-Za-z0-9-]{0,61}[A-Za-z0-9])?';
+  return `${label}(?:\\.${label})*`;
+}
+
+function email(): string {
+  const atom = "[\\w!#$%&'*+/=?^`{|}~-]+";
+  const local = `${atom}(?:\\.${atom})*|"(?:[ !#-\\[\\]-~]|\\\\[ -~])*"`;
+  const host = `${domain()}|\\[(?:${ipv4()}|[Ii][Pp][Vv]6:${ipv6()})\\]`;
+  return `(?=.{1,254}$)(?=.{1,64}@[^@]*$)(?:${local})@(?:${host})`;
+}
+
+const time = (): string =>
+  `${HOUR_AND_MINUTE}:(?:[0-5][0-9]|60)(?:\\.[0-9]+)?(?:[Zz]|[+-]${HOUR_AND_MINUTE})`;
+
+function duration(): string {
+  const ofDays = '(?:\\d+Y(?:\\d+M(?:\\d+D)?)?|\\d+M(?:\\d+D)?|\\d+D)';
+  const ofTime = 'T(?:\\d+H(?:\\d+M(?:\\d+S)?)?|\\d+M(?:\\d+S)?|\\d+S)';
+  return `P(?:\\d+W|${ofDays}(?:${ofTime})?|${ofTime})`;
+}
+
+/** The formats that have a name in JSON Schema. Any other name would go unchecked, or be refused. */
+const STANDARD = new Map<string, () => string>([
+  ['date', day],
+  ['date-time', () => `${day()}[Tt]${time()}`],
+  ['duration', duration],
+  ['email', email],
+  ['hostname', () => `(?=.{1,253}$)${domain()}`],
+  ['ipv4', ipv4],
+  ['ipv6', ipv6],
+  ['time', time],
+  ['uri', () => '[A-Za-z][A-Za-z0-9+.-]*:[^\\s\\p{Cc}\\\\]*'],
+  ['uuid', () => '[0-9A-Fa-f]{8}(?:-[0-9A-Fa-f]{4}){3}-[0-9A-Fa-f]{12}'],
+]);
+
+/** Their patterns accept more: a leap second at any minute, bad Punycode, any text after a scheme. */
+const APPROXIMATE = /^(date-time|time|hostname|uri)$/;
+
+/** The pattern for a standard format, in a target that has no `format`. */
+export function formatPattern(name: string): string | undefined {
+  const pattern = STANDARD.get(name)?.();
+  return pattern && `^${pattern}$`;
 }
 
 const KEYWORDS = new Map<string, (options: Fields) => Written>([
@@ -95,9 +138,11 @@ export function formatKeywords(name: string, node: Node, site: Site): Written {
   const options = (node.rules?.find((rule) => rule.name === 'formatOptions')?.limit ??
     {}) as Fields;
   const unsaid = Object.keys(options).filter((option) => option !== 'cidr' && option !== 'local');
-  const keywords = STANDARD.test(name) ? { format: name } : KEYWORDS.get(name)?.(options);
+  const keywords = STANDARD.has(name) ? { format: name } : KEYWORDS.get(name)?.(options);
   if (!keywords || !unsaid.every((option) => NARROWING.test(option))) return cannotSay(node, site);
   // No pattern can test a check digit, and under `not` a near miss would refuse valid text.
-  if (unsaid.length || (name === 'creditCard' && site.negated)) cannotSay(node, site);
+  const isApproximate =
+    name === 'creditCard' || (site.target === 'mongodb' && APPROXIMATE.test(name));
+  if (unsaid.length || (isApproximate && site.negated)) cannotSay(node, site);
   return keywords;
 }

@@ -12,6 +12,9 @@ export const isAnything = (schema: Written): boolean => Object.keys(schema).leng
 export const isNothing = (schema: Written): boolean =>
   isObject(schema.not) && isAnything(schema.not);
 
+/** The pattern that matches a text as it is. */
+export const literally = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
 /** Whether a schema plainly accepts every string. */
 export function takesAnyText(schema: Written): boolean {
   const keywords = Object.keys(schema).filter(

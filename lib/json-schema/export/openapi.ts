@@ -52,17 +52,28 @@ function foldNull(schema: Written): Written {
   return { ...first, ...(values as Written), nullable: true, ...others };
 }
 
+/** As in draft-04, where an exclusive bound is a flag beside the inclusive one. */
+export function withFlaggedBounds({
+  exclusiveMinimum,
+  exclusiveMaximum,
+  ...others
+}: Written): Written {
+  let result = others;
+  if (exclusiveMinimum !== undefined)
+    result = and(result, { minimum: exclusiveMinimum, exclusiveMinimum: true });
+  if (exclusiveMaximum !== undefined)
+    result = and(result, { maximum: exclusiveMaximum, exclusiveMaximum: true });
+  return result;
+}
+
 export function toOpenAPI(schema: Written): Written {
-  const { type, const: only, exclusiveMinimum, exclusiveMaximum, prefixItems, ...others } = schema;
+  const { type, const: only, prefixItems, ...others } = schema;
   const known = (keyword: string): boolean =>
     GRAMMARS['openapi-3.1'].has(keyword) || ANNOTATIONS.test(keyword);
   let result = Object.fromEntries(Object.entries(others).filter(([keyword]) => known(keyword)));
   if (prefixItems) result.items = (prefixItems as Written[])[0];
   if (result.items === false) result.items = nothing();
   if (only !== undefined) result = and(result, { enum: [only] });
-  if (exclusiveMinimum !== undefined)
-    result = and(result, { minimum: exclusiveMinimum, exclusiveMinimum: true });
-  if (exclusiveMaximum !== undefined)
-    result = and(result, { maximum: exclusiveMaximum, exclusiveMaximum: true });
+  result = withFlaggedBounds(result);
   return foldNull(type ? withType(result, [type as string].flat()) : result);
 }

@@ -8,7 +8,19 @@ import { harmlessAnnotations, withoutValues } from './secrets.js';
 import { at, type Site } from './site.js';
 import { toUnicodePattern } from './unicode-pattern.js';
 
-function annotationsOf({ annotations, openAPI = {} }: Subschema, site: Site): Written {
+/** MongoDB refuses any other annotation. A `format` that asserts is turned into a pattern later. */
+function annotationsForMongoDB({ annotations, format }: Subschema): Written {
+  const kept = format ? /^(title|description|format)$/ : /^(title|description)$/;
+  return Object.fromEntries(
+    Object.entries(annotations).filter(
+      ([name, text]) => kept.test(name) && typeof text === 'string',
+    ),
+  );
+}
+
+function annotationsOf(subschema: Subschema, site: Site): Written {
+  if (site.target === 'mongodb') return annotationsForMongoDB(subschema);
+  const { annotations, openAPI = {} } = subschema;
   const written = { ...annotations };
   delete written.$vocabulary;
   if (isOpenAPI(site.target)) Object.assign(written, openAPI);

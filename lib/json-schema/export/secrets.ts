@@ -31,7 +31,7 @@ const findValues = finder(
 export const withholdsValues = (node: Node, withinSecret: boolean | undefined): boolean =>
   (withinSecret || holdsSecret(node)) && !!findValues(node);
 
-function typeOf(value: unknown): string {
+export function typeOf(value: unknown): string {
   if (value === null) return 'null';
   return Array.isArray(value) ? 'array' : typeof value;
 }

@@ -1,6 +1,7 @@
 import type { Target } from '../../../types/json-schema.js';
 import { isObject } from '../../engine/data/values.js';
 import { and, isNothing, type Written } from './json.js';
+import { inOlderKeywords, toMongoDB, unknownToMongoDB } from './mongodb/syntax.js';
 import { toOpenAPI, unknownToOpenAPI } from './openapi.js';
 
 /** How a target differs from draft 2020-12. */
@@ -10,6 +11,8 @@ export interface Syntax {
   definitions: string;
   /** The keywords of a schema for which it has no equal. */
   lacks: (schema: Written) => string[];
+  /** Replaces keywords of one schema by others of 2020-12, before its subschemas are converted. */
+  rewrite?: (schema: Written) => Written;
   /** Puts one schema in its terms, once the subschemas are. */
   adapt: (schema: Written) => Written;
 }
@@ -68,4 +71,10 @@ export const SYNTAXES: Record<Target, Syntax> = {
     adapt: (schema) => isolateReference(toOpenAPI(closeWithFalse(schema))),
   },
   'openapi-3.1': { definitions: '$defs', lacks: () => [], adapt: closeWithFalse },
+  mongodb: {
+    definitions: 'definitions',
+    lacks: (schema) => [...unknownToDraft07(schema), ...unknownToMongoDB(schema)],
+    rewrite: inOlderKeywords,
+    adapt: (schema) => toMongoDB(toDraft07(closeWithFalse(schema))),
+  },
 };
