@@ -4,6 +4,7 @@ import { define } from '../engine/define.js';
 import { render } from '../issues/render.js';
 import { Catalogue } from './document/catalogue.js';
 import { isSchema } from './document/forms.js';
+import type { Source } from './document/link.js';
 import { raise } from './error.js';
 import { demandLoadOptions, load } from './load.js';
 
@@ -29,6 +30,9 @@ export function fromJSONSchema<
     const message = `Invalid JSON Schema ${render(document)}: expected an object or a boolean`;
     raise('E_JSON_SCHEMA_INVALID', message, { location: '#' });
   }
-  const catalogue = new Catalogue(document, options);
-  return define(load(catalogue, catalogue.root, options));
+  function open(reading: FromJSONSchemaOptions): Source {
+    const catalogue = new Catalogue(document, reading);
+    return { catalogue, start: catalogue.root };
+  }
+  return define(load(open, options));
 }

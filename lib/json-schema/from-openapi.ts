@@ -3,10 +3,13 @@ import type { Draft, FromOpenAPIOptions } from '../../types/json-schema.js';
 import { isObject, read, type Fields } from '../engine/data/values.js';
 import { define } from '../engine/define.js';
 import { render } from '../issues/render.js';
+import { withHint } from '../issues/stack.js';
 import { suggest } from '../issues/suggest.js';
-import { Catalogue } from './document/catalogue.js';
+import { Catalogue, type Place } from './document/catalogue.js';
 import { isSchema } from './document/forms.js';
-import { demandOption, demandOptionNames, raise, refuseKeyword } from './error.js';
+import { Inheritance } from './document/inheritance.js';
+import type { Source } from './document/link.js';
+import { demandChoice, demandOption, demandOptionNames, raise, refuseKeyword } from './error.js';
 import { demandLoadOptions, load } from './load.js';
 
 function draftOf({ openapi, swagger }: Fields): Draft {
@@ -39,6 +42,17 @@ function schemasWith(name: string, { components }: Fields): Fields {
   return schemas;
 }
 
+/** The message lists the options that it always has, and the hint the others. */
+function demandKnownOptions({ ...options }: FromOpenAPIOptions): void {
+  delete options.discriminator;
+  delete options.laterKeywords;
+  try {
+    demandOptionNames(options, ['direction', 'formats', 'refSiblings', 'schemas']);
+  } catch (error) {
+    throw withHint(error as Error, '"discriminator" and "laterKeywords" are options too.');
+  }
+}
+
 /**
  * The validator of one schema in `components.schemas` of an OpenAPI 3.0 or 3.1 document.
  *
@@ -56,7 +70,8 @@ export function fromOpenAPI<
   options: FromOpenAPIOptions & { direction?: Direction } = {},
 ): ComponentValidator<T, Document, Name, Direction> {
   demandLoadOptions(options);
-  demandOptionNames(options, ['direction', 'formats', 'refSiblings', 'schemas']);
+  demandKnownOptions(options);
+  demandChoice('discriminator', options.discriminator, [true, false]);
   demandOption(typeof name === 'string', 'name', name, 'the name of a schema');
   if (!isObject(document)) {
     const message = `Invalid OpenAPI document ${render(document)}: expected an object`;
@@ -64,16 +79,20 @@ export function fromOpenAPI<
   }
   const draft = draftOf(document);
   const schemas = schemasWith(name, document);
-  const catalogue = new Catalogue(document, { ...options, draft });
-  if (draft === 'openapi-3.0')
-    return define(load(catalogue, catalogue.component(name, schemas[name]), options));
+  const { jsonSchemaDialect } = document;
 
-  // In 3.1 a reference can name the `$id` or the anchor of any component.
-  const places = new Map(
-    Object.entries(schemas).map(([key, schema]) => {
-      const $schema = (isObject(schema) && schema.$schema) || document.jsonSchemaDialect;
-      return [key, catalogue.component(key, schema, $schema)];
-    }),
-  );
-  return define(load(catalogue, places.get(name)!, options));
+  function open(reading: FromOpenAPIOptions): Source {
+    const catalogue = new Catalogue(document, { ...reading, draft });
+    function placeOf(key: string): Place {
+      const schema = schemas[key];
+      const $schema = (isObject(schema) && schema.$schema) || jsonSchemaDialect;
+      return catalogue.component(key, schema, draft === 'openapi-3.1' ? $schema : undefined);
+    }
+    // In 3.1 a reference can name the `$id` or the anchor of any component, and any may be a child.
+    const names = draft === 'openapi-3.1' || reading.discriminator ? Object.keys(schemas) : [name];
+    const places = new Map(names.map((key) => [key, placeOf(key)]));
+    const inheritance = reading.discriminator ? new Inheritance(catalogue, places) : undefined;
+    return { catalogue, start: places.get(name)!, inheritance };
+  }
+  return define(load(open, options));
 }

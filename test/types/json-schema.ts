@@ -93,3 +93,10 @@ standard satisfies StandardSchemaV1<number | undefined, number>;
 standard satisfies StandardJSONSchemaV1<number | undefined, number>;
 // @ts-expect-error -- an ordinary schema does not implement it
 server satisfies StandardJSONSchemaV1;
+
+const letter = fromJSONSchema(
+  { $schema: 'http://json-schema.org/draft-04/schema#', oneOf: [{ const: 'a' }, { const: 'b' }] },
+  { laterKeywords: true },
+);
+export const isLetter: Same<Infer<typeof letter>, 'a' | 'b'> = true;
+letter('a');

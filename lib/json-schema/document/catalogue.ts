@@ -6,7 +6,7 @@ import { render } from '../../issues/render.js';
 import { demandOption, refuseKeyword } from '../error.js';
 import { dialectOf, type Dialect } from './dialect.js';
 import { isSchema } from './forms.js';
-import { GRAMMARS, predates2019 } from './grammar.js';
+import { grammarOf, GRAMMARS, predates2019, type Grammar } from './grammar.js';
 import { displayURI, locate, NO_BASE, resolveURI } from './uri.js';
 
 /** A schema as it is written, and where. */
@@ -39,10 +39,13 @@ export class Catalogue {
   private readonly resources = new Map<string, Place[]>();
   private readonly chosen: Draft | undefined;
   private readonly refSiblings: boolean;
+  private readonly laterKeywords: boolean;
 
-  constructor(document: unknown, { draft, schemas = {}, refSiblings }: FromJSONSchemaOptions) {
+  constructor(document: unknown, options: FromJSONSchemaOptions) {
+    const { draft, schemas = {}, refSiblings, laterKeywords } = options;
     this.chosen = draft;
     this.refSiblings = !!refSiblings;
+    this.laterKeywords = !!laterKeywords;
     for (const [name, schema] of Object.entries(schemas)) {
       const [uri, fragment] = resolveURI(name, NO_BASE) ?? [];
       demandOption(uri && !fragment, 'key of schemas', name, 'a URI with no fragment');
@@ -161,7 +164,10 @@ export class Catalogue {
     const places = [top];
     for (const place of places) {
       this.identify(place, isDocument && place === top);
-      for (const [schema, keys] of subschemasOf(place)) {
+      for (const [schema, keys] of subschemasOf(
+        place,
+        grammarOf(place.resource.dialect.draft, this.laterKeywords),
+      )) {
         if (!isObject(schema) || document.has(schema)) continue;
         const inner = { schema, resource: place.resource, location: locate(place.location, keys) };
         document.set(schema, inner);
@@ -197,9 +203,12 @@ export class Catalogue {
   }
 }
 
-function* subschemasOf({ schema, resource }: Place): Generator<[unknown, string[]]> {
+function* subschemasOf(
+  { schema }: Place,
+  grammar: ReadonlyMap<string, Grammar>,
+): Generator<[unknown, string[]]> {
   for (const [keyword, value] of Object.entries(schema as Fields)) {
-    const holds = GRAMMARS[resource.dialect.draft].get(keyword)?.holds;
+    const holds = grammar.get(keyword)?.holds;
     if (!holds || typeof value !== 'object' || !value) continue;
     if (holds === 'schemas' && !Array.isArray(value)) yield [value, [keyword]];
     else for (const [key, each] of Object.entries(value)) yield [each, [keyword, key]];

@@ -19,7 +19,7 @@ function allowsObjects(branch: Subschema): boolean {
 }
 
 /** The values to which a branch itself limits a key, if it does. */
-function declaredTags(branch: Subschema, key: string): unknown[] | undefined {
+export function declaredTags(branch: Subschema, key: string): unknown[] | undefined {
   const lists = conjunctsOf(branch)
     .flatMap(({ keywords }) => keywords.properties?.get(key) ?? [])
     .flatMap(conjunctsOf)
@@ -54,6 +54,19 @@ function tagsOf(branches: Subschema[], { key, mapping }: Discriminator): unknown
   return isComplete && tellsApart ? tags : undefined;
 }
 
+/** A branch that also asks for one of its tags. */
+export function taggedBranch(branch: Subschema, key: string, tags: unknown[]): Subschema {
+  const { location } = branch;
+  const properties = new Map([[key, derived(location, { enum: tags })]]);
+  const tagged = derived(location, {
+    type: 'object',
+    properties,
+    required: [key],
+    allOf: [branch],
+  });
+  return { ...tagged, tags };
+}
+
 /**
  * Has each branch of a union ask for its tags, so that the tag chooses one even where several would
  * accept a value. A discriminator that cannot choose is a mere hint, and the union stays as it is.
@@ -67,17 +80,9 @@ export function discriminate(union: Subschema, discriminator: Discriminator): vo
 
   const { key } = discriminator;
   union.discriminator = key;
-  union.keywords[keyword] = branches.map((branch) => {
-    if (!objects.includes(branch)) return branch;
-    const { location } = branch;
-    const tags = tagLists[objects.indexOf(branch)];
-    const properties = new Map([[key, derived(location, { enum: tags })]]);
-    const tagged = derived(location, {
-      type: 'object',
-      properties,
-      required: [key],
-      allOf: [branch],
-    });
-    return { ...tagged, tags };
-  });
+  union.keywords[keyword] = branches.map((branch) =>
+    objects.includes(branch)
+      ? taggedBranch(branch, key, tagLists[objects.indexOf(branch)])
+      : branch,
+  );
 }

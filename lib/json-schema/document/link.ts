@@ -1,13 +1,16 @@
 import type { FromJSONSchemaOptions } from '../../../types/json-schema.js';
 import { copy } from '../../engine/data/copy.js';
 import { isObject, put, type Fields } from '../../engine/data/values.js';
+import { render } from '../../issues/render.js';
 import { refuseKeyword } from '../error.js';
 import { formatRules } from '../formats/rules.js';
 import type { Catalogue, Place, Resource } from './catalogue.js';
 import { direct } from './direction.js';
 import { discriminate, type Discriminator } from './discriminator.js';
+import { chooseChildren, type Family } from './family.js';
 import { complaint } from './forms.js';
-import { GRAMMARS, isOpenAPI, type Grammar } from './grammar.js';
+import { grammarOf, GRAMMARS, isOpenAPI, type Grammar } from './grammar.js';
+import type { Inheritance } from './inheritance.js';
 import { refuseLoops } from './loops.js';
 import { admitNull, concealContains, modernize } from './modernize.js';
 import { derived, type Subschema } from './subschema.js';
@@ -41,15 +44,24 @@ const OPENAPI_ANNOTATION = /^(example|externalDocs|xml|x-.*)$/;
 /** The name of a schema among the components of an OpenAPI document. */
 export const COMPONENT_NAME = /^[\w.-]+$/;
 
+/** The schema to load, and the documents around it. */
+export interface Source {
+  catalogue: Catalogue;
+  start: Place;
+  /** It is there if the discriminator of a parent is to choose among its children. */
+  inheritance?: Inheritance | undefined;
+}
+
 /** Checks the schema at `start`, and gives it with all references followed. */
 export function link(
-  catalogue: Catalogue,
-  start: Place,
+  { catalogue, start, inheritance }: Source,
   options: FromJSONSchemaOptions,
-): Subschema {
+): { root: Subschema; ignoresLaterKeywords: boolean } {
   const todo: [Subschema, Place, Scope][] = [];
   const subschemas: Subschema[] = [];
   const discriminators = new Map<Subschema, Discriminator>();
+  const families: Family[] = [];
+  let ignoresLaterKeywords = false;
 
   function subschemaAt(place: Place, outer: Scope): Subschema {
     const scope = outer.enter(place.resource);
@@ -91,14 +103,43 @@ export function link(
     return { key: written.propertyName as string, mapping };
   }
 
+  function linkFamily(parent: Subschema, place: Place, scope: Scope): void {
+    const holder = inheritance?.discriminatorOf(place);
+    const written = holder && ((holder.schema as Fields).discriminator as Fields);
+    // One that is malformed is refused where it stands, and one in a draft without it means nothing.
+    if (!written || !GRAMMARS[place.resource.dialect.draft].get('discriminator')?.test(written))
+      return;
+    const named = (name: string): Subschema =>
+      subschemaAt(
+        inheritance!.components.get(name) ??
+          refuseKeyword(
+            'UNRESOLVED',
+            'discriminator',
+            holder.location,
+            `${render(name)} is no component`,
+          ),
+        scope,
+      );
+    const { key, mapping } = linkDiscriminator(holder, scope, written);
+    families.push({
+      parent,
+      key,
+      mapping: new Map(
+        [...mapping].map(([tag, to]) => [tag, typeof to === 'string' ? named(to) : to]),
+      ),
+      members: new Map(inheritance!.familyOf(place).map((name) => [name, named(name)])),
+    });
+  }
+
   /** Checks every keyword of a schema, notes its annotations, and gives the keywords that assert. */
   function linkKeywords(subschema: Subschema, place: Place, scope: Scope): Fields {
     const { location, resource } = place;
     const { draft, vocabularies } = resource.dialect;
     const assertions: Fields = {};
     for (const [keyword, value] of Object.entries(place.schema as Fields)) {
-      const grammar = GRAMMARS[draft].get(keyword);
+      const grammar = grammarOf(draft, options.laterKeywords).get(keyword);
       if (value === undefined) continue;
+      ignoresLaterKeywords ||= !grammar && grammarOf(draft, true).has(keyword);
       if (!grammar) annotate(subschema, place, keyword);
       else if (!grammar.foreign && vocabularies?.has(grammar.vocabulary) !== false) {
         if (!grammar.test(value))
@@ -133,6 +174,7 @@ export function link(
     if (holder !== subschema) subschemas.push(holder);
     if (discriminator && (assertions.oneOf || assertions.anyOf))
       discriminators.set(holder, linkDiscriminator(place, scope, discriminator as Fields));
+    else linkFamily(subschema, place, scope);
   }
 
   const root = subschemaAt(start, new Scope());
@@ -145,8 +187,12 @@ export function link(
       if (resource.dialect.draft === 'draft-2019-09') concealContains(subschema);
   }
   for (const [union, discriminator] of discriminators) discriminate(union, discriminator);
+  if (families.length) {
+    subschemas.push(...chooseChildren(families));
+    refuseLoops(subschemas);
+  }
   if (options.direction) direct(subschemas, options.direction);
-  return root;
+  return { root, ignoresLaterKeywords };
 }
 
 /** Keeps a keyword that the draft does not have, for an export to give back. */
