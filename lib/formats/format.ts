@@ -48,6 +48,11 @@ export interface Tuning<Options> {
   syntax?: (options: Options) => Syntax | undefined;
 }
 
+/** A locale rewords one format by this name, whatever its options. */
+export interface FormatRule extends Rule {
+  format: string;
+}
+
 function stringOf(name: string, rules: readonly Rule[], methods?: object): StringValidator {
   return stringWith(
     rules,
@@ -61,6 +66,8 @@ export function format<Options = unknown>(
   plain: Syntax,
   tuning?: Tuning<Options>,
 ): Format<Options> {
+  const named = (rule: Rule): FormatRule => ({ ...rule, format: plain.name });
+
   function tune(wanted: unknown): StringValidator {
     const isMessage = typeof wanted === 'string' || typeof wanted === 'function';
     const all = isMessage ? { message: wanted } : wanted;
@@ -77,10 +84,10 @@ export function format<Options = unknown>(
     if (syntax !== plain || conditions.length) rules.push(optionsRule(given, conditions));
     return stringOf(
       syntax.name,
-      rules.map((rule) => worded(rule, message)),
+      rules.map((rule) => worded(named(rule), message)),
     );
   }
-  return stringOf(plain.name, [syntaxRule(plain)], { with: tune }) as Format<Options>;
+  return stringOf(plain.name, [named(syntaxRule(plain))], { with: tune }) as Format<Options>;
 }
 
 function syntaxRule({ name, standard = name, test }: Syntax): Rule {

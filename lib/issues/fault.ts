@@ -42,7 +42,7 @@ export function toIssue(fault: Fault, settings: Settings, hides?: Hides, level =
   const message =
     usersText(fault, settings, hides) ??
     wording(
-      form ?? code,
+      formatKey(fault, settings.locale) ?? form ?? code,
       settings.locale,
       fault.english,
     )({
@@ -75,6 +75,13 @@ function usersText(
   if (text !== undefined && text !== null) return String(text);
   // Text stands for the value, since text counts as secret wherever one may be within.
   return reason && !redact && !hides?.(path, '') ? reason : undefined;
+}
+
+/** The key under which a locale rewords the format that failed, such as `format:email`, if it does. */
+function formatKey({ code, bound }: Fault, locale: Locale = {}): string | undefined {
+  const key =
+    code === 'INVALID_FORMAT' && bound && 'format' in bound && `format:${bound.format as string}`;
+  return key && locale[key] ? key : undefined;
 }
 
 function wording(

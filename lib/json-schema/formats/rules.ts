@@ -1,4 +1,5 @@
 import type { Rule } from '../../engine/bounds/rule.js';
+import type { FormatRule } from '../../formats/format.js';
 import { isPointer } from '../../issues/pointer.js';
 import { render } from '../../issues/render.js';
 import { nodeOf } from '../../validators/spec.js';
@@ -30,16 +31,32 @@ const TESTS = new Map<unknown, Rule['test']>([
   ['regex', isRegExp],
 ]);
 
+/** What `holdtrue/formats` calls them, so that a locale rewords both with one message. */
+const OWN_NAMES = new Map([
+  ['date-time', 'isoDateTime'],
+  ['date', 'isoDate'],
+  ['time', 'isoTime'],
+  ['duration', 'isoDuration'],
+  ['uri', 'url'],
+]);
+
 /** What `format` asserts. A name that no draft defines stays an annotation. */
-export function formatRules(name: unknown, location: string): Rule[] | undefined {
+export function formatRules(name: unknown, location: string): FormatRule[] | undefined {
   if (name !== undefined && typeof name !== 'string')
     refuseKeyword('INVALID', 'format', location, `expected a string but got ${render(name)}`);
   if (name === 'idn-email' || name === 'idn-hostname')
     refuseKeyword('UNSUPPORTED', 'format', location, `"${name}" cannot be asserted`);
   const test = TESTS.get(name);
-  return (
-    test && [
-      { code: 'INVALID_FORMAT', name: 'format', limit: name, text: `in ${name} format`, test },
-    ]
-  );
+  if (!test) return undefined;
+  const format = OWN_NAMES.get(name!) ?? name!;
+  return [
+    {
+      code: 'INVALID_FORMAT',
+      name: 'format',
+      limit: name,
+      text: `in ${name} format`,
+      test,
+      format,
+    },
+  ];
 }
