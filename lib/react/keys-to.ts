@@ -20,6 +20,7 @@ export function keysTo(cell: Cell): unknown[] {
 
 /** Whether some key occurs less often than before. */
 export function hasLostKey(before: unknown[], now: unknown[]): boolean {
+  if (before.every((key, index) => index < now.length && key === now[index])) return false;
   const counts = new Map<unknown, number>();
   for (const key of before) counts.set(key, (counts.get(key) ?? 0) + 1);
   for (const key of now) counts.set(key, (counts.get(key) ?? 0) - 1);

@@ -133,7 +133,6 @@ describe('a view under readonly of Vue', () => {
       assert.equals([rows.has(row), rows.has([...view.it][1]), rows.size], [true, true, 2]);
       assert.equals([isReadonly(rows), isReactive(rows)], [true, true]);
       assert.isTrue(protect(view) === rows && toRaw(rows) === toRaw(view.it));
-      if (Set.prototype.union) assert.equals(rows.union(new Set([row, 1])).size, 3);
     });
   }
 

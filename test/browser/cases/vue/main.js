@@ -1,4 +1,5 @@
-import { createApp, createSSRApp } from 'vue';
+import { useWriter } from 'holdtrue/vue';
+import { createApp, createSSRApp, readonly } from 'vue';
 import { createBoard } from '../../../frameworks/board.js';
 import { checkBindings, checkRenders, checkWriterChanges } from '../bindings.js';
 import { assert, createLongBoard, find, isWatched, main, test } from '../page.js';
@@ -45,4 +46,20 @@ test('unsubscribe when they unmount', () => {
   assert.isTrue(isWatched(writer));
   app.unmount();
   assert.isFalse(isWatched(writer));
+});
+
+test('combine and iterate a Set, also under readonly', () => {
+  const view = useWriter(createBoard());
+  view.marked.add(view.rows[0]);
+  for (const marked of [view.marked, readonly(view).marked, readonly(view.marked)]) {
+    assert.equal(marked.union(new Set([...marked, 1])).size, 2);
+    assert.isTrue(marked.isSubsetOf(marked));
+    assert.deepEqual(
+      marked
+        .values()
+        .map(({ name }) => name)
+        .toArray(),
+      ['a'],
+    );
+  }
 });
