@@ -123,6 +123,23 @@ for (const openapi of ['3.0.3', '3.1.0']) {
       );
     });
 
+    it('chooses among the children that a parent lists', () => {
+      const Pet = parent({}, { oneOf: [ref('Cat'), ref('Dog')] });
+      const invalid = [{ kind: 'Cat' }, { kind: 'Pet' }, { ...dog, kind: 'Puppy', weeks: 1 }];
+      judges(load('Pet', { Pet }), [cat, { ...dog, friend: cat }], invalid);
+      judges(load('Cat', { Pet }), [cat], [{ lives: 1 }]);
+    });
+
+    it('leaves a union of other schemas as it is, also for one that extends it', () => {
+      const Any = { oneOf: [ref('Cat'), ref('Dog')], discriminator: { propertyName: 'kind' } };
+      const Named = child('Any', 'name', 'string');
+      judges(
+        load('Named', { Any, Named }),
+        [{ ...cat, name: 'a' }],
+        [cat, { kind: 'Cat', name: 'a' }],
+      );
+    });
+
     it('keeps a parent nullable', () => {
       const nullable = openapi === '3.0.3' ? { nullable: true } : { type: ['object', 'null'] };
       judges(load('Pet', { Pet: parent({}, nullable) }), [null, cat], [{ kind: 'Cat' }]);

@@ -8,13 +8,17 @@ export interface Family {
   mapping: ReadonlyMap<string, Subschema>;
   /** By name: those that extend the parent, nearest first, and then the parent. */
   members: ReadonlyMap<string, Subschema>;
+  /** The references in the parent's own union, if it has one. No other member is chosen by its name. */
+  listed?: readonly Subschema[] | undefined;
 }
 
 /** The tags of each member: those of the mapping, or else its name and the values that it singles out. */
-function tagsOf({ parent, key, mapping, members }: Family): Map<Subschema, unknown[]> {
+function tagsOf({ parent, key, mapping, members, listed }: Family): Map<Subschema, unknown[]> {
   const chosen = new Map<unknown, Subschema>(mapping);
   const mapped = new Set(mapping.values());
-  const unmapped = [...members].filter(([, member]) => !mapped.has(member));
+  const isListed = (member: Subschema): boolean =>
+    listed?.some(({ keywords }) => keywords.$ref === member) ?? true;
+  const unmapped = [...members].filter(([, member]) => !mapped.has(member) && isListed(member));
   for (const [name, member] of unmapped) {
     const allowsName = declaredTags(member, key)?.includes(name) ?? true;
     if (allowsName && !chosen.has(name)) chosen.set(name, member);

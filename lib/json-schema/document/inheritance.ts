@@ -19,9 +19,23 @@ export class Inheritance {
     }
   }
 
-  /** The place of the discriminator of a component that lists no branches for it. */
+  /** Whether a component has a discriminator and a union, and the branches of that extend it. */
+  listsChildren(component: Place): boolean {
+    if (!this.names.has(component)) return false;
+    const { discriminator, oneOf, anyOf } = component.schema as Fields;
+    const [keyword, branches] = oneOf ? ['oneOf', oneOf] : ['anyOf', anyOf];
+    if (!discriminator || !Array.isArray(branches)) return false;
+    const family = this.familyOf(component);
+    return branches.every((branch, index) => {
+      const [target] = this.targetOf(this.catalogue.below(component, branch, [keyword, index]));
+      return family.includes(this.names.get(target)!);
+    });
+  }
+
+  /** The place of the discriminator of a component that is a parent. */
   discriminatorOf(component: Place): Place | undefined {
     if (!this.names.has(component)) return undefined;
+    if (this.listsChildren(component)) return component;
     return this.partsOf(component).find(({ schema }) => {
       const { discriminator, oneOf, anyOf } = schema as Fields;
       return discriminator && !oneOf && !anyOf;

@@ -103,7 +103,7 @@ export function link(
     return { key: written.propertyName as string, mapping };
   }
 
-  function linkFamily(parent: Subschema, place: Place, scope: Scope): void {
+  function linkFamily(parent: Subschema, place: Place, scope: Scope, listed?: Subschema[]): void {
     const holder = inheritance?.discriminatorOf(place);
     const written = holder && ((holder.schema as Fields).discriminator as Fields);
     // One that is malformed is refused where it stands, and one in a draft without it means nothing.
@@ -124,6 +124,7 @@ export function link(
     families.push({
       parent,
       key,
+      listed,
       mapping: new Map(
         [...mapping].map(([tag, to]) => [tag, typeof to === 'string' ? named(to) : to]),
       ),
@@ -172,7 +173,12 @@ export function link(
       subschema.format = formatRules(schema.format, location);
     const holder = assertions.nullable && !assertions.type ? admitNull(subschema) : subschema;
     if (holder !== subschema) subschemas.push(holder);
-    if (discriminator && (assertions.oneOf || assertions.anyOf))
+    const union = assertions.oneOf ? 'oneOf' : 'anyOf';
+    if (discriminator && inheritance?.listsChildren(place)) {
+      // Its children do not inherit the union, which would lead back to them.
+      linkFamily(subschema, place, scope, holder.keywords[union]);
+      delete holder.keywords[union];
+    } else if (discriminator && assertions[union])
       discriminators.set(holder, linkDiscriminator(place, scope, discriminator as Fields));
     else linkFamily(subschema, place, scope);
   }
