@@ -79,10 +79,11 @@ export function load(
     .filter(counts)
     .filter((fault) => !found.some((problem) => obscures(problem, fault)));
   if (problems.length || faults.length) {
+    const isKnown = complete || !problems.length;
     const issues = faults
       .map((fault) => faultIssue(fault, { root, settings, variables, layers, isDerivedSecret }))
       // What is absent may well be in the file that could not be read.
-      .filter((issue) => complete || (issue.source && issue.code !== 'MISSING_REQUIRED'));
+      .filter((issue) => isKnown || (issue.source && issue.code !== 'MISSING_REQUIRED'));
     const hint = hintOnOptions(problems, run.faults, options);
     return { layers, issues: [...problems.map(problemIssue), ...issues], hint };
   }

@@ -54,9 +54,16 @@ describe("loadConfig: a worker's env", () => {
     }
   });
 
+  it('keeps the entries of a map that has the name of a binding', () => {
+    const files = { 'a.json': '{ "db": { "main": 1 } }' };
+    const env = { DB: new Database() };
+    assert.equals(data({ db: h.map(string, integer) }, files, { env }), { db: { main: 1 } });
+  });
+
   it('gives a binding to a key that asks for it', () => {
     const env = { DB: new Database() };
     assert.equals(loadConfig({ db: h.instance(Database) }, { env }).db.count(), 3);
+    assert.same(loadConfig({ db: h.object.any }, { env }).db, env.DB);
     assert.equals(places({ db: opt(string) }, {}, { env }), [['INVALID_TYPE', 'DB']]);
   });
 

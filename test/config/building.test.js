@@ -65,6 +65,11 @@ describe('loadConfig: allowMissing', () => {
     assert.equals(explainConfig(config).at(-1), { path: 'name', value: 'n', source: 'a.yaml:2' });
   });
 
+  it('reports a wrong default while a file is absent', () =>
+    assert.equals(places({ n: withDefault(integer, 'x') }, {}, { ...options, files: ['a.yaml'] }), [
+      ['INVALID_TYPE', undefined],
+    ]));
+
   it('still refuses what is wrong', () =>
     assert.equals(
       places({ key: string, port }, { 'a.yaml': 'prot: 1' }, { ...options, env: { PORT: 'x' } }),

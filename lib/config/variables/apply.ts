@@ -1,5 +1,7 @@
 import type { Path } from '../../../types/issue.js';
 import { copy } from '../../engine/data/copy.js';
+import type { Node } from '../../engine/node.js';
+import { leaves } from '../../engine/receivers.js';
 import type { Entry, Origin } from '../entry.js';
 import { entryOfData } from '../layers/data.js';
 import { Place, sharedName } from '../layers/places.js';
@@ -153,6 +155,10 @@ function entryOf(
   }
 }
 
+/** A section or a map, unlike `object.any` or `instance`. */
+const takesData = (node: Node): boolean =>
+  isObjectOfKeys(node) || leaves([node]).some((leaf) => leaf.keys);
+
 /** Whether the system or the platform has set a variable that has the name of one of ours. */
 function isAnothersVariable(
   { name, nodes, chosen }: Variable,
@@ -160,7 +166,7 @@ function isAnothersVariable(
   assignments: Assignments,
 ): boolean {
   // A worker's binding `DB` is not meant for the section `db`.
-  if (isBinding(value)) return !chosen && nodes.every(isObjectOfKeys);
+  if (isBinding(value)) return !chosen && nodes.every(takesData);
   if (!origin.file && isLinkAddress(name, text)) {
     if (!chosen && hasLinkTwin(name, text, assignments)) return true;
     return !nodes.some((node) => acceptsInput(node, text));
