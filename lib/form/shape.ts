@@ -1,5 +1,12 @@
 import { childNodes, trait, type Node, type Words } from '../engine/node.js';
-import { addsNull, choosesByType, delegates, isTyped, passesTest } from '../engine/receivers.js';
+import {
+  addsNull,
+  choosesByType,
+  delegates,
+  isTyped,
+  passesTest,
+  takesList,
+} from '../engine/receivers.js';
 import { isBlank, isPlaceholder } from './blank.js';
 
 /** What a place gets from outside of its validators' branches. */
@@ -82,9 +89,15 @@ export class Shape {
     return this.validators.every((node) => takes(node, input));
   }
 
+  /** A box that has to be ticked, whose issue is "must be checked", or a list of booleans. */
+  private wantsBooleans(): boolean {
+    if (!this.typed || !takesList(this.typed)) return !this.optional && this.takes(true);
+    const item = this.member(0);
+    return !!item.typed && item.takes(false);
+  }
+
   isBlank(value: unknown): boolean {
-    // A box that has to be ticked reports `false` as such: "must be checked".
-    if (value === false && !this.optional && this.takes(true)) return false;
+    if (value === false && this.wantsBooleans()) return false;
     if (isPlaceholder(value)) return !this.takes(value);
     return isBlank(typeof value === 'string' ? this.change(value) : value);
   }

@@ -78,6 +78,7 @@ describe('a control that was not touched', () => {
       { a: false },
       { a: [] },
     ],
+    ['is one item of a list of booleans', { a: array(boolean) }, { a: false }, { a: [false] }],
     ['is skipped in a list', { a: array(string) }, { a: [false, 'b', null] }, { a: ['b'] }],
     ['is absent for an optional box', { a: opt(literal(true)) }, { a: false }, {}],
     [
@@ -112,6 +113,8 @@ describe('a control that was not touched', () => {
     ['an optional object', opt({ b: boolean }), { b: false }],
     ['a later branch', one({ b: opt(string) }, { b: boolean }), { b: false }],
     ['a wider branch', one({ c: string }, { c: string, b: boolean }), { c: 'x', b: false }],
+    ['a list of booleans', opt(array(boolean)), [false]],
+    ['a list in an optional object', opt({ b: array(nullable(integer)) }), { b: [null] }],
     ['a later list', one(array(string), array(nullable(string))), ['x', null]],
     ['instance(FileList)', h.instance(FileList), new FileList()],
   ]) {

@@ -1,4 +1,5 @@
 import { takesList, takesObject } from '../../engine/receivers.js';
+import { isPlaceholder } from '../blank.js';
 import type { Field } from '../field.js';
 import type { Limits } from '../limits.js';
 import type { Positions } from '../positions.js';
@@ -17,12 +18,14 @@ function isAbsent(shape: Shape, field: Field): boolean {
   if (!field.parent) return false;
   if (!field.isFilled) return true;
   const { values, members } = field;
-  if (!field.hasFilledMembers)
-    return values.length > 0 && values.every((each) => shape.isBlank(each));
-  return (
-    field.hasOnlyPlaceholders &&
-    [...members].every(([key, each]) => isAbsent(shape.member(key), each))
-  );
+  if (field.hasFilledMembers) {
+    const isMemberAbsent = ([key, each]: [string, Field]): boolean =>
+      isAbsent(shape.member(key), each);
+    return field.hasOnlyPlaceholders && [...members].every(isMemberAbsent);
+  }
+  // Whether an item of a list is blank is for the validator of the items to say.
+  if (field.isList && values.some(isPlaceholder)) return false;
+  return values.length > 0 && values.every((each) => shape.isBlank(each));
 }
 
 /** Reads the fields of one form as their shapes want them. */
