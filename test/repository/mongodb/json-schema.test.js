@@ -192,8 +192,15 @@ function kinds(depth) {
     ];
     for (const source of String.raw`^.$ a$ ^\s$ ^\S+$ ^[^\S\n]$ ^[\s\d]+$ ^[^]$ a|[] \v \0 [\0-\v] [[:a:] [.a.] \u00e9 \u{1F600} \ud83d\ude00 [\u0080-\u00ff] ^\p{L}+$ \P{Lu} \p{Script=Greek} (?<=a)\w+ (?<x>a)\b [\]\-] \$|\.`.split(
       ' ',
-    ))
-      await agreesOn(string.regexp(new RegExp(source, 'u')), texts);
+    )) {
+      const matching = string.regexp(new RegExp(source, 'u'));
+      await agreesOn(matching, texts);
+      const keys = texts.filter((text) => !text.includes('\0'));
+      await agreesOn(
+        h.map(matching, integer),
+        keys.map((key) => ({ [key]: 1 })),
+      );
+    }
   });
 
   it('has a pattern for each format', async () => {

@@ -90,7 +90,8 @@ function withPCRE({ ...schema }: Written): Written {
   if (schema.patternProperties) {
     const byPattern = new Map<string, unknown>();
     for (const [pattern, member] of Object.entries(schema.patternProperties)) {
-      const key = toPCRE(pattern)!;
+      // The server reads a key as bytes, unless the pattern itself asks for characters.
+      const key = `(*UTF)${toPCRE(pattern)!}`;
       byPattern.set(key, byPattern.has(key) ? { allOf: [byPattern.get(key), member] } : member);
     }
     schema.patternProperties = Object.fromEntries(byPattern);
