@@ -52,6 +52,7 @@ export { applyPatch } from './state/patch/index.js';
 export { isReader, isWriter, unwrap } from './guard/identify.js';
 export { history } from './state/history/index.js';
 export { plain } from './state/plain.js';
+export { reconcile } from './state/reconcile/index.js';
 export { snapshot } from './state/snapshot/index.js';
 export { transaction } from './state/transaction.js';
 export { watch } from './state/watch/index.js';
@@ -65,10 +66,12 @@ export type {
   Change,
   ChangeOptions,
   History,
+  HistoryGroup,
   HistoryOptions,
   Patch,
   Plain,
   Reader,
+  WatchOptions,
   Writer,
 } from '../types/guard.js';
 export type { Brand, Infer, InferInput, Spec } from '../types/infer.js';

@@ -55,11 +55,17 @@ export type Patch =
 export interface Change {
   patches: Patch[];
   inverse: Patch[];
-  /** The `origin` that was given to `transaction` or `applyPatch`, if one was. */
+  /** The `origin` that was given to `transaction`, `applyPatch` or `reconcile`, if one was. */
   origin?: unknown;
 }
 
-/** What `transaction` and `applyPatch` take. */
+/** What `watch` takes. */
+export interface WatchOptions {
+  /** For an assigned container, reports what differs from the one that it replaces. */
+  minimal?: boolean | undefined;
+}
+
+/** What `transaction`, `applyPatch` and `reconcile` take. */
 export interface ChangeOptions {
   /** Any value that tells listeners where the change came from. */
   origin?: unknown;
@@ -73,6 +79,14 @@ export interface HistoryOptions {
   ignore?: boolean | ((origin: unknown) => unknown) | undefined;
 }
 
+/** What `history.group()` gives. Once the group has ended, both methods do nothing. */
+export interface HistoryGroup {
+  /** Makes one step of the changes since the group began. */
+  end(this: void): void;
+  /** Takes back the changes since the group began, and leaves no step. */
+  cancel(this: void): void;
+}
+
 /** What `history` gives. */
 export interface History {
   /** Takes back the last step, and tells whether there was one. */
@@ -81,6 +95,14 @@ export interface History {
   redo(this: void): boolean;
   readonly canUndo: boolean;
   readonly canRedo: boolean;
+  /**
+   * Begins a group: all changes until its `end()` are one step, across events and `await`s.
+   *
+   * @example
+   * const drag = edits.group();
+   * element.onpointerup = drag.end;
+   */
+  group(this: void): HistoryGroup;
   /** Forgets all steps. */
   clear(this: void): void;
   /** Forgets all steps, and records no more. */

@@ -32,6 +32,13 @@ export interface Schema<T = unknown, I = unknown> extends Typed<T, I>, Introspec
   safeParseAsync(this: void, input: unknown, options?: Options): Promise<ParseResult<T>>;
   /** A deeply read-only view of valid data. */
   read(this: void, data: unknown, options?: Options): Reader<T>;
+  /**
+   * A writer of complete data, made from a parsed copy of `initial`.
+   *
+   * @example
+   * const state = settings.create({ theme: 'light', recent: [] });
+   */
+  create(this: void, initial: I | Reader<I>, options?: Options): Writer<T>;
   /** A view of empty, partial or complete data that validates every change. */
   write(this: void, data?: unknown, options?: Options): Writer<T>;
   /** Checks that the data of a guard is complete and valid, and returns it. */

@@ -186,6 +186,9 @@ export interface Words {
   loose?: boolean | undefined;
 }
 
+/** The `recheck` of a validator that holds wherever its members, bounds and inner validators do. */
+export const followsFromParts = (): boolean => true;
+
 type Trait = 'optional' | 'exact' | 'fills' | 'compute' | 'wording' | 'view';
 
 /** A trait of a node, or of what it wraps. */

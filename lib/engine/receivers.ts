@@ -37,9 +37,9 @@ export const addsNull = (node: Node): boolean =>
   !!node.widens && !node.optional && passesTest(node, null);
 
 /** A custom test may throw for a type that it does not expect. */
-export function passesTest(node: Node, value: unknown): boolean {
+export function passesTest(node: Node, value: unknown, remainingDepth = 1): boolean {
   try {
-    return node.test(value, 1);
+    return node.test(value, remainingDepth);
   } catch {
     return false;
   }

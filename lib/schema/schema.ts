@@ -13,8 +13,8 @@ import {
   type Report,
 } from '../engine/interpreter/interpret.js';
 import { FAILED } from '../engine/interpreter/run.js';
-import { createReader, createWriter, isGuardable } from '../guard/create.js';
-import { catchUp } from '../guard/edits/catch-up.js';
+import { createOwnWriter, createWriter } from '../guard/create-writer.js';
+import { createReader, isGuardable } from '../guard/create.js';
 import { exportData } from '../guard/export-data.js';
 import { cellBehind, demandGuard } from '../guard/identify.js';
 import { demand, toError } from '../issues/error.js';
@@ -146,7 +146,7 @@ export function createSchema<S extends Spec>(
     // What `read` and `write` give back as it is, such as a primitive, is verified as it is.
     if (!cellBehind(guard) && !isGuardable(node, guard) && is(guard)) return guard;
     const cell = demandGuard(guard);
-    catchUp(cell.tree, 'all');
+    cell.tree.catchUp('all');
     const { node: guarded, settings } = cell.tree;
     assert(cell.raw, guarded === node ? resolveSettings(options, settings) : settingsFor(options));
     return exportData(cell);
@@ -168,6 +168,10 @@ export function createSchema<S extends Spec>(
     read: entryPoint((data: unknown, options?: Options) => {
       const settings = settingsFor(options);
       return createReader(node, data, settings, (raw) => accept(raw, settings));
+    }),
+    create: entryPoint((initial: unknown, options?: Options) => {
+      const settings = settingsFor(options);
+      return createOwnWriter(node, outputOf(parseWith(initial, settings), settings), settings);
     }),
     write: entryPoint((data?: unknown, options?: Options) => {
       const settings = settingsFor(options);

@@ -1,6 +1,5 @@
 import type { Plain } from '../../types/guard.js';
 import { copy, emptyLike, fill } from '../engine/data/copy.js';
-import { catchUp } from '../guard/edits/catch-up.js';
 import { inheritSecrets, secretKeeperOf, secretsOf } from '../guard/graph/secrecy.js';
 import { isSnapshot } from '../guard/graph/snapshot-mark.js';
 import { cellOf } from '../guard/graph/tree.js';
@@ -21,7 +20,7 @@ export function plain<T>(guard: T, options: { mask?: boolean | undefined } = {})
   try {
     demandOptions(options, 'mask');
     const cell = cellBehind(guard);
-    if (cell) catchUp(cell.tree, 'batch');
+    cell?.tree.catchUp('batch');
     return copyOut(cell?.guard ?? guard, !!options.mask) as Plain<T>;
   } catch (thrown) {
     throw atCaller(thrown, plain);

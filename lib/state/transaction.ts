@@ -1,8 +1,7 @@
 import type { ChangeOptions } from '../../types/guard.js';
 import { tagOf } from '../engine/data/values.js';
 import { isThenable } from '../engine/interpreter/halt.js';
-import { catchUp, discardDifferences } from '../guard/edits/catch-up.js';
-import { transact } from '../guard/edits/operation.js';
+import { transactCaughtUp } from '../guard/edits/catch-up.js';
 import type { Cell } from '../guard/graph/cell.js';
 import { unsupported } from '../guard/graph/places.js';
 import { demandWriter } from '../guard/identify.js';
@@ -38,26 +37,16 @@ export function transaction<W extends object, T>(
     // An async function is not even started: it would go on writing after the rollback.
     if (tagOf(act) === '[object AsyncFunction]')
       refuseAsync(cell, 'Await first, then start the transaction.');
-    catchUp(cell.tree, 'batch');
-    return transact(cell, () => runBody(cell, () => act(writer)), false, origin);
+    return transactCaughtUp(cell, () => demandSync(cell, act(writer)), { origin });
   } catch (thrown) {
     throw atCaller(thrown, transaction);
   }
 }
 
-function runBody<T>(cell: Cell, body: () => T): T {
-  try {
-    const result = body();
-    if (isThenable(result)) {
-      result.then(undefined, () => {});
-      refuseAsync(cell, ASYNC_HINT);
-    }
-    catchUp(cell.tree, 'batch');
-    return result;
-  } catch (error) {
-    discardDifferences(cell.tree);
-    throw error;
-  }
+function demandSync<T>(cell: Cell, result: T): T {
+  if (!isThenable(result)) return result;
+  result.then(undefined, () => {});
+  return refuseAsync(cell, ASYNC_HINT);
 }
 
 function refuseAsync(cell: Cell, hint: string): never {

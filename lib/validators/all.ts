@@ -3,7 +3,7 @@ import type { Validator } from '../../types/validator.js';
 import { define, validatorOf } from '../engine/define.js';
 import { blameWrite } from '../engine/interpreter/blame.js';
 import type { Run } from '../engine/interpreter/run.js';
-import { skipsAbsent, trait, type Node } from '../engine/node.js';
+import { followsFromParts, skipsAbsent, trait, type Node } from '../engine/node.js';
 import { membersOf } from './spec.js';
 
 /** A rule judges the value as a whole, and says nothing of its structure. */
@@ -61,7 +61,7 @@ function allNode(members: readonly Node[]): Node {
     inner: () => members,
     view: { validators: Object.freeze(members.map(validatorOf)) },
     spans: structure.length < members.length,
-    recheck: () => true,
+    recheck: followsFromParts,
     get optional() {
       return members.every((member) => trait(member, 'optional'));
     },

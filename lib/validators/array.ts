@@ -15,7 +15,7 @@ import { allDistinct } from '../engine/data/fingerprint.js';
 import { isObject, read, type Fields } from '../engine/data/values.js';
 import { define, validatorOf } from '../engine/define.js';
 import { descend } from '../engine/interpreter/halt.js';
-import type { Node } from '../engine/node.js';
+import { followsFromParts, type Node } from '../engine/node.js';
 import { demand } from '../issues/error.js';
 import { nodeOf } from './spec.js';
 import { unknownNode } from './unknown.js';
@@ -78,7 +78,7 @@ export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
     rest: items,
     rules,
     spans: rules.some((rule) => rule.spans),
-    recheck: () => true,
+    recheck: followsFromParts,
     rebuild: (change) => arrayNode(change(items), rules),
   };
   return node;
@@ -102,6 +102,7 @@ export function uniqueRule(key?: PropertyKey | KeyOf): Rule {
       return allDistinct(values, remainingDepth);
     },
     track: (list: unknown[]) => new UniqueIndex(list, key === undefined ? undefined : keyOf),
+    keyOf: key === undefined ? undefined : keyOf,
     spans: true,
     needsComplete: typeof key !== 'string',
   };

@@ -93,10 +93,14 @@ describe('ordinary code on a guard', () => {
     assert.equals(unwrap(replica), { note: 'b' });
   });
 
-  it('finds no toJSON in a dictionary that lacks that key', () => {
-    const counts = schema(map(string, integer)).write({});
-    counts.toJSON = (counts.toJSON ?? 0) + 1;
-    assert.equals(JSON.stringify(counts), '{"toJSON":1}');
+  it('finds toJSON in a dictionary, unless that has an entry of this name', () => {
+    const data = { a: 1 };
+    const { read, write } = schema(map(string, integer));
+    assert.same(read(data).toJSON(), data);
+    const counts = write(data);
+    assert.same(counts.toJSON(), data);
+    counts.toJSON = 2;
+    assert.equals([counts.toJSON, JSON.stringify(counts)], [2, '{"a":1,"toJSON":2}']);
   });
 
   it('sees the data in the diff of node:assert', () => {

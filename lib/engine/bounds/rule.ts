@@ -24,6 +24,8 @@ export interface Rule<T = never> {
   needsComplete?: boolean;
   /** It bounds the number of members, from this side. */
   count?: 'min' | 'max';
+  /** For `unique(key)`: gives what tells an item from the others. */
+  keyOf?: ((item: unknown) => unknown) | undefined;
   /** Where `test` reads all of a container: what a writer keeps beside a large one instead. */
   track?: ((value: T) => Tracker) | undefined;
 }
@@ -34,5 +36,8 @@ export interface Tracker {
   edited(key: unknown, removed: readonly unknown[], added: readonly unknown[]): void;
   /** Something changed inside this member. */
   changedWithin?(member: object): void;
-  holds(remainingDepth: number): boolean;
+  holds(remainingDepth: number, willRead: WillRead): boolean;
 }
+
+/** Called before a tracker reads from a value, with a function that reads the same. It may throw. */
+export type WillRead = (value: unknown, read: (value: never) => unknown) => void;

@@ -1,5 +1,5 @@
 import { Fingerprints } from '../data/fingerprint.js';
-import type { Tracker } from './rule.js';
+import type { Tracker, WillRead } from './rule.js';
 
 export type KeyOf = (item: unknown) => unknown;
 
@@ -35,11 +35,17 @@ export class UniqueIndex implements Tracker {
     this.adjust(item, 0);
   }
 
-  holds(remainingDepth: number): boolean {
+  holds(remainingDepth: number, willRead: WillRead): boolean {
     const rebuilds = this.length !== this.list.length || this.fingerprints.size >= this.limit;
-    if (rebuilds) this.reset();
+    if (rebuilds) {
+      willRead(this.list, (list: unknown[]) => [...list]);
+      this.reset();
+    }
+    const readKey = (item: unknown): number =>
+      new Fingerprints().of(this.keyOf ? this.keyOf(item) : item, remainingDepth);
     this.fingerprints.forgetContainers();
     for (const item of this.uncounted) {
+      willRead(item, readKey);
       const key = this.keyOf ? this.keyOf(item) : item;
       if (key !== undefined || !this.keyOf) {
         const entry = this.entries.get(item)!;

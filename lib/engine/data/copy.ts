@@ -63,8 +63,10 @@ export function countMembers(container: object): number {
 /** A container of the same kind, with nothing in it. */
 export function emptyLike(container: object): object {
   if (Array.isArray(container)) return new Array<unknown>(container.length);
-  if (isObject(container))
-    return Object.create(Object.getPrototypeOf(container) as object) as object;
+  if (isObject(container)) {
+    const prototype = Object.getPrototypeOf(container) as object;
+    return prototype === Object.prototype ? {} : (Object.create(prototype) as object);
+  }
   return isDate(container) ? new Date(+container) : isMap(container) ? new Map() : new Set();
 }
 
@@ -74,22 +76,29 @@ export function fill(
   source: object,
   convert: (member: unknown, key: unknown) => unknown,
 ): void {
-  if (isMap(source)) {
+  if (Array.isArray(source)) {
+    eachItem(source, (item, index) => ((target as unknown[])[index] = convert(item, index)));
+  } else if (isObject(source)) fillKeys(target, source, convert);
+  else if (isMap(source)) {
     for (const [key, member] of source) {
       (target as typeof source).set(convert(key, key), convert(member, key));
     }
   } else if (isSet(source))
     for (const member of source) (target as typeof source).add(convert(member, member));
-  else {
-    eachMember(source, (member, key) => {
-      put(target, key as string, convert(member, key));
-      if (
-        !Array.isArray(source) &&
-        !Object.prototype.propertyIsEnumerable.call(source, key as string)
-      ) {
-        Object.defineProperty(target, key as string, { enumerable: false });
-      }
-    });
+}
+
+function fillKeys(
+  target: object,
+  source: Fields,
+  convert: (member: unknown, key: unknown) => unknown,
+): void {
+  const names = Object.getOwnPropertyNames(source);
+  const symbols = Object.getOwnPropertySymbols(source);
+  const mayHide = symbols.length > 0 || names.length > Object.keys(source).length;
+  for (const key of mayHide ? [...names, ...symbols] : names) {
+    put(target, key, convert(source[key], key));
+    if (mayHide && !Object.prototype.propertyIsEnumerable.call(source, key))
+      Object.defineProperty(target, key, { enumerable: false });
   }
 }
 
@@ -111,23 +120,31 @@ export function copy<T>(
   decide?: (value: object) => object | boolean | undefined,
   contentsOf?: (source: object, target: object) => object,
 ): T {
-  const copies = new Map<object, [target: object, nodes: readonly Node[]]>();
-  function shell(value: unknown, declared: () => readonly Node[]): unknown {
+  const copies = new Map<object, object>();
+  /** The validators of each container that has some. Only an instance of a class needs them. */
+  const declared = new Map<object, readonly Node[]>();
+  let holderNodes: readonly Node[] | undefined;
+
+  function shell(value: unknown, key: unknown, own?: readonly Node[]): unknown {
     if (typeof value !== 'object' || !value) return value;
-    if (!copies.has(value)) {
-      const decision = decide?.(value);
-      if (typeof decision === 'object') return decision;
-      const all = flatten(declared());
-      if (!decision && !isContainer(value, () => all)) return value;
-      copies.set(value, [emptyLike(value), all]);
-    }
-    return copies.get(value)![0];
+    const known = copies.get(value);
+    if (known) return known;
+    const decision = decide?.(value);
+    if (typeof decision === 'object') return decision;
+    own ??= holderNodes && childNodes(holderNodes, key, value);
+    const all = own?.length ? flatten(own) : undefined;
+    if (!decision && !isContainer(value, all && (() => all))) return value;
+    const target = emptyLike(value);
+    copies.set(value, target);
+    if (all) declared.set(value, all);
+    return target;
   }
-  const result = shell(root, () => nodes);
-  for (const [source, [target, all]] of copies) {
-    const contents = contentsOf?.(source, target) ?? source;
-    fill(target, contents, (member, key) => shell(member, () => childNodes(all, key, member)));
-  }
+
+  const result = shell(root, undefined, nodes);
+  copies.forEach((target, source) => {
+    holderNodes = declared.size ? declared.get(source) : undefined;
+    fill(target, contentsOf?.(source, target) ?? source, shell);
+  });
   return result as T;
 }
 

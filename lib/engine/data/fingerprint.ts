@@ -68,6 +68,8 @@ export class Fingerprints {
 
 /** Whether no two values are deeply equal. */
 export function allDistinct(values: readonly unknown[], remainingDepth: number): boolean {
+  if (values.every((value) => typeof value !== 'object'))
+    return new Set(values).size === values.length;
   const fingerprints = new Fingerprints();
   return (
     new Set(values.map((value) => fingerprints.of(value, remainingDepth))).size === values.length

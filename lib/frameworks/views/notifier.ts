@@ -1,5 +1,8 @@
+import { toIndex } from '../../engine/data/values.js';
 import type { Edit } from '../../guard/edits/edit.js';
 import type { Cell } from '../../guard/graph/cell.js';
+import type { Shadow } from '../../guard/graph/shadow.js';
+import { budgets } from '../../guard/graph/shadows.js';
 import { eachAncestor } from '../../guard/graph/traversal.js';
 import type { Observer, Tree } from '../../guard/graph/tree.js';
 import { reportError } from '../../issues/error.js';
@@ -14,6 +17,14 @@ interface Pending {
   edit: Edit;
   keys: unknown[];
   holders: Cell[];
+}
+
+/** Whether the caller has changed what a signal stands for. Comparing a large container at each read would be quadratic. */
+function isChangedAt(shadow: Shadow, key: unknown): boolean {
+  if (shadow.size <= budgets.write) return shadow.differs();
+  if (shadow.cell.type !== 'array') return shadow.differsAt(key, 1);
+  const index = typeof key === 'number' ? key : toIndex(key);
+  return shadow.differsAt(index ?? 0, index === undefined ? 0 : 1);
 }
 
 /**
@@ -74,7 +85,7 @@ export class Notifier implements Observer {
     if (this.tree.journal.length) this.signalsIn(this.uncommitted, cell).track(key);
     // The caller has changed an object that it had just assigned. If the writer refuses that, in its
     // microtask, it restores the object without an edit.
-    if (cell.shadow?.isSmall && cell.shadow.differs())
+    if (cell.shadow && isChangedAt(cell.shadow, key))
       void Promise.resolve().then(() => this.framework.batch(() => signals.trigger(key)));
   }
 

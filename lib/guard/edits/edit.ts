@@ -1,12 +1,13 @@
-import { eachItem } from '../../engine/data/copy.js';
 import type { Cell } from '../graph/cell.js';
-import { attach, detach } from '../graph/links.js';
+import { rank, ranks, reorder, unrank } from '../graph/key-order.js';
+import { mirror } from '../graph/mirror.js';
 import { invalidatePlan } from '../graph/plan.js';
+import { relink, type Links } from '../graph/relink.js';
+import { store } from '../graph/store.js';
 import { eachAncestor } from '../graph/traversal.js';
 import type { Tree } from '../graph/tree.js';
-import { rank, ranks, reorder, unrank } from './key-order.js';
-import { mirror } from './mirror.js';
-import { store } from './store.js';
+import { BEHIND } from './checks/known.js';
+import { conflicts, editShadow, isInStep, revertSource } from './shadowing.js';
 
 /**
  * The one form that every change takes: at `key`, `removed` gives way to `added`. In an array the
@@ -19,8 +20,16 @@ export class Edit {
   shifted = false;
   /** It is one of the edits of a `clear`. */
   clears = false;
+  /** Its patches name only the items that come, go or move, and not each index that differs. */
+  isSparse = false;
+  /** It is an undo or redo that puts back another version of the container that it replaces. */
+  restoresVersion = false;
   /** Where a deleted key stood. */
   rank: number | undefined = undefined;
+  /** What it did to the graph, if it has objects among its members. */
+  links: Links | undefined = undefined;
+  /** What the caller's own container had for `removed`, where the cell is a copy of one. */
+  displaced: unknown[] | undefined = undefined;
 
   constructor(
     readonly cell: Cell,
@@ -33,19 +42,37 @@ export class Edit {
 /** Makes an edit, and notes it in the journal. */
 export function perform(edit: Edit): void {
   const { cell, key, removed, added } = edit;
-  const { raw, tree } = cell;
+  const { raw, tree, shadow } = cell;
+  if (shadow && conflicts(shadow, key, removed.length)) {
+    tree.shadows.markDue(shadow);
+    throw BEHIND;
+  }
   // The journal refers to the cell, and one that has a guard outlives its place in the data.
   if (!cell.guard) cell.open();
   if (cell.type === 'array') {
     const hasTail = (key as number) + removed.length < (raw.length as number);
-    edit.shifted = edit.moved || (removed.length !== added.length && hasTail);
+    edit.shifted = edit.moved || edit.isSparse || (removed.length !== added.length && hasTail);
   }
   for (const observer of tree.observers) observer.editing(edit, false);
   if (cell.type !== 'array' && !added.length) edit.rank = unrank(raw, key);
   if (cell.type !== 'array' && !removed.length) rank(raw, key);
-  store(cell, key, removed.length, added);
+  store(raw, cell.type, key, removed.length, added);
   tree.journal.push(edit);
-  updateGraph(edit, removed, added);
+  edit.links = updateGraph(edit, false);
+  if (edit.links) watchJoined(tree, edit.links);
+  for (const observer of tree.observers) observer.edited?.(edit);
+}
+
+function watchJoined({ settings, shadows, transaction }: Tree, { joined }: Links): void {
+  // Parsing passes on what it does not look into, so only `copy` keeps everything from the caller.
+  if (settings.copy) return;
+  // The library copies what it stores, but for instances of classes.
+  if (
+    transaction?.author === 'library' &&
+    joined.every((cell) => cell.isOrdinary || !cell.isProxied)
+  )
+    return;
+  for (const cell of joined) if (!cell.shadow) shadows.watch(cell, cell.raw);
 }
 
 /** Undoes the edits of the journal from `start` on, and restores the order of keys. */
@@ -53,62 +80,46 @@ export function rollBack(tree: Tree, start: number): void {
   const disordered = new Set<Cell>();
   for (const edit of tree.journal.splice(start).reverse()) {
     const { cell, key, removed, added } = edit;
+    const { shadow } = cell;
+    if (shadow && isInStep(shadow) && conflicts(shadow, key, added.length)) revertSource(shadow);
     for (const observer of tree.observers) observer.editing(edit, true);
-    store(cell, key, added.length, removed);
-    updateGraph(edit, added, removed);
+    store(cell.raw, cell.type, key, added.length, removed);
+    updateGraph(edit, true);
     if (!removed.length) ranks.get(cell.raw)?.delete(key);
     if (edit.rank === undefined) continue;
     rank(cell.raw, key, edit.rank);
     disordered.add(cell);
   }
   for (const { raw, shadow } of disordered) {
-    reorder(raw);
-    if (shadow?.source === raw) shadow.update();
+    reorder(raw, raw);
+    if (shadow?.source === raw) reorder(shadow.seen, raw);
   }
 }
 
 /** Brings all that is known about a cell into step with its raw object. */
-function updateGraph(edit: Edit, removed: unknown[], added: unknown[]): void {
+function updateGraph(edit: Edit, undoing: boolean): Links | undefined {
   const { cell, key } = edit;
-  const { tree } = cell;
-  if (cell.shadow) tree.shadows.edited(cell.shadow);
+  const { tree, shadow } = cell;
+  const removed = undoing ? edit.added : edit.removed;
+  const added = undoing ? edit.removed : edit.added;
+  // Linking reads the shadow of a raw object, and that of a copy needs the guards of what is linked.
+  const isOfCopy = shadow?.source !== cell.raw;
+  if (!isOfCopy) editShadow(shadow, edit, undoing);
   if (edit.shifted) noteShift(cell, key as number, added.length - removed.length);
-  if (cell.live && !edit.moved) relink(cell, key, removed, added);
+  const links = cell.live && !edit.moved ? relink(cell, key, removed, added) : undefined;
+  if (shadow && isOfCopy) editShadow(shadow, edit, undoing);
   if (tree.hasTrackers) {
     if (!edit.moved) cell.trackers?.forEach((tracker) => tracker.edited(key, removed, added));
     eachAncestor(cell, tellTrackersAbove, undefined);
   }
   if (!cell.isProxied) mirror(cell, key);
+  return links;
 }
 
 function noteShift(list: Cell, start: number, distance: number): void {
   // The hints of the greater part stay right.
   if (2 * start < (list.raw.length as number)) list.offset += distance;
   if (list.plan?.containers.some((node) => node.prefix)) invalidatePlan(list);
-}
-
-/** Linking goes first, so that what only moves is never let go. */
-function relink(cell: Cell, key: unknown, removed: unknown[], added: unknown[]): void {
-  if (added.length > 1)
-    eachItem(added, (member, i) => linkMember(cell, (key as number) + i, member));
-  else linkMember(cell, key, added[0]);
-  if (cell.type === 'map' && !removed.length) linkMember(cell, key, key);
-  if (removed.length > 1) eachItem(removed, (member) => unlinkMember(cell, member));
-  else unlinkMember(cell, removed[0]);
-  if (cell.type === 'map' && !added.length) unlinkMember(cell, key);
-}
-
-function linkMember(cell: Cell, key: unknown, member: unknown): void {
-  if (typeof member !== 'object' || member === null) return;
-  const { tree } = cell;
-  if (tree.arrivals.add(cell, key, member)) return;
-  const joined = attach(cell, key, member);
-  // Parsing passes on what it does not look into, so only `copy` keeps everything from the caller.
-  if (!tree.settings.copy) for (const each of joined) tree.shadows.watch(each, each.raw);
-}
-
-function unlinkMember(cell: Cell, member: unknown): void {
-  if (typeof member === 'object' && member !== null) detach(cell, member);
 }
 
 function tellTrackersAbove(cell: Cell): void {

@@ -9,6 +9,7 @@ import type { Cell } from '../graph/cell.js';
 import { unsupported } from '../graph/places.js';
 import { planOf } from '../graph/plan.js';
 import { cellOf, type Tree } from '../graph/tree.js';
+import { demandKnownFor } from './checks/known.js';
 import { Edit, perform } from './edit.js';
 import { admit } from './intake/admit.js';
 
@@ -88,6 +89,7 @@ function recomputeKey(
   if (!present && ![...siblings].every(ready)) return;
   // As a run, so that a promise gets the error that it gets anywhere else.
   const compute = trait(member, 'compute') as (holder: object) => unknown;
+  demandKnownFor(tree, raw, compute);
   const computing = { ...member, run: () => requireSync(compute(raw)) };
   const result = outputOf(interpret(computing, raw, settings), settings);
   if (isEqual(raw[key], result, settings.limits.depth)) return;

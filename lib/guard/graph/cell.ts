@@ -3,7 +3,7 @@ import { containerType, type ContainerType } from '../../engine/data/copy.js';
 import type { Guarded } from '../../engine/data/guarded.js';
 import type { Fields } from '../../engine/data/values.js';
 import type { Plan } from './plan.js';
-import type { Shadow } from './shadows.js';
+import type { Shadow } from './shadow.js';
 import type { Tree } from './tree.js';
 
 /**
@@ -32,6 +32,8 @@ export abstract class Cell implements Guarded {
   declare childless: boolean;
   /** For an array: all its items are known to be deletable, as shortening it needs. */
   declare canShrink: boolean;
+  /** While an edit is linked: the edit removes this cell from its one place, or has put it back elsewhere. */
+  declare transit: 'leaving' | 'moved' | undefined;
   declare trackers: Map<Rule, Tracker> | undefined;
   declare shadow: Shadow | undefined;
   declare snapshot: CachedSnapshot | undefined;
@@ -51,6 +53,7 @@ export abstract class Cell implements Guarded {
     this.recent = undefined;
     this.childless = true;
     this.canShrink = false;
+    this.transit = undefined;
     this.trackers = undefined;
     this.shadow = undefined;
     this.snapshot = undefined;

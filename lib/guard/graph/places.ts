@@ -77,7 +77,7 @@ function reindex(parent: Cell): void {
 }
 
 function correctHint(member: object, key: unknown, parent: Cell, seen: Set<Cell>): void {
-  const child = parent.tree.cells.get(member, key);
+  const child = parent.tree.cells.peek(member);
   if (child?.parent === parent) child.key = key;
   if (!child?.places?.has(parent)) return;
   if (seen.has(child)) child.places.get(parent)!.push(key);

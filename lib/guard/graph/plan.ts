@@ -105,18 +105,24 @@ function makePlan(cell: Cell): Plan {
   const siblings = above?.members?.get(declared[0]) ?? [];
   if (siblings.length && !dependsOnValue(siblings[0], tree)) return siblings[0];
 
+  // A plan outlasts an edit that the caller has made to the raw data, if that is then refused.
+  let known: object | undefined;
+  const valueFor = (node: Node): object => (node.spans ? (known ??= tree.knownValue(cell)) : raw);
   const matches = (node: Node): boolean =>
-    falseIfThrows(() => withContext(context, node.test, raw, depth));
+    falseIfThrows(() => withContext(context, node.test, known ?? raw, depth));
   const lacksKeys = (node: Node): boolean =>
     falseIfThrows(() =>
-      withContext(context, () => new Run(tree.settings, {}).lacksKeys(node, raw)),
+      withContext(context, () => new Run(tree.settings, {}).lacksKeys(node, valueFor(node))),
     );
-  const nodes = flatten(declared, (node) => node.select?.(raw, matches) ?? node.inner?.());
+  const nodes = flatten(
+    declared,
+    (node) => node.select?.(valueFor(node), matches) ?? node.inner?.(),
+  );
   const unfinished = tree.partial ? nodes.filter((node) => node.spans && lacksKeys(node)) : [];
-  const known = siblings.find(
+  const same = siblings.find(
     (plan) => sameNodes(plan.nodes, nodes) && sameNodes(plan.unfinished, unfinished),
   );
-  if (known) return known;
+  if (same) return same;
 
   const spanning = innerFirst(nodes).filter((node) => node.spans);
   const plan: Plan = {
@@ -159,8 +165,8 @@ export function invalidatePlan(cell: Cell): void {
   for (const each of stale) if (!each.childless) eachObjectIn(each, dropPlan, stale);
 }
 
-function dropPlan(member: object, key: unknown, { tree }: Cell, stale: Cell[]): void {
-  const cell = tree.cells.get(member, key);
+function dropPlan(member: object, _key: unknown, { tree }: Cell, stale: Cell[]): void {
+  const cell = tree.cells.peek(member);
   if (!cell?.plan) return;
   // Its next plan will be made from data that is not known to be valid.
   if (tree.transaction && cell.plan.spans) tree.transaction.needsFullCheck = true;

@@ -1,70 +1,27 @@
-import { countMembers, sameFields, sameMembers, shallowCopy } from '../../engine/data/copy.js';
-import type { Fields } from '../../engine/data/values.js';
+import { countMembers } from '../../engine/data/copy.js';
 import type { Cell } from './cell.js';
-import { COST_PER_CONTAINER, Watchlist, type Watched } from './watchlist.js';
+import { Shadow } from './shadow.js';
 
 /*
  * No trap sees what a caller does to an object that it has just assigned, as in
  * `(w.tags ??= []).push(x)`. So until the next microtask a writer keeps a shadow of each such
- * container, a shallow copy, and compares the two. `edits/catch-up.ts` acts on a difference.
+ * container. docs/architecture.md has the invariant, and `edits/catch-up.ts` acts on a difference.
  */
 
-export class Shadow implements Watched<Shadow> {
-  /** The members of `source` when the writer last looked. */
-  seen!: object;
-  size = 0;
-  /** A large container is copied anew after so many more edits through the writer, and no more. */
-  editsLeft = 8;
-  serial = 0;
-  older: Shadow | undefined = undefined;
-  newer: Shadow | undefined = undefined;
+/**
+ * How many members are compared on the mere chance of a difference. These decide when one is noticed,
+ * never whether, and the model tests also run with all of them at zero.
+ */
+export const budgets = {
+  /** Before a write, beside all that was assigned since the last one. */
+  write: 32,
+  /** The same, before a snapshot or a transaction. */
+  batch: 1024,
+  /** For comparisons of everything, until the next microtask. Ordinary programs never use it up. */
+  reserve: 2 ** 17,
+};
 
-  /** `source` is the object that the caller holds: the raw one of `cell`, or the one that was copied. */
-  constructor(
-    readonly cell: Cell,
-    readonly source: object,
-    seen?: object,
-  ) {
-    this.update(seen);
-  }
-
-  get cost(): number {
-    return this.size + COST_PER_CONTAINER;
-  }
-
-  /** Whether a look at it costs no more than a write does. */
-  get isSmall(): boolean {
-    return this.size <= 64;
-  }
-
-  /** Whether a for-in loop meets all the members of the source. */
-  private get isEnumerable(): boolean {
-    const { cell, source } = this;
-    return (
-      source === cell.raw && cell.type === 'object' && cell.isOrdinary && !cell.tree.hasHiddenKeys
-    );
-  }
-
-  /** Takes the source as it is now for seen, or an earlier copy of it. */
-  update(seen = this.copySource()): void {
-    this.seen = seen;
-    this.size = countMembers(seen);
-  }
-
-  private copySource(): object {
-    const { source } = this;
-    if (Array.isArray(source)) return (source as unknown[]).slice();
-    return this.isEnumerable ? { ...source } : shallowCopy(source);
-  }
-
-  differs(): boolean {
-    const { cell, source, seen, size } = this;
-    const isSame = this.isEnumerable
-      ? sameFields(source as Fields, seen as Fields, size)
-      : sameMembers(source, seen);
-    return !isSame && cell.live;
-  }
-}
+export type Scope = 'write' | 'batch' | 'all';
 
 /** A value that was assigned, and the copy that was stored for it. */
 export interface CopiedValue {
@@ -73,8 +30,19 @@ export interface CopiedValue {
   stored: unknown;
 }
 
-/** The shadows of one writer. */
-export class Shadows extends Watchlist<Shadow> {
+/** The shadows of one writer, from the newest to the oldest. */
+export class Shadows {
+  newest: Shadow | undefined = undefined;
+  /** The serial number of the last one that was added. */
+  serial = 0;
+  /** What comparing all of them costs. */
+  cost = 0;
+  /** Those that are known to differ. */
+  due: Shadow[] = [];
+  /** The lowest serial number of those whose difference the transaction at hand has consumed. */
+  oldestConsumed = Infinity;
+  /** For cells that a search for shadows has given up on: how many members they have at least. */
+  readonly weights = new Map<Cell, number>();
   /** Under `copy` and `parse`: the keys that were just read and had nothing, as `??=` does. */
   emptyReads: [Cell, PropertyKey][] = [];
   /** The operation at hand is such a `??=`, so the caller goes on with the value that it assigns. */
@@ -83,43 +51,110 @@ export class Shadows extends Watchlist<Shadow> {
   hasCopies = false;
   /** The copies that the operation at hand has made. */
   copied: CopiedValue[] | undefined = undefined;
-  /** The error for a difference that a read has found, for the next operation to throw. */
+  /** The error for the differences that were undone, for the next operation to throw. */
   refusal: { error: unknown } | undefined = undefined;
+  private readonly comparedUpTo = { write: 0, batch: 0 };
+  private spent = 0;
   private scheduled = false;
 
-  constructor(private readonly lastLook: () => void) {
-    super();
+  constructor(private readonly lastLook: () => void) {}
+
+  /** Whether the caller may have changed something that it assigned, or has yet to hear of a refusal. */
+  get mayBeBehind(): boolean {
+    return this.newest !== undefined || this.refusal !== undefined;
   }
 
   add(shadow: Shadow): void {
-    this.enlist(shadow);
+    shadow.serial = ++this.serial;
+    shadow.older = this.newest;
+    if (this.newest) this.newest.newer = shadow;
+    this.newest = shadow;
+    this.cost += shadow.cost;
     this.schedule();
   }
 
   /** Starts to watch a cell, through the object that the caller has for it. */
-  watch(cell: Cell, source: object, seen?: object): void {
+  watch(cell: Cell, source: object): void {
     if (cell.shadow) this.drop(cell.shadow);
-    cell.shadow = new Shadow(cell, source, seen);
+    cell.shadow = new Shadow(cell, source);
     this.add(cell.shadow);
   }
 
   drop(shadow: Shadow): void {
-    this.unlist(shadow);
-    if (shadow.cell.shadow === shadow) shadow.cell.shadow = undefined;
+    const { older, newer } = shadow;
+    if (older) older.newer = newer;
+    if (newer) newer.older = older;
+    else this.newest = older;
+    shadow.older = undefined;
+    shadow.newer = undefined;
+    shadow.isDue = false;
+    this.cost -= shadow.cost;
+    if (shadow.corresponds) shadow.cell.shadow = undefined;
   }
 
-  /** Has the next operation look at a shadow, however old it is. */
-  promote(shadow: Shadow): void {
-    this.unlist(shadow);
-    this.add(shadow);
+  resize(shadow: Shadow, size: number): void {
+    this.cost += size - shadow.size;
+    shadow.size = size;
   }
 
-  /** Brings the shadow of a cell up to date with an edit that the writer made. */
-  edited(shadow: Shadow): void {
-    if (shadow.source !== shadow.cell.raw) return;
-    if (!shadow.isSmall && shadow.editsLeft-- <= 0) return this.drop(shadow);
-    shadow.update();
-    this.promote(shadow);
+  /** Takes the source of a shadow as it is now for known. */
+  renew(shadow: Shadow): void {
+    shadow.seen = shadow.copySource();
+    this.resize(shadow, countMembers(shadow.seen));
+  }
+
+  markDue(shadow: Shadow): void {
+    if (!shadow.isDue) this.due.push(shadow);
+    shadow.isDue = true;
+  }
+
+  compare(shadow: Shadow): void {
+    if (shadow.differs()) this.markDue(shadow);
+  }
+
+  /** Compares those that were added after the one with this serial number. */
+  compareSince(serial: number): void {
+    for (let shadow = this.newest; shadow && shadow.serial > serial; shadow = shadow.older)
+      this.compare(shadow);
+  }
+
+  /** Compares as many as a scope allows. Gives the serial number of the newest that it left out. */
+  compareRecent(scope: Scope): number {
+    let shadow = this.newest;
+    const { comparedUpTo } = this;
+    const comparesAll = scope === 'all' || (scope === 'batch' && this.spendOnAll());
+    const paidFor = comparesAll ? 0 : comparedUpTo[scope];
+    for (let allowance = comparesAll ? 0 : budgets[scope]; shadow; shadow = shadow.older) {
+      allowance -= shadow.cost;
+      if (allowance < 0 && shadow.serial <= paidFor) break;
+      this.compare(shadow);
+    }
+    comparedUpTo.write = this.serial;
+    if (scope !== 'write') comparedUpTo.batch = this.serial;
+    return shadow?.serial ?? 0;
+  }
+
+  /** Takes the cost of comparing all from the reserve, if that has so much left. */
+  spendOnAll(): boolean {
+    if (this.spent + this.cost > budgets.reserve) return false;
+    this.spent += this.cost;
+    return true;
+  }
+
+  /** Gives those that are due, oldest first. */
+  takeDue(): Shadow[] {
+    const due = this.due.filter((shadow) => shadow.isDue).sort((a, b) => a.serial - b.serial);
+    for (const shadow of due) shadow.isDue = false;
+    this.due = [];
+    return due;
+  }
+
+  /** Starts the budgets anew. */
+  endTick(): void {
+    this.spent = 0;
+    this.emptyReads = [];
+    this.hasCopies &&= !!this.newest;
+    this.weights.clear();
   }
 
   schedule(): void {

@@ -1,10 +1,10 @@
 import { emptyLike, isPlainCollection } from '../../engine/data/copy.js';
 import { facades } from '../../engine/data/guarded.js';
-import { isDate, isMap, tagOf } from '../../engine/data/values.js';
+import { isDate, tagOf } from '../../engine/data/values.js';
 import { atCaller } from '../../issues/stack.js';
-import { ranks } from '../edits/key-order.js';
-import { mirror } from '../edits/mirror.js';
 import type { Cell } from '../graph/cell.js';
+import { ranks } from '../graph/key-order.js';
+import { refreshMirror } from '../graph/mirror.js';
 import { cellOf, rawOf } from '../graph/tree.js';
 import { INSPECT, inspect } from './inspect.js';
 
@@ -35,23 +35,26 @@ function* entries(cell: Cell, part: 'keys' | 'values' | 'entries'): Generator {
 
 function call(cell: Cell, name: string, native: Method, args: unknown[]): unknown {
   const { raw, guard } = cell;
-  const [first, self] = args;
   if (MUTATORS.test(name)) return cell.mutate(name, args);
   if (isDate(raw)) return native.apply(raw, args);
   switch (name) {
     case 'has':
-    case 'get':
-      return cell.wrap(native.call(raw, rawOf(first)), rawOf(first));
+    case 'get': {
+      const key = cell.tree.storedFor(args[0]);
+      return cell.wrap(native.call(raw, key), key);
+    }
     case 'keys':
     case 'values':
     case 'entries':
       return entries(cell, name);
-    case 'forEach':
+    case 'forEach': {
+      const [callback, receiver] = args;
       for (const [key, member] of entries(cell, 'entries') as Iterable<unknown[]>)
-        (first as Method).call(self, member, key, guard);
+        (callback as Method).call(receiver, member, key, guard);
       return undefined;
+    }
     default:
-      return native.apply(refreshFacade(cell, true), args);
+      return native.apply(refreshMirror(cell, true), args);
   }
 }
 
@@ -101,33 +104,5 @@ export function createFacade(cell: Cell): object {
     Object.setPrototypeOf(facade, Object.getPrototypeOf(cell.raw) as object);
   cell.guard = Object.freeze(facade);
   facades.set(facade, cell);
-  return refreshFacade(cell);
-}
-
-/** The native methods of a Map or Set, which reach the mirror. */
-const nativesOf = ({ raw }: Cell): Collection => (isMap(raw) ? Map : Set).prototype as Collection;
-
-/** Gives the facade. Whoever holds the raw data may have changed it; a different size gives that away. */
-export function refreshFacade(cell: Cell, always?: boolean): object {
-  const { raw, guard } = cell;
-  if (isDate(raw)) mirror(cell);
-  else if (always || Reflect.get(nativesOf(cell), 'size', guard) !== raw.size) fillMirror(cell);
-  return guard!;
-}
-
-/** Filling one mirror opens the collections in it, to any depth, so those queue up here. */
-const unfilled = new Set<Cell>();
-
-function fillMirror(cell: Cell): void {
-  const isOutermost = unfilled.size === 0;
-  unfilled.add(cell);
-  if (!isOutermost) return;
-  try {
-    for (const each of unfilled) {
-      nativesOf(each).clear.call(each.guard);
-      for (const key of (each.raw as unknown as Collection).keys()) mirror(each, key);
-    }
-  } finally {
-    unfilled.clear();
-  }
+  return refreshMirror(cell);
 }

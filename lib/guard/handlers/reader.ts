@@ -3,16 +3,17 @@ import { getterOf, toIndex } from '../../engine/data/values.js';
 import { atCaller, entryPoint } from '../../issues/stack.js';
 import { exportData } from '../export-data.js';
 import { Cell } from '../graph/cell.js';
-import { attach, cellFor } from '../graph/links.js';
+import { cellFor } from '../graph/links.js';
+import { refreshMirror } from '../graph/mirror.js';
 import { errorAt } from '../graph/places.js';
 import { secretsOf } from '../graph/secrecy.js';
 import { cellOf, type Tree } from '../graph/tree.js';
-import { arrayMethods } from './array-methods.js';
-import { createFacade, refreshFacade } from './facade.js';
+import { arrayMethods, readingMethods } from './array-methods.js';
+import { createFacade } from './facade.js';
 import { callGetter, mayHaveGetters } from './getters.js';
 import { INSPECT, inspect } from './inspect.js';
 import { standInFor } from './stand-in.js';
-import { checkRead, declares, isDictionaryKey } from './undeclared-keys.js';
+import { checkRead, declares } from './undeclared-keys.js';
 
 /* eslint-disable @typescript-eslint/unbound-method -- traps are named to mark where a stack starts */
 
@@ -65,24 +66,21 @@ export class ReaderCell extends Cell implements ProxyHandler<object> {
   }
 
   open(): object {
-    if (!this.isProxied) return this.guard ? refreshFacade(this) : createFacade(this);
+    if (!this.isProxied) return this.guard ? refreshMirror(this) : createFacade(this);
     if (!this.guard && mayHaveGetters(this)) this.get = this.getThroughGetters;
     return (this.guard ??= new Proxy(standInFor(this), this));
   }
 
   /** Reads a member for the first time, or one that has several places. */
   private linkAndWrap(member: object, key: unknown): unknown {
-    const { tree, shadow } = this;
+    const { tree } = this;
     if (key === '__proto__' && this.isProxied && !Object.hasOwn(this.raw, key)) return undefined;
     if (this.type === 'array') key = toIndex(key) ?? key;
-    const callerHoldsIt = shadow?.source === this.raw;
-    if (callerHoldsIt && cellOf(member)) return member;
+    // The caller may have put a guard into an object that it had just assigned.
+    if (tree.writable && cellOf(member)?.tree === tree) return member;
     const cell = cellFor(this, key, member);
     if (!cell) return member;
-    if (!this.live || this.isLinkedAt(cell, key)) return cell.open();
-    // What the caller has put there itself is linked when the writer catches up.
-    if (callerHoldsIt) tree.shadows.promote(shadow);
-    else attach(this, key, member);
+    if (this.live && !this.isLinkedAt(cell, key)) tree.discover(this, key, member);
     return cell.open();
   }
 
@@ -97,13 +95,13 @@ export class ReaderCell extends Cell implements ProxyHandler<object> {
   private readOther(key: string | symbol, member: unknown): unknown {
     const { raw } = this;
     if (Object.hasOwn(raw, key)) return member;
-    if (this.type === 'array' && member) return arrayMethods.get(key) ?? member;
+    if (this.type === 'array' && member)
+      return arrayMethods.get(key) ?? ((this.isOrdinary && readingMethods.get(key)) || member);
     if (typeof key === 'symbol') return member;
     if (member) return key in Object.prototype && declares(this, key) ? undefined : member;
     if (key === SKIP_MARK && marked.has(this)) return true;
     if (key in raw || declares(this, key)) return undefined;
-    if (key === 'toJSON')
-      return isDictionaryKey(this, key) ? undefined : entryPoint(() => exportData(this));
+    if (key === 'toJSON') return entryPoint(() => exportData(this));
     if (this.type === 'object') checkRead(this, key);
     return undefined;
   }

@@ -18,10 +18,6 @@ export const declares = (cell: Cell, key: string): boolean =>
 export const strictNodeOf = (cell: Cell): Node | undefined =>
   planOf(cell).containers.find((node) => node.props && !node.rest);
 
-/** Whether a cell is a dictionary that could have this key. */
-export const isDictionaryKey = (cell: Cell, key: string): boolean =>
-  planOf(cell).containers.some((node) => node.keys && !node.props?.size && node.child!(key));
-
 /** Throws for the read of a key that an `object(...)` has no room for, since it is most likely a typo. */
 export function checkRead(cell: Cell, key: string): void {
   const { tree } = cell;

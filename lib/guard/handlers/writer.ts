@@ -34,7 +34,7 @@ export class WriterCell extends ReaderCell {
       if (strictNodeOf(this)) refuseUndeclared(this, key);
       throw this.refusal(key);
     }
-    write(this, setMember, key, value, this.fillsEmptyKey(key));
+    write(this, () => setMember(this, key, value), this.fillsEmptyKey(key));
   }
 
   /** Whether a write to this key is the second half of a `??=`. */
@@ -48,7 +48,7 @@ export class WriterCell extends ReaderCell {
     if (typeof value === 'object' || value === undefined) return false;
     if (plan?.containers.length !== 1 || plan.spans) return false;
     if (tree.busy || tree.transaction || tree.observers.length || tree.settings.parse) return false;
-    if (tree.mayBeBehind || tree.settings.context !== current.context) return false;
+    if (tree.shadows.mayBeBehind || tree.settings.context !== current.context) return false;
     const node = plan.containers[0].child!(key);
     if (!node || !Object.hasOwn(raw, key) || (!this.childless && typeof raw[key] === 'object'))
       return false;
@@ -72,15 +72,16 @@ export class WriterCell extends ReaderCell {
     if (writable === false || enumerable === hidden || configurable === hidden)
       throw this.refusal(key);
     if ('value' in descriptor || !Object.hasOwn(this.raw, key))
-      write(this, setMember, key, descriptor.value);
+      write(this, () => setMember(this, key, descriptor.value));
   }
 
   protected override remove(key: string | symbol): void {
-    write(this, deleteMember, key, undefined);
+    write(this, () => deleteMember(this, key));
   }
 
   override mutate(method: string, args: unknown[]): unknown {
-    return write(this, this.type === 'array' ? mutateArray : mutateCollection, method, args);
+    const mutate = this.type === 'array' ? mutateArray : mutateCollection;
+    return write(this, () => mutate(this, method, args));
   }
 
   protected override refusal(key?: string | symbol): Error {
@@ -100,7 +101,7 @@ export class IsolatingWriterCell extends WriterCell {
   override get(target: object, key: string | symbol): unknown {
     const { tree } = this;
     const { shadows } = tree;
-    if (shadows.hasCopies && !tree.busy) catchUpQuietly(tree, 'write');
+    if (shadows.hasCopies) catchUpQuietly(tree, 'write');
     const member = super.get(target, key);
     if (member) return member;
     shadows.emptyReads.push([this, key]);

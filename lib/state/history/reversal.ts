@@ -7,67 +7,68 @@ import {
 import { deleteKey, setKey } from '../../guard/edits/containers/object.js';
 import type { Edit } from '../../guard/edits/edit.js';
 import type { Cell } from '../../guard/graph/cell.js';
+import { areAlike, NONE, type Difference } from '../difference/index.js';
 
-/** What takes back one edit: at `key`, `count` members give way to `members`. */
-export interface Reversal {
+/** What a history keeps of an edit: at `key`, `removed` gave way to `added`. */
+export interface PastEdit {
   cell: Cell;
   key: unknown;
-  count: number;
-  members: unknown[];
+  removed: unknown[];
+  added: unknown[];
+  /** It moved items, and made no other change. */
+  moved?: boolean;
+  /** Its patches name only the items that come, go or move. */
+  isSparse?: boolean;
+  /**
+   * Where it replaced a container with a new version of that, as `list = list.filter(…)` does: the
+   * objects that were new in the data.
+   */
+  newcomers?: (() => ReadonlySet<object>) | undefined;
 }
 
-/** The reversals of one step, in the order of its edits. */
-export type HistoryStep = Reversal[];
+/** An operation, a transaction or a group. */
+export interface Step {
+  edits: PastEdit[];
+  origin: unknown;
+  serial: number;
+}
 
-export const reversalOf = ({ cell, key, removed, added }: Edit): Reversal => ({
+export function pastEditOf(edit: Edit): PastEdit {
+  const { cell, key, removed, added, moved, isSparse } = edit;
+  return { cell, key, removed, added, moved, isSparse, newcomers: newcomersOf(edit) };
+}
+
+function newcomersOf({ removed, added, links, restoresVersion }: Edit): PastEdit['newcomers'] {
+  if (!links || added.length !== 1 || removed.length !== 1) return undefined;
+  const { joined, revived } = links;
+  const [first] = joined;
+  if (first?.raw !== added[0] || !areAlike(removed[0], added[0])) return undefined;
+  // An object that comes from another place has a past of its own.
+  if (revived?.[0] === first && !restoresVersion) return undefined;
+  let newcomers: Set<object> | undefined;
+  return () => {
+    if (newcomers) return newcomers;
+    newcomers = new Set(joined.map(({ raw }) => raw));
+    if (!restoresVersion) for (const { raw } of revived ?? []) newcomers.delete(raw);
+    return newcomers;
+  };
+}
+
+/** The edit that makes one difference, to members that start at `offset` if they are items. */
+export const editFor = (cell: Cell, { key, from, to }: Difference, offset = 0): PastEdit => ({
   cell,
-  key,
-  count: added.length,
-  members: removed,
+  key: cell.type === 'array' ? offset + (key as number) : key,
+  removed: from === NONE ? [] : [from],
+  added: to === NONE ? [] : [to],
 });
 
-/** It puts back the very objects that were there, so that those which were shared are so again. */
-export function revert(cell: Cell, { key, count, members }: Reversal): void {
-  if (cell.type === 'array') replaceItems(cell, key as number, count, members);
-  else if (cell.type === 'date') mutateCollection(cell, 'setTime', members);
-  else if (cell.type === 'object' && members.length) setKey(cell, key as string, members[0]);
+/** Takes back an edit. It puts back the very objects that were there, so that shared ones are so again. */
+export function revert({ cell, key, removed, added, isSparse }: PastEdit): void {
+  if (cell.type === 'array')
+    replaceItems(cell, key as number, added.length, removed, isSparse ? 'isSparse' : undefined);
+  else if (cell.type === 'date') mutateCollection(cell, 'setTime', removed);
+  else if (cell.type === 'object' && removed.length) setKey(cell, key as string, removed[0]);
   else if (cell.type === 'object') deleteKey(cell, key as string);
-  else if (members.length) setEntry(cell, key, members[0]);
+  else if (removed.length) setEntry(cell, key, removed[0]);
   else deleteEntry(cell, key);
-}
-
-/**
- * Fits steps to an edit that stays out of the history. Items are found at their new indices. What
- * that edit has itself replaced is no longer taken back, and a step with nothing left goes.
- */
-export function rebase(steps: HistoryStep[], { cell, key, removed, added }: Edit): HistoryStep[] {
-  // In an array: the range that the edit has replaced, in the indices of the time before each reversal.
-  let start = key as number;
-  let end = start + removed.length;
-  let growth = added.length - removed.length;
-
-  function survives(reversal: Reversal): boolean {
-    if (reversal.cell !== cell) return true;
-    if (cell.type !== 'array') return !Object.is(reversal.key, key);
-    const from = reversal.key as number;
-    const to = from + reversal.count;
-    const change = reversal.members.length - reversal.count;
-    if (end <= from) reversal.key = from + growth;
-    else if (start >= to) {
-      start += change;
-      end += change;
-    } else {
-      // The two overlap, so to earlier steps they are one edit.
-      start = Math.min(start, from);
-      end = Math.max(end, to) + change;
-      growth -= change;
-      return false;
-    }
-    return true;
-  }
-
-  const newestFirst = steps
-    .toReversed()
-    .map((step) => step.toReversed().filter(survives).reverse());
-  return newestFirst.filter((step) => step.length).reverse();
 }

@@ -2,7 +2,7 @@ import type { ChangeOptions, Patch } from '../../../types/guard.js';
 import { copy, eachMember } from '../../engine/data/copy.js';
 import { isDate, isMap, isObject, isSet, read, tagOf, toIndex } from '../../engine/data/values.js';
 import { holdsSecret } from '../../engine/masking.js';
-import { catchUp, write } from '../../guard/edits/catch-up.js';
+import { change } from '../../guard/edits/catch-up.js';
 import { replaceItems } from '../../guard/edits/containers/array.js';
 import {
   deleteEntry,
@@ -11,7 +11,7 @@ import {
 } from '../../guard/edits/containers/collection.js';
 import { deleteKey, setKey } from '../../guard/edits/containers/object.js';
 import { admit } from '../../guard/edits/intake/admit.js';
-import { transact } from '../../guard/edits/operation.js';
+import { operate } from '../../guard/edits/operation.js';
 import type { Cell } from '../../guard/graph/cell.js';
 import { cellOf } from '../../guard/graph/tree.js';
 import { demandWriter } from '../../guard/identify.js';
@@ -141,14 +141,15 @@ class Patcher {
     for (const key of path.slice(0, -1))
       cell = cell && cellOf(cell.wrap(memberOf(cell.raw, key), key));
     if (!cell || isSet(cell.raw) || isDate(cell.raw)) this.reject('a path that exists', path);
-    write(cell, act, path.at(-1)!, undefined);
+    const holder = cell;
+    operate(holder, () => act(holder, path.at(-1)!));
   }
 
   private put(path: string[], value: unknown, inserts: boolean): void {
     if (!path.length) {
       if (tagOf(value) !== tagOf(this.base.raw))
         this.reject('a value of the same kind as the data');
-      return write(this.base, refill, this.detached(value) as object, undefined);
+      return operate(this.base, () => refill(this.base, this.detached(value) as object));
     }
     this.edit(path, (cell, key) => {
       const raw: object = cell.raw;
@@ -191,8 +192,7 @@ export function applyPatch(
   try {
     const base = demandWriter(writer);
     const origin = originOf(options);
-    catchUp(base.tree, 'batch');
-    transact(base, () => new Patcher(base).applyAll(patches), true, origin);
+    change(base, () => new Patcher(base).applyAll(patches), { origin });
   } catch (thrown) {
     throw atCaller(thrown, applyPatch);
   }

@@ -1,12 +1,12 @@
 import type { Reader } from '../../../types/guard.js';
 import { eachMember, fill, sameMembers } from '../../engine/data/copy.js';
 import type { Fields } from '../../engine/data/values.js';
-import { catchUp } from '../../guard/edits/catch-up.js';
 import type { Cell } from '../../guard/graph/cell.js';
 import { cellFor } from '../../guard/graph/links.js';
 import { inheritSecrets } from '../../guard/graph/secrecy.js';
 import { markSnapshot } from '../../guard/graph/snapshot-mark.js';
 import { cellOf } from '../../guard/graph/tree.js';
+import { tableOf } from '../../guard/graph/writer-table.js';
 import { MUTATORS } from '../../guard/handlers/facade.js';
 import { demandGuard } from '../../guard/identify.js';
 import { errorFor } from '../../issues/error.js';
@@ -35,7 +35,7 @@ interface Job {
 export function snapshot<T>(guard: T): Reader<T> {
   try {
     const cell = demandGuard(guard);
-    catchUp(cell.tree, 'batch');
+    cell.tree.catchUp('batch');
     return snapshotOf(cell) as Reader<T>;
   } catch (thrown) {
     throw atCaller(thrown, snapshot);
@@ -59,6 +59,7 @@ export function snapshotOf(root: Cell): object {
       for (const member of job.members) if (member && !cacheOf(member)?.current) todo.push(member);
     }
   }
+  if (tree.writable) tableOf(tree).releaseLingering();
   return cacheOf(root)!.copy!;
 }
 

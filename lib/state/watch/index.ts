@@ -1,6 +1,6 @@
-import type { Change } from '../../../types/guard.js';
+import type { Change, WatchOptions } from '../../../types/guard.js';
 import { demandWriter } from '../../guard/identify.js';
-import { demand } from '../../issues/error.js';
+import { demand, demandOptions } from '../../issues/error.js';
 import { atCaller } from '../../issues/stack.js';
 import { parsePattern } from './pattern.js';
 import { subscribe } from './watcher.js';
@@ -15,15 +15,25 @@ type Keys = string | readonly (string | number)[];
  * @example
  * const stop = watch(state, ({ patches }) => socket.send(JSON.stringify(patches)));
  */
-export function watch(writer: object, listener: Listener): () => void;
-export function watch(writer: object, pattern: Keys, listener: Listener): () => void;
-export function watch(writer: object, ...args: [Listener] | [Keys, Listener]): () => void {
+export function watch(writer: object, listener: Listener, options?: WatchOptions): () => void;
+export function watch(
+  writer: object,
+  pattern: Keys,
+  listener: Listener,
+  options?: WatchOptions,
+): () => void;
+export function watch(writer: object, ...args: unknown[]): () => void {
   try {
     const base = demandWriter(writer);
-    const [given, listener] = args.length === 2 ? args : ['', args[0]];
+    const hasPattern = args.length > 1 && typeof args[0] !== 'function';
+    const [given, listener, options = {}] = hasPattern ? args : ['', ...args];
     const pattern = parsePattern(given, base);
     demand(typeof listener === 'function', 'listener', listener);
-    return subscribe(base, { pattern, listener: (change) => listener(change) });
+    demandOptions(options, 'minimal');
+    const { minimal = false } = options as WatchOptions;
+    demand(typeof minimal === 'boolean', 'minimal', minimal);
+    const tell = (change: Change): unknown => (listener as Listener)(change);
+    return subscribe(base, { pattern, listener: tell, isMinimal: minimal });
   } catch (thrown) {
     throw atCaller(thrown, watch);
   }

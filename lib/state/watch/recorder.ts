@@ -4,12 +4,14 @@ import type { Cell } from '../../guard/graph/cell.js';
 import { withAncestors } from '../../guard/graph/traversal.js';
 import { affects, type Pattern } from './pattern.js';
 import { isAddressable, routesTo, type Route } from './routes.js';
-import { addSteps, detached, Step, type StepLog, type Whole } from './steps.js';
+import { addSteps, Step, type StepLog, type Whole } from './steps.js';
+import { detached, type AfterEdit } from './values.js';
 
 export interface Subscription {
   /** Without one, the listener wants no patches. */
   pattern: Pattern | undefined;
   listener: (change: Change, steps: readonly Step[]) => unknown;
+  isMinimal?: boolean;
   stopped?: boolean;
 }
 
@@ -23,7 +25,11 @@ export class Recorder implements StepLog {
   /** The open wholes in and below each cell. */
   private readonly wholesBelow = new Map<Cell, Set<Whole>>();
 
-  constructor(private readonly base: Cell) {}
+  constructor(
+    private readonly base: Cell,
+    readonly isMinimal: boolean,
+    readonly afterEdit: AfterEdit,
+  ) {}
 
   wants(path: string, shifts: boolean): boolean {
     for (const { pattern } of this.subscriptions)
@@ -51,14 +57,15 @@ export class Recorder implements StepLog {
     if (this.open.size) this.closeDisplaced(edit);
     const isPrecise = isAddressable(cell, key) && !edit.clears;
     let first: Route | undefined;
-    for (const route of routesTo(cell, this.base)) {
+    const routes = routesTo(cell, this.base);
+    for (const route of routes) {
       const leadsHere = isPrecise && route.target === cell;
       if (leadsHere) first ??= route;
       if (!this.wants(route.path, false)) continue;
       const around = this.open.size ? this.wholeAround(route.path) : undefined;
       if (around) this.addPart(edit, around, 'continues');
       else if (leadsHere && (route === first || removed.length === added.length))
-        addSteps(this, edit, route.path);
+        addSteps(this, edit, route.path, routes.length === 1);
       else this.openWhole(edit, route, leadsHere ? first!.path : undefined);
     }
   }

@@ -1,9 +1,11 @@
 import type { Patch } from '../../../types/guard.js';
-import { commonEnds, copy } from '../../engine/data/copy.js';
+import { commonEnds, type ContainerType } from '../../engine/data/copy.js';
 import type { Edit } from '../../guard/edits/edit.js';
 import type { Cell } from '../../guard/graph/cell.js';
-import type { Tree } from '../../guard/graph/tree.js';
 import { pointerStep } from '../../issues/pointer.js';
+import { itemDifferences, NONE } from '../difference/index.js';
+import { minimalReplacements } from './minimal.js';
+import { patchWith, type AfterEdit } from './values.js';
 
 /** One line of the record of a change: a patch that redoes a part of an edit, and one that undoes it. */
 export class Step {
@@ -35,36 +37,38 @@ export interface Whole {
 export interface StepLog {
   wants(path: string, shifts: boolean): boolean;
   readonly steps: Step[];
+  /** An assigned container is compared with the one that it replaces. */
+  readonly isMinimal: boolean;
+  readonly afterEdit: AfterEdit;
 }
 
-/** A copy of a value as the writer knows it. */
-export function detached(value: unknown, { cells }: Tree): unknown {
-  if (typeof value !== 'object' || value === null) return value;
-  return copy(
-    value,
-    [],
-    (each) => cells.has(each),
-    (each) => cells.get(each)?.contents ?? each,
-  );
-}
-
-/** Stands for the member that is not there before an `add`, or after a `remove`. */
-const NONE = Symbol('none');
-
-/** Adds the steps for an edit to the container at `path`. */
-export function addSteps(log: StepLog, edit: Edit, path: string): void {
+/**
+ * Adds the steps for an edit to the container at `path`. Where that has other places, the steps must
+ * do no harm if they reach the same object twice, so they stay with the plain form.
+ */
+export function addSteps(log: StepLog, edit: Edit, path: string, isOnlyPlace: boolean): void {
   const { removed, added } = edit;
-  if (removed.length === 1 && added.length === 1)
-    return addStep(log, edit, path, 0, removed[0], added[0]);
-  const [head, tail] = commonEnds(removed, added);
-  const end = Math.min(removed.length, added.length) - tail;
-  for (let i = head; i < end; i++) addStep(log, edit, path, i, removed[i], added[i]);
-  for (let i = removed.length - tail - 1; i >= end; i--)
-    addStep(log, edit, path, i, removed[i], NONE);
-  for (let i = end; i < added.length - tail; i++) addStep(log, edit, path, i, NONE, added[i]);
+  const minimal =
+    log.isMinimal && isOnlyPlace && minimalReplacements(edit, path, (at) => log.wants(at, false));
+  if (minimal) {
+    for (const each of minimal) addStep(log, edit, each.path, each.holder, each.from, each.to);
+  } else if (removed.length === 1 && added.length === 1)
+    addMemberStep(log, edit, path, 0, removed[0], added[0]);
+  else if (edit.isSparse && isOnlyPlace) {
+    for (const { key, from, to } of itemDifferences(removed, added).differences)
+      addMemberStep(log, edit, path, key as number, from, to);
+  } else {
+    const [head, tail] = commonEnds(removed, added);
+    const end = Math.min(removed.length, added.length) - tail;
+    for (let i = head; i < end; i++) addMemberStep(log, edit, path, i, removed[i], added[i]);
+    for (let i = removed.length - tail - 1; i >= end; i--)
+      addMemberStep(log, edit, path, i, removed[i], NONE);
+    for (let i = end; i < added.length - tail; i++)
+      addMemberStep(log, edit, path, i, NONE, added[i]);
+  }
 }
 
-function addStep(
+function addMemberStep(
   log: StepLog,
   edit: Edit,
   holder: string,
@@ -73,27 +77,44 @@ function addStep(
   to: unknown,
 ): void {
   const { cell, key } = edit;
-  const isList = cell.type === 'array';
-  const path = holder + pointerStep(isList ? (key as number) + offset : (key as string));
-  const shifts = isList && (from === NONE || to === NONE);
-  if (Object.is(from, to) || !log.wants(path, shifts)) return;
-  log.steps.push(
-    new Step(edit, patchOf(cell, path, from, to), patchOf(cell, path, to, from), shifts),
-  );
+  const step = pointerStep(cell.type === 'array' ? (key as number) + offset : (key as string));
+  addStep(log, edit, holder + step, cell.type, from, to);
 }
 
-function patchOf({ tree, type }: Cell, path: string, from: unknown, to: unknown): Patch {
+function addStep(
+  log: StepLog,
+  edit: Edit,
+  path: string,
+  holder: ContainerType,
+  from: unknown,
+  to: unknown,
+): void {
+  const isList = holder === 'array';
+  const shifts = isList && (from === NONE || to === NONE);
+  if (Object.is(from, to) || !log.wants(path, shifts)) return;
+  const patch = patchOf(edit, path, isList, from, to, log.afterEdit);
+  log.steps.push(new Step(edit, patch, patchOf(edit, path, isList, to, from, undefined), shifts));
+}
+
+function patchOf(
+  edit: Edit,
+  path: string,
+  isList: boolean,
+  from: unknown,
+  to: unknown,
+  afterEdit: AfterEdit | undefined,
+): Patch {
   const op = from === NONE ? 'add' : 'replace';
   const patch: Patch =
-    to === NONE ? { op: 'remove', path } : { op, path, value: detached(to, tree) };
+    to === NONE ? { op: 'remove', path } : patchWith(op, path, to, edit, afterEdit);
   const hadValue = isKeptByJSON(from);
   const hasValue = isKeptByJSON(to);
   if ((hadValue || from === NONE) && (hasValue || to === NONE)) return patch;
-  return withJSON(patch, asJSON(patch, type === 'array', hadValue, hasValue));
+  return withJSON(patch, () => asJSON(patch, isList, hadValue, hasValue));
 }
 
-const withJSON = (patch: Patch, json: Patch): Patch =>
-  Object.defineProperty(patch, 'toJSON', { value: () => json });
+const withJSON = (patch: Patch, toJSON: () => Patch): Patch =>
+  Object.defineProperty(patch, 'toJSON', { value: toJSON });
 
 const isKeptByJSON = (value: unknown): boolean =>
   value !== undefined && typeof value !== 'function' && typeof value !== 'symbol';

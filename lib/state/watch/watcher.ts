@@ -4,12 +4,13 @@ import { catchUpQuietly } from '../../guard/edits/catch-up.js';
 import type { Edit } from '../../guard/edits/edit.js';
 import type { Cell } from '../../guard/graph/cell.js';
 import { eachAncestor } from '../../guard/graph/traversal.js';
-import type { Observer, Tree } from '../../guard/graph/tree.js';
+import type { Observer, Replay, Tree } from '../../guard/graph/tree.js';
 import { errorFor, reportError } from '../../issues/error.js';
 import { shared } from '../../issues/shared.js';
 import { affects, type Pattern } from './pattern.js';
 import { Recorder, type Subscription } from './recorder.js';
 import type { Step } from './steps.js';
+import type { AfterEdit } from './values.js';
 
 /** Listeners that keep answering changes with changes are stopped after so many rounds, or answers. */
 const MAX_ROUNDS = 1000;
@@ -24,11 +25,15 @@ interface Notification {
   audience: readonly Subscription[];
   /** How many listeners' changes have led to it. */
   round: number;
+  /** It is an undo or a redo, or an answer to one. */
+  isReplay: boolean;
 }
 
 /** Has the edits of one writer recorded for each watched cell, and tells the listeners in order. */
 class Watcher implements Observer {
-  private readonly recorders = new Map<Cell, Recorder>();
+  /** A cell has one recorder for minimal patches and one for the others, as far as it needs them. */
+  private readonly recorders = new Map<Cell, Recorder[]>();
+  private readonly afterEdit: AfterEdit = [];
   /** The recorders that have edits of the change at hand, outermost first. */
   private active: Recorder[] = [];
   private readonly queue: Notification[] = [];
@@ -42,14 +47,18 @@ class Watcher implements Observer {
   subscribe(base: Cell, subscription: Subscription): () => void {
     const { recorders, tree } = this;
     if (!tree.observers.includes(this)) tree.observers = [...tree.observers, this];
-    const recorder = recorders.get(base) ?? new Recorder(base);
-    recorders.set(base, recorder);
+    const { isMinimal = false } = subscription;
+    const known = recorders.get(base)?.find((each) => each.isMinimal === isMinimal);
+    const recorder = known ?? new Recorder(base, isMinimal, this.afterEdit);
+    if (!known) recorders.set(base, [...(recorders.get(base) ?? []), recorder]);
     recorder.subscriptions = [...recorder.subscriptions, subscription];
     return () => {
       if (subscription.stopped) return;
       subscription.stopped = true;
       recorder.subscriptions = recorder.subscriptions.filter((each) => each !== subscription);
-      if (!recorder.subscriptions.length) recorders.delete(base);
+      const inUse = recorders.get(base)!.filter((each) => each.subscriptions.length);
+      if (inUse.length) recorders.set(base, inUse);
+      else recorders.delete(base);
       if (recorders.size) return;
       tree.observers = tree.observers.filter((observer) => observer !== this);
       this.active = [];
@@ -67,15 +76,22 @@ class Watcher implements Observer {
       throw this.loop;
     }
     const { length } = this.active;
+    emptyList(this.afterEdit);
     eachAncestor(edit.cell, this.record, edit);
     if (this.active.length > length + 1) this.active.push(...this.active.splice(length).reverse());
   }
 
+  edited(): void {
+    while (this.afterEdit.length) this.afterEdit.pop()!();
+  }
+
   private readonly record = (base: Cell, edit: Edit): void => {
-    const recorder = this.recorders.get(base);
-    if (!recorder) return;
-    if (!recorder.steps.length) this.active.push(recorder);
-    recorder.record(edit);
+    const recorders = this.recorders.get(base);
+    if (!recorders) return;
+    for (const recorder of recorders) {
+      if (!recorder.steps.length) this.active.push(recorder);
+      recorder.record(edit);
+    }
   };
 
   private discard(edit: Edit): void {
@@ -83,7 +99,7 @@ class Watcher implements Observer {
     this.active = this.active.filter((recorder) => recorder.steps.length);
   }
 
-  committed(origin: unknown): void {
+  committed(origin: unknown, replay: Replay | undefined): void {
     const { active, queue } = this;
     const isIdle = !queue.length;
     for (const recorder of active) {
@@ -92,6 +108,7 @@ class Watcher implements Observer {
         origin,
         audience: recorder.subscriptions,
         round: this.round + 1,
+        isReplay: !!replay || this.tree.answersReplay,
       });
     }
     emptyList(active);
@@ -104,12 +121,14 @@ class Watcher implements Observer {
       for (const notification of queue) {
         const { length } = queue;
         this.round = notification.round;
+        this.tree.answersReplay = notification.isReplay;
         for (const subscription of notification.audience) this.tell(subscription, notification);
         if (queue.length > length) this.answers++;
       }
       if (this.loop) throw this.loop;
     } finally {
       emptyList(queue);
+      this.tree.answersReplay = false;
       this.round = 0;
       this.answers = 0;
       this.loop = undefined;
@@ -154,7 +173,7 @@ const watchers = shared('watchers', new WeakMap<Tree, Watcher>());
 export function subscribe(base: Cell, subscription: Subscription): () => void {
   const { tree } = base;
   // What was done before now is not for this listener.
-  if (!tree.busy) catchUpQuietly(tree, 'batch');
+  catchUpQuietly(tree, 'batch');
   if (!watchers.has(tree)) watchers.set(tree, new Watcher(tree));
   return watchers.get(tree)!.subscribe(base, subscription);
 }

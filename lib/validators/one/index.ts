@@ -5,7 +5,7 @@ import { define, validatorOf } from '../../engine/define.js';
 import { blameWrite } from '../../engine/interpreter/blame.js';
 import type { Touch } from '../../engine/interpreter/focus.js';
 import type { Outcome, Run } from '../../engine/interpreter/run.js';
-import { flatten, skipsAbsent, trait, type Node, type Tag } from '../../engine/node.js';
+import { flatten, followsFromParts, skipsAbsent, trait, type Node, type Tag } from '../../engine/node.js';
 import { membersOf } from '../spec.js';
 import { findIntent, reportNoMatch, type Intent } from './report.js';
 import { findTag } from './tag.js';
@@ -149,7 +149,7 @@ export function oneNode(members: readonly Node[]): OneNode {
     },
     view: { validators: Object.freeze(members.map(validatorOf)) },
     spans: true,
-    recheck: () => true,
+    recheck: followsFromParts,
     get optional() {
       return members.some((member) => trait(member, 'optional'));
     },

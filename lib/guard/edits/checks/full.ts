@@ -6,8 +6,9 @@ import { placesOf } from '../../graph/places.js';
 import { hasCurrentPlan, invalidatePlan } from '../../graph/plan.js';
 import type { PlansBefore, Tree } from '../../graph/tree.js';
 import type { Edit } from '../edit.js';
+import { demandKnown, demandNoneDue } from './known.js';
 import { markAdded, newItemTracker, type MarkItems } from './new-items.js';
-import { satisfies } from './quick.js';
+import { satisfies } from './rules.js';
 
 /** Throws unless the data is valid after some edits. The interpreter sees only them and what holds them. */
 export function checkEdits(
@@ -16,6 +17,8 @@ export function checkEdits(
   before: PlansBefore | undefined,
   mode: Mode,
 ): void {
+  demandNoneDue(tree);
+  demandKnown(tree, valuesRead(edits, mode.deferring ? undefined : before));
   const touches = touchesOf(edits, before, mode.single ? markAdded : newItemTracker(tree.partial));
   if (!touches.has(tree.root)) return;
   const focus: Focus = new Map([...touches].map(([cell, touch]) => [cell.raw, touch]));
@@ -28,6 +31,15 @@ export function checkEdits(
   for (const [cell, { switched, unfinished }] of touches) {
     const replanned = before?.has(cell) && cell.plan !== before.get(cell);
     if (switched || replanned || (unfinished.length && !hasCurrentPlan(cell))) invalidatePlan(cell);
+  }
+}
+
+/** The values that the interpreter may read as a whole: what is new, and what has rules of its own. */
+function* valuesRead(edits: readonly Edit[], before: PlansBefore | undefined): Generator {
+  for (const cell of before?.keys() ?? []) yield cell.raw;
+  for (const { cell, key, added, links, shifted } of edits) {
+    if (shifted && cell.plan?.containers.some((node) => node.prefix)) yield cell.raw;
+    else if (links) yield* [key, ...added];
   }
 }
 

@@ -2,6 +2,7 @@ import { eachItem, sameItem, sameItems } from '../../../engine/data/copy.js';
 import type { Cell } from '../../graph/cell.js';
 import { cellFor } from '../../graph/links.js';
 import { NOT_FROZEN, unsupported } from '../../graph/places.js';
+import { rawOf } from '../../graph/tree.js';
 import { Edit, perform } from '../edit.js';
 import { admitInput } from '../intake/admit.js';
 
@@ -13,7 +14,7 @@ export function replaceItems(
   start: number,
   count: number,
   items: unknown[],
-  moved = false,
+  kind?: 'moved' | 'isSparse',
 ): unknown[] {
   const list = listOf(cell);
   const removed = itemsAt(list, start, count);
@@ -24,7 +25,7 @@ export function replaceItems(
   }
   if (!cell.canShrink && (items.length < count || hasHoles(items))) demandShrinkable(cell);
   const edit = new Edit(cell, start, removed, items);
-  edit.moved = moved;
+  if (kind) edit[kind] = true;
   perform(edit);
   return removed;
 }
@@ -75,20 +76,26 @@ const toPosition = (value: unknown, length: number): number => {
   return clamp(index < 0 ? length + index : index, length);
 };
 
+type Compare = (a: unknown, b: unknown) => number;
+
+/** Sorts raw items with a comparator that is given their guards. Each is wrapped once, not at each comparison. */
+function sortAsGuards(cell: Cell, items: unknown[], compare: Compare): void {
+  const guards = items.map((item, index) => cell.wrap(item, index)).sort(compare);
+  items.length = 0;
+  items.length = guards.length;
+  eachItem(guards, (guard, index) => (items[index] = rawOf(guard)));
+}
+
 /** Lets a native method rearrange a copy, and takes over the part that differs. */
 function rearrange(cell: Cell, method: string, args: unknown[]): unknown {
   const list = listOf(cell);
   const next = list.slice();
-  const [first, ...others] = args;
-  if (method === 'fill')
-    args = [admitInput(cell, toPosition(others[0], list.length), first), ...others];
-  if (method === 'sort' && typeof first === 'function') {
-    args = [
-      (a: unknown, b: unknown): unknown =>
-        (first as (...pair: unknown[]) => unknown)(cell.wrap(a, 0), cell.wrap(b, 0)),
-    ];
-  }
-  next[method as 'fill'](...(args as [unknown]));
+  if (method === 'fill') {
+    const [value, start, end] = args as [unknown, number, number];
+    next.fill(admitInput(cell, toPosition(start, list.length), value), start, end);
+  } else if (method === 'sort' && typeof args[0] === 'function')
+    sortAsGuards(cell, next, args[0] as Compare);
+  else next[method as 'fill'](...(args as [unknown]));
   let start = 0;
   let end = list.length;
   while (start < end && sameItem(list, next, start)) start++;
@@ -98,7 +105,7 @@ function rearrange(cell: Cell, method: string, args: unknown[]): unknown {
     start,
     end - start,
     next.slice(start, end),
-    method === 'sort' || method === 'reverse',
+    method === 'sort' || method === 'reverse' ? 'moved' : undefined,
   );
   return cell.guard;
 }

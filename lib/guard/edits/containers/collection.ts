@@ -2,9 +2,8 @@ import type { Node } from '../../../engine/node.js';
 import type { Cell } from '../../graph/cell.js';
 import { pathOf } from '../../graph/places.js';
 import { planOf } from '../../graph/plan.js';
-import { rawOf } from '../../graph/tree.js';
 import { Edit, perform } from '../edit.js';
-import { admitInput } from '../intake/admit.js';
+import { admitInput, noteCopy } from '../intake/admit.js';
 import { unwrapGuards } from '../intake/unwrap-guards.js';
 
 type Collection = Map<unknown, unknown>;
@@ -39,10 +38,12 @@ function mutateDate(cell: Cell, method: string, args: unknown[]): number {
 
 /** The key of a Map as it is stored, or will be. */
 function admitKey(cell: Cell, given: unknown): unknown {
-  const key = rawOf(given);
+  const key = cell.tree.storedFor(given);
   if (typeof key !== 'object' || collectionOf(cell).has(key)) return key;
   const declared = (): Node[] => planOf(cell).containers.flatMap((node) => node.keys ?? []);
-  return unwrapGuards(cell.tree, given, declared, () => pathOf(cell) ?? []);
+  const stored = unwrapGuards(cell.tree, given, declared, () => pathOf(cell) ?? []);
+  noteCopy(cell, given, stored);
+  return stored;
 }
 
 /** Does what a mutating method of a Map, Set or Date does, as edits. */
@@ -50,10 +51,11 @@ export function mutateCollection(cell: Cell, method: string, args: unknown[]): u
   if (cell.type === 'date') return mutateDate(cell, method, args);
   const raw = collectionOf(cell);
   const [given, value] = args;
-  if (method === 'delete') return deleteEntry(cell, rawOf(given));
+  if (method === 'delete') return deleteEntry(cell, cell.tree.storedFor(given));
   if (method === 'clear') return [...raw.keys()].forEach((key) => deleteEntry(cell, key, true));
   if (method === 'add') {
-    const item = raw.has(rawOf(given)) ? rawOf(given) : admitInput(cell, rawOf(given), given);
+    const stored = cell.tree.storedFor(given);
+    const item = raw.has(stored) ? stored : admitInput(cell, stored, given);
     setEntry(cell, item, item);
     return cell.guard;
   }

@@ -9,7 +9,6 @@ import type { Cell } from '../../graph/cell.js';
 import { pathTo } from '../../graph/places.js';
 import { planOf } from '../../graph/plan.js';
 import { isSnapshot } from '../../graph/snapshot-mark.js';
-import type { WriterTable } from '../../graph/table.js';
 import type { Tree } from '../../graph/tree.js';
 import { parseMember } from './parse-member.js';
 import { AssignmentScan } from './scan.js';
@@ -20,10 +19,8 @@ import { unwrapGuards } from './unwrap-guards.js';
 export function admit(cell: Cell, key: unknown, value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   const { tree } = cell;
-  const scan = new AssignmentScan(tree.cells as WriterTable, () =>
-    refuseTooLarge(cell, key, value),
-  );
-  if (scan.accepts(value) && !tree.settings.copy) return value;
+  const scanned = new AssignmentScan(tree, () => refuseTooLarge(cell, key, value)).admit(value);
+  if (scanned && !tree.settings.copy) return scanned;
   const anyBranch = (): Node[] => childNodes(flatten(planOf(cell).nodes), key, value);
   return unwrapGuards(tree, value, anyBranch, () => pathTo(cell, key));
 }
@@ -35,20 +32,20 @@ export function admitInput(
   value: unknown,
   replaced?: readonly unknown[],
 ): unknown {
-  const { settings, shadows, isolates } = cell.tree;
+  const { settings } = cell.tree;
   let stored = admit(cell, key, value);
   if (settings.parse && !isSnapshot(value)) {
     stored = admit(cell, key, parseMember(cell, key, stored, findStored(value, replaced ?? [])));
   }
-  if (
-    stored !== value &&
-    typeof value === 'object' &&
-    value !== null &&
-    (!isolates || shadows.followsCopies)
-  ) {
-    (shadows.copied ??= []).push({ holder: cell, given: value, stored });
-  }
+  noteCopy(cell, value, stored);
   return stored;
+}
+
+/** Notes that a copy is stored for a value, if the caller may go on with its own. */
+export function noteCopy(holder: Cell, given: unknown, stored: unknown): void {
+  if (stored === given || typeof given !== 'object' || given === null) return;
+  const { shadows, isolates } = holder.tree;
+  if (!isolates || shadows.followsCopies) (shadows.copied ??= []).push({ holder, given, stored });
 }
 
 /** Refuses a value with a container that is far too large, before its members cost anything. */

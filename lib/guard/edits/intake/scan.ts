@@ -4,16 +4,21 @@ import {
   isMap,
   isOrdinaryObject,
   isSet,
+  put,
   type Fields,
 } from '../../../engine/data/values.js';
 import { isSnapshot } from '../../graph/snapshot-mark.js';
-import type { WriterTable } from '../../graph/table.js';
-import { cellOf } from '../../graph/tree.js';
+import { cellOf, type Tree } from '../../graph/tree.js';
+import { tableOf, type WriterTable } from '../../graph/writer-table.js';
+import { followedCopyOf } from './follow-copies.js';
 
 /** Anything deeper, a cycle above all, is left to `unwrapGuards`. */
 const MAX_DEPTH = 64;
 
-/** The quick look at a value that comes in. Most are plain data, and can be stored as they are. */
+/**
+ * The quick look at a value that comes in. Most are plain data, and can be stored as they are. Each
+ * method gives what is stored for a value, or `undefined` if that takes `unwrapGuards`.
+ */
 abstract class Scan {
   protected steps = 0;
 
@@ -23,43 +28,54 @@ abstract class Scan {
     private onLarge: (() => void) | undefined,
   ) {}
 
-  protected abstract visit(member: object, holder: object, depth: number): boolean;
+  protected abstract visit(member: object, holder: object, depth: number): object | undefined;
 
-  /** Whether it is made of ordinary objects and arrays alone: no guard, snapshot, accessor or hidden key. */
-  protected isPlainData(value: object, depth: number): boolean {
-    if (depth > MAX_DEPTH || isSnapshot(value) || cellOf(value)) return false;
-    if (Array.isArray(value)) return this.hasPlainItems(value, depth);
-    if (isOrdinaryObject(value)) return this.hasPlainKeys(value, depth);
+  /** It takes ordinary objects and arrays alone: no snapshot, accessor or hidden key. */
+  protected scan(value: object, depth: number): object | undefined {
+    if (depth > MAX_DEPTH || isSnapshot(value)) return undefined;
+    if (Array.isArray(value)) return this.scanItems(value, depth);
+    if (isOrdinaryObject(value)) return this.scanKeys(value, depth);
     if (isMap(value) || isSet(value)) this.count(value.size);
-    return false;
+    return undefined;
   }
 
-  private hasPlainItems(list: unknown[], depth: number): boolean {
+  private scanItems(list: unknown[], depth: number): object | undefined {
+    let result = list;
     this.count(list.length);
     for (let index = 0; index < list.length; index++) {
-      if (getterOf(list, index)) return false;
+      if (getterOf(list, index)) return undefined;
       const item = list[index];
-      if (item === undefined || !rewrite(list, index, item)) return false;
-      if (typeof item === 'object' && item !== null && !this.visit(item, list, depth + 1))
-        return false;
+      if (item === undefined || !rewrite(list, index, item)) return undefined;
+      if (typeof item !== 'object' || item === null) continue;
+      const stored = this.visit(item, list, depth + 1);
+      if (!stored) return undefined;
+      if (stored === item) continue;
+      if (result === list) result = [...list];
+      result[index] = stored;
     }
-    return true;
+    return result;
   }
 
-  private hasPlainKeys(object: Fields, depth: number): boolean {
+  private scanKeys(object: Fields, depth: number): object | undefined {
+    let result = object;
     let unseen = Object.getOwnPropertyNames(object).length;
     this.count(unseen);
     for (const key in object) {
-      if (!Object.prototype.hasOwnProperty.call(object, key) || getterOf(object, key)) return false;
-      const member = object[key];
-      if (typeof member === 'object' && member !== null && !this.visit(member, object, depth + 1))
-        return false;
+      if (!Object.prototype.hasOwnProperty.call(object, key) || getterOf(object, key))
+        return undefined;
       unseen--;
+      const member = object[key];
+      if (typeof member !== 'object' || member === null) continue;
+      const stored = this.visit(member, object, depth + 1);
+      if (!stored) return undefined;
+      if (stored === member) continue;
+      if (result === object) result = { ...object };
+      put(result, key, stored);
     }
-    return unseen === 0 && Object.getOwnPropertySymbols(object).length === 0;
+    return unseen === 0 && Object.getOwnPropertySymbols(object).length === 0 ? result : undefined;
   }
 
-  private count(members: number): void {
+  protected count(members: number): void {
     this.steps += members;
     if (members <= MANY_MEMBERS) return;
     this.onLarge?.();
@@ -80,20 +96,55 @@ function rewrite(list: unknown[], index: number, item: unknown): boolean {
 /** A shared container is scanned at each of its places, unless that takes more steps than this. */
 const MAX_REPEATED_STEPS = 32;
 
-/** Of a value that is assigned. What the writer holds already needs no look. */
+/**
+ * Of a value that is assigned. What the writer holds already needs no look. Its own guards give way to
+ * their data, in a copy of each container on the way, so that the caller's keep their guards.
+ */
 export class AssignmentScan extends Scan {
-  private costly: Set<object> | undefined = undefined;
+  /** What is stored for the containers that were copied, or were costly to scan. */
+  private results: Map<object, object> | undefined = undefined;
 
-  accepts(value: object): boolean {
+  constructor(
+    private readonly tree: Tree,
+    onLarge: () => void,
+  ) {
+    super(tableOf(tree), onLarge);
+  }
+
+  admit(value: object): object | undefined {
     return this.visit(value, value, 0);
   }
 
-  protected visit(member: object, _holder: object, depth: number): boolean {
-    if (this.cells.isLive(member) || this.costly?.has(member)) return true;
+  protected visit(member: object, _holder: object, depth: number): object | undefined {
+    const { tree } = this;
+    const cell = cellOf(member);
+    if (cell) return cell.tree === tree ? cell.raw : undefined;
+    if (this.cells.isLive(member)) return member;
+    const known = this.results?.get(member) ?? followedCopyOf(tree, member);
+    if (known) return known;
     const { steps } = this;
-    if (!this.isPlainData(member, depth)) return false;
-    if (this.steps - steps > MAX_REPEATED_STEPS) (this.costly ??= new Set()).add(member);
-    return true;
+    const isOrdinaryMap = Object.getPrototypeOf(member) === Map.prototype && isMap(member);
+    const result = isOrdinaryMap ? this.scanEntries(member, depth) : this.scan(member, depth);
+    if (result && (result !== member || this.steps - steps > MAX_REPEATED_STEPS))
+      (this.results ??= new Map()).set(member, result);
+    return result;
+  }
+
+  /** It takes a Map whose keys are primitives. */
+  private scanEntries(map: Map<unknown, unknown>, depth: number): object | undefined {
+    if (depth > MAX_DEPTH || isSnapshot(map)) return undefined;
+    let result = map;
+    this.count(map.size);
+    for (const [key, member] of map) {
+      if (typeof key === 'object') return undefined;
+      if (typeof member !== 'object' || member === null) continue;
+      const stored = this.visit(member, map, depth + 1);
+      if (!stored) return undefined;
+      if (stored === member) continue;
+      if (result === map) result = new Map(map);
+      result.set(key, stored);
+    }
+    return result;
   }
 }
 
@@ -105,7 +156,8 @@ export class InitialScan extends Scan {
     return false;
   }
 
-  protected visit(member: object, holder: object, depth: number): boolean {
-    return this.cells.enter(member, holder) && this.isPlainData(member, depth);
+  protected visit(member: object, holder: object, depth: number): object | undefined {
+    const isNew = this.cells.enter(member, holder) && !cellOf(member);
+    return isNew ? this.scan(member, depth) : undefined;
   }
 }

@@ -6,8 +6,9 @@ import { fail } from '../../../issues/error.js';
 import { NO_ACCESSOR, NOT_FROZEN } from '../../graph/places.js';
 import { inheritSecrets, secretKeeperOf } from '../../graph/secrecy.js';
 import { isSnapshot } from '../../graph/snapshot-mark.js';
-import type { WriterTable } from '../../graph/table.js';
 import { cellOf, type Tree } from '../../graph/tree.js';
+import { tableOf } from '../../graph/writer-table.js';
+import { followedCopyOf } from './follow-copies.js';
 
 /** Where a container was found. */
 interface Finding {
@@ -35,7 +36,7 @@ export function unwrapGuards(
   const tainted = new Set<Finding>();
 
   function meet(value: unknown, key: unknown, holder?: Finding): void {
-    if (typeof value !== 'object' || !value || (tree.cells as WriterTable).isLive(value)) return;
+    if (typeof value !== 'object' || !value || tableOf(tree).isLive(value)) return;
     const known = findings.get(value);
     if (known) {
       known.others ??= [];
@@ -43,7 +44,7 @@ export function unwrapGuards(
       return;
     }
     const finding = { holder, key, value };
-    if (cellOf(value) || isSnapshot(value)) tainted.add(finding);
+    if (cellOf(value) || isSnapshot(value) || followedCopyOf(tree, value)) tainted.add(finding);
     else if (isContainer(value, () => nodesOf(finding))) findings.set(value, finding);
   }
 
@@ -101,6 +102,8 @@ export function unwrapGuards(
     const cell = cellOf(value);
     if (cell) return cell.tree === tree ? cell.raw : true;
     if (isSnapshot(value)) return true;
+    const followed = followedCopyOf(tree, value);
+    if (followed) return followed;
     const finding = findings.get(value);
     const needsCopy = !!finding && (tree.settings.copy || tainted.has(finding));
     return needsCopy || value;

@@ -1,6 +1,5 @@
-import { eachItem } from '../../engine/data/copy.js';
-import { put } from '../../engine/data/values.js';
-import type { Cell } from '../graph/cell.js';
+import { eachItem, fill, type ContainerType } from '../../engine/data/copy.js';
+import { isDate, isMap, isSet, put, type Fields } from '../../engine/data/values.js';
 
 type Collection = Map<unknown, unknown> & Set<unknown>;
 
@@ -38,7 +37,14 @@ function splice(list: unknown[], start: number, count: number, items: unknown[])
 }
 
 /** Changes a raw container: at `key`, `count` members give way to `items`. */
-export function store({ raw, type }: Cell, key: unknown, count: number, items: unknown[]): void {
+export function store(
+  container: object,
+  type: ContainerType,
+  key: unknown,
+  count: number,
+  items: unknown[],
+): void {
+  const raw = container as Fields;
   const collection = raw as unknown as Collection;
   if (type === 'object') {
     if (!items.length) delete raw[key as string];
@@ -49,4 +55,23 @@ export function store({ raw, type }: Cell, key: unknown, count: number, items: u
   else if (!items.length) collection.delete(key);
   else if (type === 'map') collection.set(key, items[0]);
   else collection.add(key);
+}
+
+/** Gives a raw container the members of another. Gives `false`, and changes nothing, if it is frozen. */
+export function restore(target: object, source: object): boolean {
+  if (isDate(target)) target.setTime(+source);
+  else if (isMap(target) || isSet(target)) target.clear();
+  else if (!Object.isExtensible(target)) return false;
+  else if (Array.isArray(target)) {
+    splice(target, 0, target.length, source as unknown[]);
+    return true;
+  } else {
+    // A key that is put back goes to the end, so then all are.
+    const lostKeys = Object.keys(source).some((key) => !Object.hasOwn(target, key));
+    for (const key of Object.keys(target)) {
+      if (lostKeys || !Object.hasOwn(source, key)) Reflect.deleteProperty(target, key);
+    }
+  }
+  fill(target, source, (member) => member);
+  return true;
 }

@@ -26,9 +26,9 @@ export function rank(raw: object, key: unknown, value = counter.next++): void {
   ranks.get(raw)?.set(key, value);
 }
 
-/** Brings the keys of a container into the order of their ranks. */
-export function reorder(raw: object): void {
-  const known = ranks.get(raw)!;
+/** Brings the keys of a container into the order of the ranks in `original`: itself, or what it is a shadow of. */
+export function reorder(raw: object, original: object): void {
+  const known = ranks.get(original)!;
   const ranked = keysOf(raw).map((key) => ({ key, rank: known.get(key) ?? counter.next }));
   for (const { key } of ranked.sort((a, b) => a.rank - b.rank)) {
     if (isObject(raw)) {

@@ -1,71 +1,33 @@
 import type { Rule } from '../../../engine/bounds/rule.js';
 import { current, withContext } from '../../../engine/context.js';
 import { countMembers } from '../../../engine/data/copy.js';
-import { skipsAbsent, trait, type Node } from '../../../engine/node.js';
+import { followsFromParts, type Node } from '../../../engine/node.js';
 import type { Cell } from '../../graph/cell.js';
 import { planOf, type Plan } from '../../graph/plan.js';
 import { eachAncestor, withAncestors } from '../../graph/traversal.js';
 import type { PlansBefore, Tree } from '../../graph/tree.js';
 import type { Edit } from '../edit.js';
+import { demandKnown, demandKnownFor, demandMembersKnown } from './known.js';
 
-/*
- * The success path of a write. Each check says "surely valid", or leaves the verdict and the error
- * to the full check. So it may swallow what a user's test throws: that is thrown again there.
- */
+/* The quick check of the rules that span a change. As in members.ts, `false` only means "not surely". */
 
 /** A container with fewer members is read faster than it is tracked. */
 const MIN_TRACKED = 16;
 
 /** Tests a bound of a container, from a tracker where the rule has one and the container is large. */
 export function satisfies(cell: Cell, rule: Rule, remainingDepth: number): boolean {
+  const { tree } = cell;
   const raw = cell.raw as never;
   let tracker = cell.trackers?.get(rule);
+  if (!tracker && rule.spans) demandKnown(tree, [raw]);
+  else if (!tracker && cell.type === 'object') demandMembersKnown(cell);
   if (!tracker && rule.track && cell.live && countMembers(raw) >= MIN_TRACKED) {
     tracker = rule.track(raw);
     (cell.trackers ??= new Map()).set(rule, tracker);
-    cell.tree.hasTrackers = true;
+    tree.hasTrackers = true;
   }
-  return tracker ? tracker.holds(remainingDepth) : rule.test(raw, remainingDepth);
-}
-
-/** Whether the members that an edit adds are valid, and their container is within its size. */
-export function membersHold(edit: Edit, plan: Plan): boolean {
-  const { containers, nodes, remainingDepth } = plan;
-  const { context } = edit.cell.tree.settings;
-  if (context !== current.context) return withContext(context, membersHold, edit, plan);
-  if (plan.needsFullCheck) return false;
-  if (edit.cell.type === 'date') return !nodes.length;
-  try {
-    for (const node of containers) if (!acceptsEdit(node, edit, remainingDepth)) return false;
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-function acceptsEdit(node: Node, edit: Edit, remainingDepth: number): boolean {
-  const { cell, key, removed, added } = edit;
-  if (edit.shifted && node.prefix) return false;
-  if (edit.moved) return true;
-  if (cell.type === 'array') {
-    for (let i = 0; i < added.length; i++) {
-      if (!node.child!((key as number) + i)?.test(added[i], remainingDepth)) return false;
-    }
-  } else if (cell.type === 'object' && added[0] === undefined) {
-    const declared = node.props?.get(key as string);
-    // Only a delete is settled here, and only that of a key which may be absent.
-    if (added.length || !node.props || (declared && !trait(declared, 'optional'))) return false;
-    if (declared && !skipsAbsent(declared) && !declared.test(undefined, remainingDepth))
-      return false;
-  } else if (added.length) {
-    if (cell.type === 'map' && !node.keys?.test(key, remainingDepth)) return false;
-    if (!node.child!(key)?.test(added[0], remainingDepth)) return false;
-  }
-  if (added.length === removed.length) return true;
-  if (!node.rules) return false;
-  for (const rule of node.rules)
-    if (!rule.spans && !satisfies(cell, rule, remainingDepth)) return false;
-  return true;
+  if (!tracker) return rule.test(raw, remainingDepth);
+  return tracker.holds(remainingDepth, (value, read) => demandKnownFor(tree, value, read));
 }
 
 /** Notes the plans of a cell and of those above it that have spanning validators, unless it has them. */
@@ -102,12 +64,26 @@ export function rulesHold(tree: Tree, before: PlansBefore): boolean {
 }
 
 function stillHolds(node: Node, cell: Cell, plan: Plan, edits: readonly Edit[]): boolean {
+  if (node.recheck) {
+    if (node.uses && !node.uses.some((key) => changesKey(edits, cell, key))) return true;
+    for (const rule of node.rules ?? [])
+      if (rule.spans && !satisfies(cell, rule, plan.remainingDepth + 1)) return false;
+  }
+  return holdsAsWhole(node, cell, plan);
+}
+
+/** Asks a spanning validator about a cell whose members and bounds are valid. */
+export function holdsAsWhole(node: Node, cell: Cell, plan: Plan): boolean {
+  const { raw, tree } = cell;
+  if (node.recheck === followsFromParts) return true;
+  if (tree.shadows.newest) demandKnownFor(tree, raw, (value) => ask(node, value, plan, tree));
+  return ask(node, raw, plan, tree);
+}
+
+function ask(node: Node, value: unknown, plan: Plan, { settings }: Tree): boolean {
   const remainingDepth = plan.remainingDepth + 1;
-  if (!node.recheck) return node.test(cell.raw, remainingDepth);
-  if (node.uses && !node.uses.some((key) => changesKey(edits, cell, key))) return true;
-  for (const rule of node.rules ?? [])
-    if (rule.spans && !satisfies(cell, rule, remainingDepth)) return false;
-  return node.recheck(cell.raw, remainingDepth, plan.nodes, cell.tree.settings);
+  if (!node.recheck) return node.test(value, remainingDepth);
+  return node.recheck(value, remainingDepth, plan.nodes, settings);
 }
 
 /** Whether any of the edits is at or below one key of a cell. */

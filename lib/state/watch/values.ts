@@ -1,0 +1,84 @@
+import type { Patch } from '../../../types/guard.js';
+import { copy, isContainer } from '../../engine/data/copy.js';
+import type { Fields } from '../../engine/data/values.js';
+import type { Edit } from '../../guard/edits/edit.js';
+import { isSnapshot } from '../../guard/graph/snapshot-mark.js';
+import type { Tree } from '../../guard/graph/tree.js';
+import { INSPECT } from '../../guard/handlers/inspect.js';
+import { invalidator } from '../snapshot/cache.js';
+import { snapshotOf } from '../snapshot/index.js';
+
+/*
+ * The value of a patch is a mutable copy. Copying a long list for each edit would cost far more than
+ * the edit, so a large value is held as a snapshot, which shares the rows that stay, and is copied from
+ * there when it is first read.
+ */
+
+/** A value with more members than this, at any depth, is large. */
+const MAX_COPIED = 256;
+
+/** A copy of a value as the writer knows it. */
+export function detached(value: unknown, { cells }: Tree): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  return copy(
+    value,
+    [],
+    (each) => cells.has(each),
+    (each) => cells.peek(each)?.contents ?? each,
+  );
+}
+
+/** What is left of an allowance after the members of a value. It stops counting below zero. */
+function spend(allowance: number, value: unknown): number {
+  if (typeof value !== 'object' || value === null || allowance < 0) return allowance;
+  if (Array.isArray(value)) {
+    allowance -= value.length;
+    for (let i = 0; i < value.length && allowance >= 0; i++) allowance = spend(allowance, value[i]);
+  } else if (value instanceof Map || value instanceof Set) allowance -= 4 * value.size;
+  else if (!ArrayBuffer.isView(value)) {
+    for (const key in value)
+      if (allowance >= 0) allowance = spend(allowance - 1, (value as Fields)[key]);
+  }
+  return allowance;
+}
+
+/** Takes the snapshots that have to wait until their value is in the data. */
+export type AfterEdit = (() => void)[];
+
+/** A patch that puts in a value that an edit is about to add, or without `afterEdit`, to remove. */
+export function patchWith(
+  op: 'add' | 'replace',
+  path: string,
+  value: unknown,
+  edit: Edit,
+  afterEdit: AfterEdit | undefined,
+): Patch {
+  if (typeof value !== 'object') return { op, path, value };
+  const { tree } = edit.cell;
+  if (spend(MAX_COPIED, value) >= 0 || !isContainer(value))
+    return { op, path, value: detached(value, tree) };
+  let frozen: object;
+  const take = (): void => void (frozen = snapshotOf(tree.cells.get(value)!));
+  if (afterEdit) afterEdit.push(take);
+  else {
+    take();
+    // If the value holds the edited cell, its snapshot is out of date as soon as it is taken.
+    invalidator.editing(edit, false);
+  }
+  return lazyPatch(op, path, () => copy(frozen, [], isSnapshot));
+}
+
+function lazyPatch(op: 'add' | 'replace', path: string, make: () => unknown): Patch {
+  let made: { value: unknown } | undefined;
+  const patch = {
+    op,
+    path,
+    get value(): unknown {
+      return (made ??= { value: make() }).value;
+    },
+    set value(value) {
+      made = { value };
+    },
+  };
+  return Object.defineProperty(patch, INSPECT, { value: () => ({ ...patch }) });
+}
