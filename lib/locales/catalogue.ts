@@ -56,6 +56,10 @@ export function catalogueOf(language: Language): Catalogue {
         const noun = translateType(expected, language);
         return noun && be(language.restricted(noun, JSON.stringify(options)));
       },
+      units(units: string[], expected) {
+        const noun = translateType(expected, language);
+        return noun && be(language.inUnits(noun, units.join(', ')));
+      },
     }),
     NUMBER_TOO_SMALL: message({ min: demands.min, above: demands.above }),
     NUMBER_TOO_LARGE: message({ max: demands.max, below: demands.below }),

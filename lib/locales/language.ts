@@ -39,6 +39,8 @@ export type Noun =
   | 'isoTime without an offset'
   | 'isoDateTime without an offset'
   | 'isoDuration'
+  | 'duration'
+  | 'byteSize'
   | 'e164'
   | 'creditCard';
 
@@ -105,6 +107,8 @@ export interface Language {
   instance: Phrase;
   /** A noun with the options of its format. */
   restricted: (noun: string, options: string) => string;
+  /** A noun with the units that it may be written in. */
+  inUnits: (noun: string, units: string) => string;
   or: string;
   and: string;
   length: string;

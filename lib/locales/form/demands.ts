@@ -17,6 +17,8 @@ const TYPES = new Map(
     Array: 'a list',
     Set: 'a list',
     JSON: 'valid JSON',
+    duration: 'a duration',
+    byteSize: 'a size',
   }),
 );
 
@@ -94,6 +96,8 @@ const BOUNDS = new Map(
     'PATTERN_MISMATCH includes': (text: string) => `must contain "${text}"`,
     'INVALID_FORMAT format': (name: string) => be(FORMATS.get(name)),
     'INVALID_FORMAT formatOptions': optionsDemand,
+    'INVALID_FORMAT units': (units: string[]) =>
+      `must be a number with one of these units: ${units.join(', ')}`,
     'NUMBER_TOO_SMALL min': (limit: number) => `must be at least ${limit}`,
     'NUMBER_TOO_SMALL above': (limit: number) => `must be greater than ${limit}`,
     'NUMBER_TOO_LARGE max': (limit: number) => `must be at most ${limit}`,
