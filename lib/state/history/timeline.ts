@@ -9,6 +9,7 @@ import { reportError } from '../../issues/error.js';
 import { ForeignChange } from './foreign-change.js';
 import { rebase } from './rebase.js';
 import { pastEditOf, revert, type PastEdit, type Step } from './reversal.js';
+import { unrecordedOrigins } from './unrecorded.js';
 
 export type Direction = 'undo' | 'redo';
 
@@ -127,6 +128,7 @@ export class Timeline implements Observer {
   }
 
   private isIgnored(origin: unknown): boolean {
+    if (unrecordedOrigins.has(origin as object)) return true;
     try {
       return origin !== undefined && !!this.ignores(origin);
     } catch (error) {
