@@ -1,3 +1,6 @@
+// eslint-disable-next-line @typescript-eslint/ban-ts-comment
+/** @ts-ignore -- The package is an optional peer. Without it, only `mongo()` loses its types. */
+import type { ClientSession, Collection as MongoCollection } from 'mongodb';
 import type { Reader } from './guard.js';
 import type { Atom, Flat, Infer, Props } from './infer.js';
 import type { Issue, Path } from './issue.js';
@@ -49,6 +52,11 @@ export type WithPlainIds<T> = T extends { readonly '~model': infer Name }
         : T extends object
           ? { [K in keyof T]: WithPlainIds<T[K]> }
           : T;
+
+/** The stamps of a record that comes back. After JSON its times are ISO text. */
+export type GivenStamps = {
+  readonly [Name in keyof Stamps]?: Reader<Stamps[Name]> | string;
+};
 
 export type Input<T> = Reader<WithPlainIds<T>>;
 
@@ -102,7 +110,11 @@ export interface Operators<V> {
   $lte?: V;
   $in?: readonly V[];
   $nin?: readonly V[];
+  $all?: readonly V[];
   $exists?: boolean;
+  $regex?: string | RegExp;
+  /** Some of the letters `i`, `m`, `s` and `u`. */
+  $options?: string;
   $not?: Operators<V>;
 }
 
@@ -125,8 +137,56 @@ export interface FindOptions<T, Name extends string = string> {
   /** `1` is ascending and `-1` descending. The id decides ties. */
   sort?: { [Key in FieldName<T>]?: 1 | -1 } | undefined;
   limit?: number | undefined;
+  /** How many records to leave out at the start. */
+  skip?: number | undefined;
   /** The last record of the page before, or its id. */
   after?: Stored<T> | IdInput<Name> | undefined;
+}
+
+/** For each key to add to a record, the path of a reference: `{ author: 'userId' }`. */
+export type Include<T> = Readonly<Record<string, ReferencePath<T>>>;
+
+export type ReferencePath<T> =
+  RecordFields<T> extends infer F
+    ? F extends Field<infer Path, infer Value>
+      ? Path extends 'id' | `${string}.${number}` | `${string}.${number}.${string}`
+        ? never
+        : [IdsIn<Value>] extends [never]
+          ? never
+          : Path
+      : never
+    : never;
+
+export type IdsIn<V> = V extends List<infer Item> ? IdsIn<Item> : Extract<V, Id<string>>;
+
+/** What a path leads to. Where it passes through a list, that is a list. */
+export type ValueAt<T, Path extends string> =
+  T extends List<infer Item>
+    ? ValueAt<Item, Path>[]
+    : Path extends keyof T
+      ? T[Path]
+      : Path extends `${infer Key extends keyof T & string}.${infer Rest}`
+        ? ValueAt<T[Key], Rest>
+        : undefined;
+
+export type RecordOf<M, V> =
+  V extends Id<infer Name extends keyof M & string> ? Stored<Infer<M[Name]>> : undefined;
+
+/** The record that a reference names, or the records if it has a list. */
+export type Referred<M, V> = [Extract<V, List<unknown>>] extends [never]
+  ? RecordOf<M, V>
+  : readonly RecordOf<M, IdsIn<V>>[];
+
+/** A record with the keys that `include` adds. */
+export type Including<T, M, I extends Include<T>> = Stored<T> & {
+  readonly [Key in keyof I]: Referred<M, ValueAt<T, I[Key]>>;
+};
+
+/** The driver's own collection of a model, and the session of the current transaction. */
+export interface MongoAccess {
+  collection: MongoCollection<{ _id: string; [key: string]: unknown }>;
+  /** Pass it to each call on the collection. Outside a transaction there is none. */
+  session?: ClientSession;
 }
 
 /** What a removal would do. Nothing has happened until `confirm` is called. */
@@ -151,13 +211,21 @@ export interface Collection<T, Name extends string = string, Names extends strin
   find(this: void, filter?: Filter<T>, options?: FindOptions<T, Name>): Promise<Stored<T>[]>;
   count(this: void, filter?: Filter<T>): Promise<number>;
   /** Overwrites a record. One that has an `updatedAt` is refused if it has changed since. */
-  replace(this: void, record: Input<T> & Partial<Reader<Stamps>>): Promise<Stored<T>>;
+  replace(this: void, record: Input<T> & GivenStamps): Promise<Stored<T>>;
+  /** Does as `replace` if a record has this id, and else as `insert`. */
+  upsert(this: void, record: Input<T> & GivenStamps): Promise<Stored<T>>;
   /** Locks a record, gives `change` a writer of it, and stores the result. */
   update(
     this: void,
     id: IdInput<Name>,
     change: (record: WithPlainIds<T> & Stamps) => unknown,
   ): Promise<Stored<T>>;
+  /** Does as `update` for each record that matches, all or none, and returns how many matched. */
+  updateMany(
+    this: void,
+    filter: Filter<T>,
+    change: (record: WithPlainIds<T> & Stamps) => unknown,
+  ): Promise<number>;
   /** Removes records, unless something else refers to one of them. */
   remove(this: void, ids: IdInput<Name> | readonly IdInput<Name>[]): Promise<void>;
   /** Works out what has to go and to change with these records. */
@@ -165,6 +233,22 @@ export interface Collection<T, Name extends string = string, Names extends strin
     this: void,
     ids: IdInput<Name> | readonly IdInput<Name>[],
   ): Promise<RemovalPlan<Names>>;
+  /** The counterpart of `sql` on MongoDB. It throws on PostgreSQL. */
+  mongo(this: void): MongoAccess;
+}
+
+/** `get` and `find` with the option `include`, whose types need all the models. */
+export interface Includes<T, Name extends string, M> {
+  get<const I extends Include<T>>(
+    this: void,
+    id: IdInput<Name>,
+    options: { include: I },
+  ): Promise<Including<T, M, I> | undefined>;
+  find<const I extends Include<T>>(
+    this: void,
+    filter: Filter<T>,
+    options: FindOptions<T, Name> & { include: I },
+  ): Promise<Including<T, M, I>[]>;
 }
 
 /** One reference from a model to a model. */
@@ -189,8 +273,14 @@ export type Migrations<M> = {
 /** It is declared as a method so that it may name the type of the old record. */
 export type Migration<T> = { migrate(old: Record<string, unknown>): T | Promise<T> }['migrate'];
 
+export interface MigrateOptions<M> {
+  /** For each model, the keys and indexes to remove even though another version declares them. */
+  drop?: { readonly [Name in keyof M]?: readonly (string | readonly string[])[] } | undefined;
+}
+
 export type Collections<M> = {
-  readonly [Name in keyof M & string]: Collection<Infer<M[Name]>, Name, keyof M & string>;
+  readonly [Name in keyof M & string]: Includes<Infer<M[Name]>, Name, M> &
+    Collection<Infer<M[Name]>, Name, keyof M & string>;
 };
 
 export interface Methods<M> {
@@ -199,9 +289,9 @@ export interface Methods<M> {
   as(this: void, userId: string): Transaction<M>;
   /** Commits what `work` does when it returns, and undoes all of it when it throws. */
   transaction<R>(this: void, work: (tx: Transaction<M>) => R): Promise<Awaited<R>>;
-  /** Rewrites records in one transaction, and drops the indexes and keys no longer declared. */
-  migrate(this: void, migrations?: Migrations<M>): Promise<void>;
-  /** Runs one statement. A collection stands for its table; any other value is a parameter. */
+  /** Rewrites records in one transaction, and drops the indexes that these models have given up. */
+  migrate(this: void, migrations?: Migrations<M>, options?: MigrateOptions<M>): Promise<void>;
+  /** Runs one statement on PostgreSQL. A collection stands for its table; any other value is a parameter. */
   sql<Row = Record<string, unknown>>(
     this: void,
     text: TemplateStringsArray,
@@ -238,6 +328,12 @@ export interface EmbeddedClient {
   exec(script: string): Promise<unknown>;
 }
 
+/** As much of a MongoClient as tells one. */
+export interface DocumentClient {
+  db(name?: string): unknown;
+  startSession(): unknown;
+}
+
 /** For each model, paths or lists of paths. */
 export type Keys<M> = {
   readonly [Name in keyof M]?: readonly (
@@ -249,11 +345,11 @@ export type Keys<M> = {
 export interface RepositoryOptions<M = Props> {
   /** The folder of an embedded database. */
   path?: string;
-  /** The connection string of a server. */
+  /** The connection string of a PostgreSQL or MongoDB server. */
   url?: string;
-  /** A `pg` pool or a PGlite database of your own, which `close` leaves open. */
-  client?: PoolClient | EmbeddedClient;
-  /** The PostgreSQL schema that holds the tables: `holdtrue`. */
+  /** A `pg` pool, a PGlite database or a MongoClient of your own, which `close` leaves open. */
+  client?: PoolClient | EmbeddedClient | DocumentClient;
+  /** The PostgreSQL schema or the MongoDB database: that of a MongoDB URL, or else `holdtrue`. */
   namespace?: string | undefined;
   indexes?: Keys<M> | undefined;
   unique?: Keys<M> | undefined;
@@ -278,6 +374,8 @@ export type RepositoryErrorCode =
   | 'E_FORMAT'
   | 'E_CONNECTION'
   | 'E_CLOSED'
+  | 'E_LIMIT'
+  | 'E_UNSUPPORTED'
   | 'E_DATABASE';
 
 /** What a repository throws, apart from validation errors. */

@@ -63,6 +63,11 @@ export function invalidArgument(
   return repositoryError('E_ARGUMENT', `Expected ${expected} but got ${describe(value)}`, { path });
 }
 
+export function patternTooLarge(cause: unknown): RepositoryError {
+  const message = 'Invalid filter: a pattern is more than the database can compile';
+  return repositoryError('E_ARGUMENT', message, { cause });
+}
+
 /** The end of a message about a name that may be misspelt. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
   const suggestion = suggest(name, candidates);

@@ -1,5 +1,7 @@
+export { containing } from './containing.js';
 export { isRepositoryError } from './errors.js';
 export { idOf } from './id-of.js';
+export { lazyRepository } from './lazy.js';
 export { openRepository } from './open.js';
 export { stamped } from './stamped.js';
 

@@ -1,15 +1,43 @@
 import type { Props } from '../../types/infer.js';
 import type { Repository, RepositoryOptions } from '../../types/repository.js';
 import { Database } from './connection/database.js';
-import { openDriver } from './connection/open-driver.js';
 import { Catalogue } from './model/catalogue.js';
 import { checkOptions } from './options.js';
+import { postgres } from './postgres/index.js';
 import { createRepository } from './repository.js';
-import { checkReferences, install } from './storage/install.js';
+import type { Backend } from './store.js';
 import { explain } from './writes/violations.js';
 
+/** All that is known before the database is reached. */
+export interface Setup {
+  catalogue: Catalogue;
+  open: (isShared: boolean) => Promise<object>;
+}
+
+/** Throws if the models or the options cannot work. */
+export function setUp(models: Props, given: unknown): Setup {
+  const options = checkOptions(given);
+  const backend: Backend = postgres;
+  const catalogue = new Catalogue(models, options, backend);
+
+  async function open(isShared: boolean): Promise<object> {
+    const store = await backend.open(options, isShared);
+    try {
+      await store.install(catalogue);
+    } catch (error) {
+      await store.close();
+      throw explain(catalogue, error, { action: 'open' });
+    }
+    const database = new Database(store, catalogue);
+    return createRepository({ catalogue, database, actor: null, scope: undefined });
+  }
+
+  return { catalogue, open };
+}
+
 /**
- * Opens a store of valid records on PostgreSQL, and makes the tables and indexes that it lacks.
+ * Opens a store of valid records on PostgreSQL or MongoDB, and creates the tables and indexes that
+ * it lacks.
  *
  * @example
  * const repo = await openRepository({ user: { id: idOf('user'), name: string } }, { path: './data' });
@@ -19,15 +47,5 @@ export async function openRepository<M extends Props>(
   models: M,
   options: RepositoryOptions<NoInfer<M>> = {},
 ): Promise<Repository<M>> {
-  const checked = checkOptions(options);
-  const catalogue = new Catalogue(models, checked);
-  const driver = await openDriver(checked);
-  const database = new Database(driver, checkReferences(catalogue));
-  try {
-    await database.write(undefined, ({ session }) => install(session, catalogue));
-  } catch (error) {
-    await driver.close();
-    throw explain(catalogue, error, { action: 'open' });
-  }
-  return createRepository({ catalogue, database, actor: null, scope: undefined }) as Repository<M>;
+  return (await setUp(models, options).open(false)) as Repository<M>;
 }

@@ -1,4 +1,3 @@
-import type { EmbeddedClient, PoolClient } from '../../types/repository.js';
 import { array, boolean, map, one, opt, schema, secret, string, unknown } from '../index.js';
 import { repositoryError } from './errors.js';
 
@@ -8,7 +7,7 @@ export type DeclaredKeys = Record<string, (string | string[])[] | undefined>;
 export interface OpenOptions {
   path?: string;
   url?: string;
-  client?: PoolClient | EmbeddedClient;
+  client?: unknown;
   namespace?: string;
   indexes?: DeclaredKeys;
   unique?: DeclaredKeys;
@@ -17,6 +16,16 @@ export interface OpenOptions {
 
 const STORES = ['path', 'url', 'client'] as const;
 
+/** Throws unless a namespace has the form that the database needs. */
+export function checkNamespace(namespace: string, form: RegExp): string {
+  schema({ namespace: string.regexp(form) }, { error_code: 'E_OPTIONS' })({ namespace });
+  return namespace;
+}
+
+/** Whether a client has these members, by which its kind is told without loading its package. */
+export const hasMembers = (client: unknown, ...names: string[]): boolean =>
+  typeof client === 'object' && client !== null && names.every((name) => name in client);
+
 export function checkOptions(given: unknown): OpenOptions {
   const keys = opt(map(string, opt(array(one(string, array(string).length.min(1).unique())))));
   const check = schema(
@@ -24,7 +33,7 @@ export function checkOptions(given: unknown): OpenOptions {
       path: opt(string.length.min(1)),
       url: opt(secret(string.length.min(1))),
       client: unknown,
-      namespace: opt(string.regexp(/^(?!pg_)[A-Za-z_]\w{0,62}$/)),
+      namespace: opt(string),
       indexes: keys,
       unique: keys,
       prepare: opt(boolean),

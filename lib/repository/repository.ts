@@ -2,12 +2,12 @@ import { put } from '../engine/data/values.js';
 import { checkActor, checkFunction } from './arguments.js';
 import { createCollection } from './collection.js';
 import type { Context } from './context.js';
-import { templateStatement } from './query/template.js';
+import type { CollectionModels } from './store.js';
 import { migrate } from './writes/migrate.js';
 import { explain } from './writes/violations.js';
 
-/** The table that each collection stands for in `sql`. */
-const tables = new WeakMap<object, string>();
+/** The model that each collection stands for in `sql`. */
+export const collectionModels: CollectionModels = new WeakMap();
 
 /** A repository, or within a transaction its `tx`. */
 export function createRepository(context: Context): object {
@@ -30,11 +30,12 @@ export function createRepository(context: Context): object {
       return result.catch(rethrow);
     },
 
-    migrate: (migrations: unknown = {}) => migrate(context, migrations),
+    migrate: (migrations: unknown = {}, options: unknown = {}) =>
+      migrate(context, migrations, options),
 
     async sql(strings: TemplateStringsArray, ...values: unknown[]) {
-      const statement = templateStatement(strings, values, tables);
-      return database.writeAlone(scope, (to) => to.query(statement)).catch(rethrow);
+      const result = database.writeAlone(scope, (to) => to.sql(strings, values, collectionModels));
+      return result.catch(rethrow);
     },
 
     ...(!scope && { close: () => database.close() }),
@@ -42,7 +43,7 @@ export function createRepository(context: Context): object {
 
   for (const model of catalogue.models.values()) {
     const collection = createCollection(context, model);
-    tables.set(collection, model.table);
+    collectionModels.set(collection, () => model);
     put(repository, model.name, collection);
   }
   return Object.freeze(repository);

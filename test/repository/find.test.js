@@ -120,6 +120,8 @@ describe('repository: find', () => {
 
   it('takes the records that mingo takes', () => {
     async function agrees(filter) {
+      // Unlike MongoDB, mingo finds no null in an item that lacks the key.
+      fc.pre(!/"rows.amount":[^}]*null/.test(JSON.stringify(filter)));
       const query = new Query(filter);
       const expected = docs.filter((each) => query.test(each));
       assert.equals(idsOf(await doc.find(filter)), idsOf(expected));
@@ -155,7 +157,7 @@ describe('repository: find', () => {
     [{ 'inner.x': 1 }, 'The model doc has no key "inner.x"', ['inner.x']],
     [{ 'text.length': 1 }, 'The model doc has no key "text.length"', ['text.length']],
     [{ $or: [{ 'rows.x': 1 }] }, /no key "rows.x"/, ['$or', 0, 'rows.x']],
-    [{ text: { $regex: 'a' } }, /unknown operator "\$regex"/, ['text', '$regex']],
+    [{ text: { $mod: 2 } }, /unknown operator "\$mod"/, ['text', '$mod']],
     [{ inner: { $eq: {}, text: 'a' } }, /unknown operator "text"/, ['inner', 'text']],
     [{ $where: 'true' }, /unknown operator "\$where"/, ['$where']],
     [{ text: undefined }, /it is undefined/, ['text']],

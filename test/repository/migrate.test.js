@@ -119,7 +119,7 @@ describe('repository: changed models', () => {
       'E_MISSING_REFERENCE',
       /not declared/,
     );
-    await plain.migrate();
+    await plain.migrate({}, { drop: { note: ['on', 'all'] } });
     await plain.post.remove(['p1', 'p2']);
     assert.equals(dataOf(await plain.note.get('n')), { id: 'n', on: 'p1', all: ['p2', 'p2'] });
   });
@@ -131,7 +131,7 @@ describe('repository: changed models', () => {
     const repo = await reopen(blog);
     const twin = { ...newPost('p1'), id: 'p3' };
     await rejects(repo.post.insert(twin), 'E_DUPLICATE', /not declared here/);
-    await repo.migrate();
+    await repo.migrate({}, { drop: { post: ['title'] } });
     assert.equals((await repo.post.insert(twin)).id, 'p3');
   });
 

@@ -1,6 +1,8 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import type { MongoAccess } from '../../../types/repository.js';
 import { repositoryError } from '../errors.js';
-import { isDeadlock, serverErrorOf, type Connection, type Driver } from './driver.js';
+import type { Catalogue } from '../model/catalogue.js';
+import type { Model } from '../model/model.js';
+import type { Connection, Store, Transaction } from '../store.js';
 import { Scope, Session } from './scope.js';
 
 /** What a write runs in. */
@@ -10,23 +12,10 @@ export interface Unit {
   call<T>(callback: (scope: Scope) => T): Promise<Awaited<T>>;
 }
 
-const MAX_ATTEMPTS = 10;
-
 const unitOf = (session: Session, parent?: Scope): Unit => ({
   session,
   call: (callback) => new Scope(session, parent).run(callback),
 });
-
-async function retryDeadlocks<T>(work: () => Promise<T>): Promise<T> {
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return await work();
-    } catch (error) {
-      if (attempt === MAX_ATTEMPTS || !isDeadlock(serverErrorOf(error))) throw error;
-      await sleep(Math.random() * 20 * attempt);
-    }
-  }
-}
 
 /**
  * Decides where each call runs: by itself, or in the transaction that it was made in. `bound` is the
@@ -37,14 +26,14 @@ export class Database {
   private closing: Promise<void> | undefined;
 
   constructor(
-    private readonly driver: Driver,
-    /** The script that checks the foreign keys at the end of a write within a transaction. */
-    private readonly checkReferences: string,
+    private readonly store: Store,
+    private readonly catalogue: Catalogue,
   ) {}
 
   read<T>(bound: Scope | undefined, work: (connection: Connection) => Promise<T>): Promise<T> {
     const scope = this.scopeFor(bound);
-    return scope ? scope.enqueue(() => work(scope.session)) : this.track(this.driver.connect(work));
+    if (scope) return scope.enqueue(() => work(scope.session.transaction));
+    return this.track(this.store.connect(work, false));
   }
 
   /** A write of one statement, which needs no transaction of its own. */
@@ -53,32 +42,39 @@ export class Database {
     work: (connection: Connection) => Promise<T>,
   ): Promise<T> {
     const scope = this.scopeFor(bound);
-    if (scope) return this.nest(scope, ({ session }) => work(session));
-    return this.track(retryDeadlocks(() => this.driver.connect(work)));
+    if (scope) return this.nest(scope, ({ session }) => work(session.transaction));
+    return this.track(this.store.connect(work, true));
   }
 
-  /** A write that is all or nothing, and that starts again after a deadlock. */
+  /** A write that is all or nothing, and that starts again after a collision. */
   write<T>(bound: Scope | undefined, work: (unit: Unit) => Promise<T>): Promise<T> {
     const scope = this.scopeFor(bound);
-    return scope ? this.nest(scope, work) : this.track(retryDeadlocks(() => this.transact(work)));
+    return scope ? this.nest(scope, work) : this.transact(work, true);
   }
 
-  /** A write that is all or nothing, and that runs once, since it may do more than write. */
+  /** A write that is all or nothing, and that should run once, since it may do more than write. */
   writeOnce<T>(bound: Scope | undefined, work: (unit: Unit) => Promise<T>): Promise<T> {
     const scope = this.scopeFor(bound);
-    return scope ? this.nest(scope, work) : this.track(this.transact(work));
+    return scope ? this.nest(scope, work) : this.transact(work, false);
+  }
+
+  mongo(bound: Scope | undefined, model: Model): MongoAccess {
+    const session = this.scopeFor(bound)?.session;
+    // Its caller may write with it.
+    if (session) session.nestedWrites++;
+    return this.store.mongo(model, session?.transaction);
   }
 
   async close(): Promise<void> {
-    if (Scope.current(this.driver.client)) {
+    if (Scope.current(this.store.client)) {
       throw repositoryError('E_ARGUMENT', 'Cannot close a repository within its transaction');
     }
-    this.closing ??= Promise.allSettled(this.calls).then(() => this.driver.close());
+    this.closing ??= Promise.allSettled(this.calls).then(() => this.store.close());
     await this.closing;
   }
 
   private scopeFor(bound: Scope | undefined): Scope | undefined {
-    const current = Scope.current(this.driver.client);
+    const current = Scope.current(this.store.client);
     if (current && (!bound || current.isWithin(bound))) return current;
     if (bound && !bound.isOpen) {
       const hint = 'Await every call on tx before its callback returns.';
@@ -97,29 +93,29 @@ export class Database {
     }
   }
 
-  private transact<T>(work: (unit: Unit) => Promise<T>): Promise<T> {
-    return this.driver.transaction(async (connection) => {
-      const session = new Session(this.driver.client, connection);
+  private transact<T>(work: (unit: Unit) => Promise<T>, repeatable: boolean): Promise<T> {
+    const attempt = async (transaction: Transaction): Promise<T> => {
+      const session = new Session(this.store.client, transaction);
       const result = await work(unitOf(session));
-      if (session.failure) throw session.failure;
       for (const step of session.finalSteps) await step();
       return result;
-    });
+    };
+    return this.track(this.store.transact(attempt, repeatable));
   }
 
   /** With a savepoint, a write that fails leaves the transaction as it was. */
   private nest<T>(scope: Scope, work: (unit: Unit) => Promise<T>): Promise<T> {
     const { session } = scope;
     return scope.enqueue(async () => {
+      const { transaction, callbacks } = session;
       session.nestedWrites++;
-      await session.exec('savepoint holdtrue');
+      await transaction.savepoint();
       try {
         const result = await work(unitOf(session, scope));
-        await session.exec(`${this.checkReferences} release savepoint holdtrue`);
+        await transaction.release(this.catalogue);
         return result;
       } catch (error) {
-        await session.exec('rollback to savepoint holdtrue; release savepoint holdtrue');
-        session.failure = undefined;
+        await transaction.rollBack(session.callbacks > callbacks);
         throw error;
       }
     });

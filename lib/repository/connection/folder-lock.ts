@@ -12,7 +12,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { repositoryError } from '../errors.js';
-import { digest } from '../storage/names.js';
+import { digest } from '../model/names.js';
 
 type Unlock = () => Promise<void>;
 
@@ -21,13 +21,23 @@ const SOCKET_NAME = /^lock-[0-9a-f]{12}$/;
 /** The path of a socket has about 100 bytes at most, and its name takes 18 of them. */
 const MAX_FOLDER_BYTES = 80;
 
+/** Long enough for contenders that came at the same moment to step back and come again. */
 const ATTEMPTS = 5;
+
+/** How long a process that takes turns waits for its turn. */
+const PATIENCE_MS = 30_000;
+
+/** What a process that takes turns does when another asks for the folder. */
+type OnWanted = (() => void) | undefined;
 
 const randomName = (): string => randomBytes(6).toString('hex');
 
-function listen(path: string): Promise<Server> {
+function listen(path: string, onWanted: OnWanted): Promise<Server> {
   return new Promise((resolve, reject) => {
-    const server = createServer((socket) => socket.destroy()).unref();
+    const server = createServer((socket) => {
+      if (!onWanted) socket.destroy();
+      else socket.on('data', onWanted).on('error', () => socket.destroy());
+    }).unref();
     server.on('error', reject);
     // Otherwise the primary process of a cluster would listen for its worker.
     server.listen({ path, exclusive: true }, () => resolve(server));
@@ -37,10 +47,12 @@ function listen(path: string): Promise<Server> {
 const stop = (server: Server): Promise<void> =>
   new Promise((resolve) => server.close(() => resolve()));
 
-function isListening(path: string): Promise<boolean> {
+/** With `asks`, it also asks the holder to give up the folder. */
+function isListening(path: string, asks: boolean): Promise<boolean> {
   return new Promise((resolve) => {
     const socket = connect(path, () => {
-      socket.destroy();
+      if (asks) socket.write('?');
+      socket.destroySoon();
       resolve(true);
     });
     socket.on('error', ({ code }: NodeJS.ErrnoException) => {
@@ -50,9 +62,13 @@ function isListening(path: string): Promise<boolean> {
 }
 
 /** Each contender listens first and looks for others then, so two can never both see none. */
-async function claimSocket(folder: string, shortPath: string): Promise<Unlock | undefined> {
+async function claimSocket(
+  folder: string,
+  shortPath: string,
+  onWanted: OnWanted,
+): Promise<Unlock | undefined> {
   const own = `lock-${randomName()}`;
-  const server = await listen(join(shortPath, own));
+  const server = await listen(join(shortPath, own), onWanted);
   async function unlock(): Promise<void> {
     await stop(server);
     await rm(join(folder, own), { force: true });
@@ -62,7 +78,7 @@ async function claimSocket(folder: string, shortPath: string): Promise<Unlock | 
   try {
     const others = (await readdir(folder)).filter((name) => SOCKET_NAME.test(name) && name !== own);
     for (const name of others) {
-      if (await isListening(join(shortPath, name))) return undefined;
+      if (await isListening(join(shortPath, name), !!onWanted)) return undefined;
       await rm(join(folder, name), { force: true });
     }
     // A contender may have taken this socket for a dead one just before it began to listen.
@@ -74,31 +90,36 @@ async function claimSocket(folder: string, shortPath: string): Promise<Unlock | 
 }
 
 /** Windows has no sockets in folders, but gives the name of a pipe to one process only. */
-async function claimPipe(folder: string): Promise<Unlock | undefined> {
+async function claimPipe(folder: string, onWanted: OnWanted): Promise<Unlock | undefined> {
+  const pipe = `\\\\.\\pipe\\holdtrue-${digest(folder.toLowerCase())}`;
   try {
-    const server = await listen(`\\\\.\\pipe\\holdtrue-${digest(folder.toLowerCase())}`);
+    const server = await listen(pipe, onWanted);
     return () => stop(server);
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'EADDRINUSE') return undefined;
-    throw error;
+    if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
+    if (onWanted) await isListening(pipe, true);
+    return undefined;
   }
 }
 
-async function claim(folder: string): Promise<Unlock | undefined> {
-  if (process.platform === 'win32') return claimPipe(folder);
-  if (Buffer.byteLength(folder) <= MAX_FOLDER_BYTES) return claimSocket(folder, folder);
+async function claim(folder: string, onWanted: OnWanted): Promise<Unlock | undefined> {
+  if (process.platform === 'win32') return claimPipe(folder, onWanted);
+  if (Buffer.byteLength(folder) <= MAX_FOLDER_BYTES) return claimSocket(folder, folder, onWanted);
   const link = join(tmpdir(), `holdtrue-${randomName()}`);
   await symlink(folder, link);
-  return claimSocket(folder, link).finally(() => rm(link));
+  return claimSocket(folder, link, onWanted).finally(() => rm(link));
 }
 
-/** Takes a folder, by its real path, until the function that it returns is called. */
-export async function lockFolder(folder: string): Promise<Unlock> {
-  for (let attempt = 1; attempt <= ATTEMPTS; attempt++) {
-    const unlock = await claim(folder);
+/**
+ * Takes a folder, by its real path, until the function that it returns is called. With `onWanted`
+ * it takes turns: it asks the holder for the folder and waits, and is asked in the same way.
+ */
+export async function lockFolder(folder: string, onWanted?: OnWanted): Promise<Unlock> {
+  const deadline = onWanted ? Date.now() + PATIENCE_MS : 0;
+  for (let attempt = 1; attempt <= ATTEMPTS || Date.now() < deadline; attempt++) {
+    const unlock = await claim(folder, onWanted);
     if (unlock) return unlock;
-    // Contenders that came at the same moment have all stepped back.
-    await sleep(Math.random() * 20 * attempt);
+    await sleep(Math.random() * 20 * Math.min(attempt, ATTEMPTS));
   }
   throw repositoryError('E_LOCKED', `The folder ${folder} is open in another repository`, {
     hint: 'Close that one first. To share records between processes, use a server.',

@@ -1,37 +1,30 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import type { Connection, Statement } from './driver.js';
+import { shared } from '../../issues/shared.js';
+import type { Transaction } from '../store.js';
 
-/** An open transaction. */
-export class Session implements Connection {
+/** An open transaction, and what the repository notes about it. */
+export class Session {
   /** What has to be done last, before the commit. */
   readonly finalSteps: (() => Promise<void>)[] = [];
-  /** The error that aborted the transaction. PostgreSQL would take a commit for a rollback. */
-  failure: Error | undefined;
   /** How many writes callbacks have made in it. */
   nestedWrites = 0;
+  /** How many callbacks have run in it. */
+  callbacks = 0;
 
   constructor(
     readonly client: object,
-    private readonly connection: Connection,
+    readonly transaction: Transaction,
   ) {}
-
-  query<Row>(statement: Statement): Promise<Row[]> {
-    return this.connection.query<Row>(statement).catch(this.fail);
-  }
-
-  exec(script: string): Promise<void> {
-    return this.connection.exec(script).catch(this.fail);
-  }
-
-  private readonly fail = (error: Error): never => {
-    this.failure ??= error;
-    throw error;
-  };
 }
 
-/** For each client, the scope of the callback that the running code was called from. */
-let running: AsyncLocalStorage<ReadonlyMap<object, Scope>> | undefined;
-let openScopes = 0;
+interface Running {
+  /** For each client, the scope of the callback that the running code was called from. */
+  storage?: AsyncLocalStorage<ReadonlyMap<object, Scope>>;
+  openScopes: number;
+}
+
+/** A bundler may load this module several times, and the copies may share a client. */
+const running = shared<Running>('repository.scopes', { openScopes: 0 });
 
 /**
  * The time in which a user's callback runs within a transaction. Calls that the callback makes
@@ -48,7 +41,7 @@ export class Scope {
 
   /** The innermost scope on this client that the running code is in. */
   static current(client: object): Scope | undefined {
-    let scope = running?.getStore()?.get(client);
+    let scope = running.storage?.getStore()?.get(client);
     while (scope && !scope.isOpen) scope = scope.parent;
     return scope;
   }
@@ -66,16 +59,17 @@ export class Scope {
 
   /** Runs the callback, and waits for the calls that it has started. */
   async run<T>(callback: (scope: Scope) => T): Promise<Awaited<T>> {
-    running ??= new AsyncLocalStorage();
-    const scopes = new Map(running.getStore()).set(this.session.client, this);
-    openScopes++;
+    const storage = (running.storage ??= new AsyncLocalStorage());
+    const scopes = new Map(storage.getStore()).set(this.session.client, this);
+    running.openScopes++;
+    this.session.callbacks++;
     try {
-      return await running.run(scopes, callback, this);
+      return await storage.run(scopes, callback, this);
     } finally {
       this.isOpen = false;
       await this.lastTurn;
       // While it is enabled, it slows every promise of the process.
-      if (--openScopes === 0) running.disable();
+      if (--running.openScopes === 0) storage.disable();
     }
   }
 }

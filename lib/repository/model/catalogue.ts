@@ -9,14 +9,16 @@ import { settingsOf } from '../../schema/schema.js';
 import { nodeOf } from '../../validators/spec.js';
 import { didYouMean, repositoryError } from '../errors.js';
 import type { DeclaredKeys, OpenOptions } from '../options.js';
-import { faultOfText } from '../storage/encoding.js';
-import { structureName } from '../storage/names.js';
-import { jsonPathOf } from '../storage/reference-structures.js';
+import type { Backend } from '../store.js';
+import { History } from '../versions/history.js';
 import { fieldOf, type Field } from './fields.js';
 import { Model } from './model.js';
+import { jsonPathOf, structureName } from './names.js';
 import { pairReferences } from './pairs.js';
 import { declarationsOf, type Declaration, type Reference } from './references.js';
 import { isClearable, isItems, type Route } from './routes.js';
+import { indexesFor } from './structures.js';
+import { faultOfText } from './values.js';
 
 /** The members of a repository. With `then`, a promise of it would never settle. */
 const RESERVED = ['as', 'close', 'migrate', 'relations', 'sql', 'then', 'transaction'];
@@ -72,18 +74,23 @@ function relationOf(model: Model, { path, note, routes, isMany }: Declaration): 
 /** The models of a repository and what is between them. Throws if they cannot work. */
 export class Catalogue {
   readonly namespace: string;
+  readonly history: History;
   readonly models = new Map<string, Model>();
   readonly references: Reference[] = [];
   readonly relations: readonly Relation[];
 
-  constructor(specs: Props, { namespace = 'holdtrue', indexes, unique }: OpenOptions) {
+  constructor(specs: Props, options: OpenOptions, backend: Backend) {
     if (!isObject(specs)) {
       throw repositoryError('E_MODEL', `Expected an object of models but got ${render(specs)}`);
     }
-    this.namespace = namespace;
+    this.namespace = backend.namespaceOf(options);
+    this.history = new History(this.namespace);
     for (const [name, spec] of Object.entries(specs)) {
       const node = modelNode(name, spec);
-      this.models.set(name, new Model(name, node, namespace, optionsOf(spec as Spec)));
+      this.models.set(
+        name,
+        new Model(name, node, optionsOf(spec as Spec), this.history, backend.values),
+      );
     }
 
     const declared = [...this.models.values()].flatMap((model) =>
@@ -98,8 +105,13 @@ export class Catalogue {
       declared.map(({ model, declaration }) => relationOf(model, declaration)),
     );
 
-    for (const [model, fields] of this.keysOf('indexes', indexes)) model.indexes.push(fields);
-    for (const [model, fields] of this.keysOf('unique', unique)) model.uniqueKeys.push(fields);
+    for (const option of ['unique', 'indexes'] as const) {
+      for (const [model, fields] of this.keysOf(option, options[option])) {
+        for (const index of indexesFor(model, fields, option === 'unique')) {
+          model.indexes.set(index.name, index);
+        }
+      }
+    }
   }
 
   /** The end of a message about a name that is not a model's. */

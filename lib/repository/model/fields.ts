@@ -4,10 +4,11 @@ import { childNodes, flatten, type Node } from '../../engine/node.js';
 import { takesList, takesObject } from '../../engine/receivers.js';
 import { render } from '../../issues/render.js';
 import { didYouMean, repositoryError } from '../errors.js';
-import { faultOfText } from '../storage/encoding.js';
 import type { Model } from './model.js';
 import { isReference, type Reference } from './references.js';
+import { keysOfRoute } from './routes.js';
 import { STAMPS } from './stamps.js';
+import { faultOfText } from './values.js';
 
 /** What a dotted path leads to in the records of a model. */
 export interface Field {
@@ -21,7 +22,18 @@ export interface Field {
   references: Reference[];
 }
 
-const INDEX = /^(0|[1-9]\d{0,8})$/;
+const plainField = (name: string): Field => ({
+  name,
+  keys: [name],
+  count: 'one',
+  isContainer: false,
+  references: [],
+});
+
+export const ID_FIELD = plainField('id');
+
+/** A key of a path that stands for one item of an array. */
+export const INDEX = /^(0|[1-9]\d{0,8})$/;
 
 const isDescribed = (node: Node): boolean => !!node.valueType || Array.isArray(node.view?.values);
 
@@ -48,14 +60,12 @@ function referencesAt(model: Model, name: string, nodes: readonly Node[]): Refer
   const holdsReferences = (node: Node): boolean =>
     isReference(node) || itemNodes(alternativesOf([node]).filter(takesList)).some(isReference);
   if (!nodes.every(holdsReferences)) return [];
-  return model.references.filter(({ path }) => path.replaceAll('.*', '') === name);
+  return model.references.filter(({ routes }) => keysOfRoute(routes[0]).join('.') === name);
 }
 
 /** Finds a field. If there is none, throws an error with this code and path. */
 export function fieldOf(model: Model, name: string, code: RepositoryErrorCode, path: Path): Field {
-  if (STAMPS.includes(name)) {
-    return { name, keys: [name], count: 'one', isContainer: false, references: [] };
-  }
+  if (name === 'id' || STAMPS.includes(name)) return plainField(name);
   const isOwnKey = alternativesOf([model.node]).some((node) => node.props?.has(name));
   const keys = isOwnKey ? [name] : name.split('.');
   let nodes = [model.node];

@@ -16,12 +16,27 @@ export interface Declaration {
   isMany: boolean;
 }
 
+/** Where the records of a model are, whether or not this program declares it. */
+export interface Table {
+  readonly name: string;
+  readonly namespace: string;
+}
+
+/** What a database needs to know of a reference, which may be of another version of the models. */
+export interface StoredReference {
+  /** The name of its foreign key. */
+  name: string;
+  model: Table;
+  target: Table;
+  routes: readonly Route[];
+  isMany: boolean;
+}
+
 /** An enforced declaration. */
 export interface Reference extends Declaration {
+  name: string;
   model: Model;
   target: Model;
-  /** The name of its foreign key, and of the column or the link table that has it. */
-  name: string;
   /** The other side of its pair. */
   inverse: Reference | undefined;
   /** Its records need each other, so it can only be checked at the end of a transaction. */

@@ -33,6 +33,10 @@ export const isItems = (step: Step): step is ItemsStep =>
 export const isClearable = (step: Step): boolean =>
   isItems(step) || (step.into === 'key' && step.blank !== undefined);
 
+/** The keys on a route, as a filter has them: with nothing for the items of a list. */
+export const keysOfRoute = (route: Route): string[] =>
+  route.flatMap((step) => (step.into === 'key' ? [step.key] : []));
+
 function itemsOf(value: unknown, step: ItemsStep): unknown[] {
   if (step.into === 'set') return isSet(value) ? [...value] : [];
   return Array.isArray(value) ? value : [];
@@ -42,7 +46,7 @@ const isInBranch = (value: Fields, step: BranchStep): boolean =>
   step.tags.includes(read(value, step.key));
 
 /** The ids that a record holds, each with its first path. The record need not fit its model. */
-export function targetsOf(routes: readonly Route[], data: Fields): Map<string, Path> {
+export function targetsOf(routes: readonly Route[], data: unknown): Map<string, Path> {
   const targets = new Map<string, Path>();
 
   function follow(value: unknown, route: Route, depth: number, path: Path): void {

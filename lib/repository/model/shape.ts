@@ -1,3 +1,4 @@
+import type { Props } from '../../../types/infer.js';
 import type { Validator } from '../../../types/validator.js';
 import { validatorOf } from '../../engine/define.js';
 import { flatten, layersOf, trait, type Node } from '../../engine/node.js';
@@ -18,14 +19,15 @@ const isOwnId = (node: Node, model: string): boolean => {
 /**
  * The validator of a model's records with their stamps, for readers and writers. It has the model's
  * keys but not its rules about the whole record, which must not see the stamps.
- * Throws unless the node can be a model.
+ * `included` has the keys that the option `include` adds. Throws unless the node can be a model.
  */
-export function stampedShape(model: string, node: Node): Validator {
-  const stamps = {
+export function stampedShape(model: string, node: Node, included: Props = {}): Validator {
+  const added = {
     createdAt: date,
     updatedAt: date,
     createdBy: opt(string),
     updatedBy: opt(string),
+    ...included,
   };
 
   function refuse(problem: string, ...path: string[]): never {
@@ -37,7 +39,7 @@ export function stampedShape(model: string, node: Node): Validator {
     if (!id || !isOwnId(id, model)) refuse(`needs the key id: idOf(${render(model)})`, 'id');
     const stamp = STAMPS.find((name) => object.props!.has(name));
     if (stamp) refuse(`must not declare "${stamp}": the repository adds it to each record`, stamp);
-    return extend(validatorOf(object) as ObjectValidator<object>, stamps);
+    return extend(validatorOf(object) as ObjectValidator<object>, added);
   }
 
   function stampCore(core: Node): Validator {

@@ -7,6 +7,28 @@ import { repositoryError } from '../errors.js';
 
 export const STAMPS: readonly string[] = ['createdAt', 'updatedAt', 'createdBy', 'updatedBy'];
 
+/** The stamps of a record that was changed at this time. */
+export function nextStamps(
+  { createdAt, createdBy }: Omit<Stamps, 'updatedAt'>,
+  time: number,
+  actor: string | null,
+): Stamps {
+  return {
+    createdAt,
+    updatedAt: new Date(time),
+    ...(createdBy !== undefined && { createdBy }),
+    ...(actor !== null && { updatedBy: actor }),
+  };
+}
+
+/** The stamps of a record that was inserted at this time. */
+export const newStamps = (time: number, actor: string | null): Stamps =>
+  nextStamps(
+    { createdAt: new Date(time), ...(actor !== null && { createdBy: actor }) },
+    time,
+    actor,
+  );
+
 /** Takes a record apart into the model's data and the stamps that it carries. */
 export function splitStamps(given: unknown): { data: unknown; stamps: Fields } {
   const record = unwrap(given);
@@ -20,6 +42,17 @@ export function splitStamps(given: unknown): { data: unknown; stamps: Fields } {
     put(isStamp ? stamps : data, key, unwrap(record[key]));
   }
   return { data, stamps };
+}
+
+/** The stamps of a record that may have been through JSON, where its times became text. */
+export function reviveStamps(stamps: Fields): Fields {
+  const revived = { ...stamps };
+  for (const name of ['createdAt', 'updatedAt']) {
+    const text = stamps[name];
+    if (typeof text === 'string' && new Date(text).toJSON() === text)
+      revived[name] = new Date(text);
+  }
+  return revived;
 }
 
 export function isSameStamp(given: unknown, stored: unknown): boolean {

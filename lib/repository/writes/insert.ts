@@ -3,55 +3,41 @@ import type { Session } from '../connection/scope.js';
 import type { Context } from '../context.js';
 import type { Encoded, Model } from '../model/model.js';
 import { checkStamps, splitStamps } from '../model/stamps.js';
-import type { Row } from '../storage/row.js';
-import { insertRow, insertRows } from '../storage/table.js';
+import type { Origins } from '../model/values.js';
+import type { Row } from '../store.js';
 import { LinkChanges } from './links.js';
 import { mirrorWrite } from './mirror.js';
 import { explain } from './violations.js';
 
-export function encodeNew(model: Model, given: unknown, path: Path): Encoded {
+export function encodeNew(model: Model, given: unknown, path: Path, origins?: Origins): Encoded {
   const { data, stamps } = splitStamps(given);
-  const record = model.encode(data, path);
+  const record = model.encode(data, path, origins);
   checkStamps(stamps, {}, { model: model.name, id: record.id, path });
   return record;
 }
 
-async function insertAll(
-  { catalogue, actor }: Context,
+export async function insertIn(
   session: Session,
+  actor: string | null,
   model: Model,
   records: readonly Encoded[],
 ): Promise<Row[]> {
-  const inserted = records.length > 1 ? await insertRows(session, model, records, actor) : [];
-  const rows: Row[] = [];
-  for (const [index, record] of records.entries()) {
-    try {
-      // A record that the batch left out goes alone, so that the error is known to be about it.
-      rows.push(inserted[index] ?? (await insertRow(session, model, record, actor)));
-    } catch (error) {
-      throw explain(catalogue, error, { model, records: [record] });
-    }
-  }
-  return rows;
+  const links = new LinkChanges();
+  for (const record of records) links.compare(model, record);
+  const rows = await session.transaction.insert(model, records, actor);
+  return mirrorWrite(session, actor, model, rows, links);
 }
 
 export async function insert(
-  context: Context,
+  { catalogue, database, scope, actor }: Context,
   model: Model,
   records: readonly Encoded[],
 ): Promise<Row[]> {
-  const { catalogue, database, scope, actor } = context;
-  const links = new LinkChanges();
-  for (const record of records) links.compare(model, record);
   try {
-    if (records.length === 1 && links.isEmpty) {
-      const [record] = records;
-      return [await database.writeAlone(scope, (to) => insertRow(to, model, record, actor))];
+    if (records.length === 1 && new LinkChanges().compare(model, records[0]).isEmpty) {
+      return await database.writeAlone(scope, (to) => to.insert(model, records, actor));
     }
-    return await database.write(scope, async ({ session }) => {
-      const rows = await insertAll(context, session, model, records);
-      return mirrorWrite(session, actor, model, rows, links);
-    });
+    return await database.write(scope, ({ session }) => insertIn(session, actor, model, records));
   } catch (error) {
     throw explain(catalogue, error, { model, records });
   }

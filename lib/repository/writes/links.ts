@@ -1,6 +1,5 @@
 import type { Path } from '../../../types/issue.js';
 import type { RepositoryError } from '../../../types/repository.js';
-import type { Fields } from '../../engine/data/values.js';
 import { renderPath } from '../../issues/render.js';
 import { recordName, repositoryError } from '../errors.js';
 import type { Encoded, Model } from '../model/model.js';
@@ -25,7 +24,7 @@ export class LinkChanges {
   }
 
   /** Notes the difference between a record and its data before, if it had any. */
-  compare(model: Model, { id, data, path: start }: Encoded, before: Fields = {}): this {
+  compare(model: Model, { id, data, path: start }: Encoded, before?: unknown): this {
     for (const reference of model.references) {
       if (!reference.inverse) continue;
       const held = targetsOf(reference.routes, before);

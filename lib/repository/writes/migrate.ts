@@ -1,7 +1,7 @@
-import { isObject } from '../../engine/data/values.js';
+import { isObject, type Fields } from '../../engine/data/values.js';
 import { isSchemaError } from '../../index.js';
 import { withHint } from '../../issues/stack.js';
-import { checkFunction } from '../arguments.js';
+import { checkFunction, checkOptionNames } from '../arguments.js';
 import type { Unit } from '../connection/database.js';
 import type { Session } from '../connection/scope.js';
 import type { Context } from '../context.js';
@@ -9,14 +9,17 @@ import { invalidArgument, recordName, repositoryError } from '../errors.js';
 import type { Catalogue } from '../model/catalogue.js';
 import type { Encoded, Model } from '../model/model.js';
 import type { Reference } from '../model/references.js';
-import { dropUndeclared } from '../storage/install.js';
-import { selectLinks } from '../storage/reference-structures.js';
-import type { Row } from '../storage/row.js';
-import { BATCH_SIZE, selectWhere, updateRows } from '../storage/table.js';
+import { isPlainObject, isSameValue, storable, type Origins } from '../model/values.js';
+import { EVERY_RECORD } from '../query/condition.js';
+import { batchesOf } from '../query/rows.js';
+import type { Rewrite, Row } from '../store.js';
+import { Drops } from '../versions/drops.js';
+import { Restorer, withoutKeys } from '../versions/hidden-keys.js';
+import { checkSameId } from './draft.js';
 import { encodeNew } from './insert.js';
 import { LinkChanges, type Link } from './links.js';
 import { Mirror } from './mirror.js';
-import { callAbout, checkSameId } from './update.js';
+import { callAbout } from './overwrite.js';
 import { explain } from './violations.js';
 
 type Migration = (old: unknown) => unknown;
@@ -35,25 +38,38 @@ function checkMigrations(catalogue: Catalogue, given: unknown): Map<Model, Migra
   return migrations;
 }
 
-async function migrateRow(model: Model, row: Row, migration: Migration): Promise<Encoded> {
-  const result = await migration(model.decode(row));
-  try {
-    const record = encodeNew(model, result, []);
-    checkSameId(model, row, record);
-    return record;
-  } catch (error) {
-    if (!isSchemaError(error)) throw error;
-    const hint = `This is what the migration returned for ${recordName(model.name, row.id)}.`;
-    throw withHint(Object.assign(error, { id: row.id }), hint);
-  }
+/** Validates what a migration returned, apart from the keys of other versions that it passed on. */
+function encodeResult(model: Model, result: unknown, drops: Drops, origins: Origins): Encoded {
+  const { name, node, history, values } = model;
+  if (!isPlainObject(result) || model.accepts(result)) return encodeNew(model, result, [], origins);
+  const whole = withoutKeys(node, result, (path) => drops.namesKey(name, path));
+  const known = withoutKeys(node, whole, (path) => history.knowsKey(name, path));
+  const record = encodeNew(model, known, []);
+  return { ...record, data: storable(whole, values, { model: name, id: record.id }, origins) };
 }
 
-async function* batchesOf(session: Session, model: Model): AsyncGenerator<Row[]> {
-  const limit = `limit ${BATCH_SIZE}`;
-  let rows = await selectWhere(session, model, 'true', [], limit);
-  while (rows.length > 0) {
-    yield rows;
-    rows = await selectWhere(session, model, 'id > $1', [rows.at(-1)!.id], limit);
+/** The migration sees the whole stored record. What it must not drop is put back afterwards. */
+async function migrateRow(
+  model: Model,
+  row: Row,
+  migration: Migration,
+  drops: Drops,
+): Promise<Encoded> {
+  const { name, node, values } = model;
+  const stored = model.dataOf(row);
+  const origins: Origins = new Map();
+  const result = await migration(storable(stored, values, { model: name, id: row.id }, origins));
+  try {
+    const record = encodeResult(model, result, drops, origins);
+    checkSameId(model, row, record);
+    if (model.accepts(stored)) return record;
+    const droppable = withoutKeys(node, stored, (path) => drops.keepsKey(name, path));
+    const data = new Restorer(values, origins).restore([node], stored, droppable, record.data);
+    return { ...record, data: data as Fields };
+  } catch (error) {
+    if (!isSchemaError(error)) throw error;
+    const hint = `This is what the migration returned for ${recordName(name, row.id)}.`;
+    throw withHint(Object.assign(error, { id: row.id }), hint);
   }
 }
 
@@ -62,55 +78,79 @@ async function migrateModel(
   unit: Unit,
   actor: string | null,
   model: Model,
-  migration: Migration,
+  rewrite: (row: Row) => Promise<Encoded>,
   links: LinkChanges,
 ): Promise<void> {
-  const { session } = unit;
-  for await (const rows of batchesOf(session, model)) {
-    const records: Encoded[] = [];
+  const { transaction } = unit.session;
+  for await (const rows of batchesOf(transaction, model, EVERY_RECORD)) {
+    const rewrites: Rewrite[] = [];
     await callAbout(unit, model, rows, async () => {
       for (const row of rows) {
-        const record = await migrateRow(model, row, migration);
-        if (record.text === row.data) continue;
-        links.compare(model, record, model.decode(row));
-        records.push(record);
+        const record = await rewrite(row);
+        if (isSameValue(record.data, row.data, model.values)) continue;
+        links.compare(model, record, row.data);
+        rewrites.push({ row, record });
       }
     });
-    await updateRows(session, model, records, actor);
+    await transaction.update(model, rewrites, actor);
   }
 }
 
-/** The links that the other side lacks, as when that side is new in the model. */
-async function oneSidedLinks(session: Session, reference: Reference): Promise<Link[]> {
-  const rows = await session.query<{ id: string; target: string }>({
-    text: `select id, target from (${selectLinks(reference)}) forth
-      except select target, id from (${selectLinks(reference.inverse!)}) back
-      order by id, target`,
+/**
+ * Makes the two sides of each pair agree. Each gets the links of the other, unless one follows the
+ * other: then it also loses the links that the other has given up.
+ */
+async function mendPairs(
+  session: Session,
+  actor: string | null,
+  catalogue: Catalogue,
+): Promise<void> {
+  const linkOf = (reference: Reference, id: string, target: string): Link => ({
+    reference,
+    id,
+    target,
+    path: reference.path.split('.'),
   });
-  return rows.map(({ id, target }) => ({ reference, id, target, path: reference.path.split('.') }));
+  const links = new LinkChanges();
+  for (const reference of catalogue.references) {
+    const { inverse } = reference;
+    if (!inverse) continue;
+    const follows = catalogue.history.structure(reference.name)?.reference?.follows;
+    for (const { id, target } of await session.transaction.oneSidedLinks(reference, inverse)) {
+      if (follows) links.removed.push(linkOf(inverse, target, id));
+      else links.added.push(linkOf(reference, id, target));
+    }
+  }
+  await new Mirror(session, actor).apply(links);
 }
 
-export async function migrate(context: Context, given: unknown): Promise<void> {
+export async function migrate(context: Context, given: unknown, options: unknown): Promise<void> {
   const { catalogue, database, scope, actor } = context;
+  const { history } = catalogue;
   const migrations = checkMigrations(catalogue, given);
-  const tables = [...catalogue.models.values()].map(({ table }) => table);
+  const drops = new Drops(catalogue, checkOptionNames(options, ['drop']).drop);
   try {
     await database.writeOnce(scope, async (unit) => {
       const { session } = unit;
-      // Others may go on reading.
-      if (tables.length > 0) await session.exec(`lock ${tables.join(', ')} in exclusive mode`);
-      await dropUndeclared(session, catalogue);
+      const { transaction } = session;
+      await transaction.lockForMigration(catalogue);
+      await history.refresh(transaction);
+      drops.checkSpelling();
+      const dropped = await transaction.dropStructures(catalogue, (name) =>
+        drops.keepsStructure(name),
+      );
+      await history.noteDropped(transaction, dropped);
+
+      for (const model of catalogue.models.values()) {
+        if (!migrations.has(model) && drops.namesKeysOf(model)) migrations.set(model, (old) => old);
+      }
       const links = new LinkChanges();
       for (const [model, migration] of migrations) {
-        await migrateModel(unit, actor, model, migration, links);
+        const rewrite = (row: Row): Promise<Encoded> => migrateRow(model, row, migration, drops);
+        await migrateModel(unit, actor, model, rewrite, links);
       }
       await new Mirror(session, actor).apply(links);
-
-      const added: Link[][] = [];
-      for (const reference of catalogue.references) {
-        if (reference.inverse) added.push(await oneSidedLinks(session, reference));
-      }
-      await new Mirror(session, actor).apply({ added: added.flat(), removed: [] });
+      await mendPairs(session, actor, catalogue);
     });
   } catch (error) {
     throw explain(catalogue, error);

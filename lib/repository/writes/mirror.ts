@@ -4,7 +4,7 @@ import type { Session } from '../connection/scope.js';
 import type { Model } from '../model/model.js';
 import type { Reference } from '../model/references.js';
 import { addTargets, clearTargets, targetsOf } from '../model/routes.js';
-import type { Row } from '../storage/row.js';
+import type { Row } from '../store.js';
 import { ChangeSet, type Entry } from './change-set.js';
 import { linkError, missingReference, type Link, type LinkChanges } from './links.js';
 
@@ -36,7 +36,7 @@ export class Mirror {
     /** At the end of a transaction, no record that is missing can still come. */
     private readonly isFinal = false,
   ) {
-    this.changes = new ChangeSet(session, actor);
+    this.changes = new ChangeSet(session.transaction);
   }
 
   async apply({ added, removed }: Pick<LinkChanges, 'added' | 'removed'>): Promise<void> {
@@ -45,7 +45,7 @@ export class Mirror {
     const displaced = groupsOf(added).flatMap((group) => this.add(group, stated));
     await this.loadTargets(displaced);
     for (const group of groupsOf([...removed, ...displaced])) this.remove(group);
-    await this.changes.save();
+    await this.changes.save(this.session.transaction, this.actor);
   }
 
   private async loadTargets(links: readonly Link[]): Promise<void> {

@@ -1,11 +1,11 @@
-import type { Connection } from '../connection/driver.js';
 import { notFound } from '../errors.js';
 import type { Model } from '../model/model.js';
 import type { Reference } from '../model/references.js';
 import { clearTargets, isClearable, targetsOf, type Route } from '../model/routes.js';
-import { refersTo } from '../storage/reference-structures.js';
-import type { Row } from '../storage/row.js';
-import { deleteRows, selectRows, selectWhere, type Lock } from '../storage/table.js';
+import { BY_ID } from '../query/condition.js';
+import { rowsWithIds } from '../query/rows.js';
+import type { Connection, Lock, Query, Row, Transaction } from '../store.js';
+import { clearOtherSides } from '../versions/other-sides.js';
 import { ChangeSet, type Entry } from './change-set.js';
 import { linkError, type Link } from './links.js';
 
@@ -46,11 +46,10 @@ export class Removal {
 
   constructor(
     private readonly connection: Connection,
-    actor: string | null,
     /** Once a record is locked for removal, no new reference to it can be committed. */
-    private readonly lock: Lock,
+    private readonly lock?: Lock,
   ) {
-    this.changes = new ChangeSet(connection, actor);
+    this.changes = new ChangeSet(connection);
   }
 
   /** Takes these records and no others. Throws if one is referred to. */
@@ -61,8 +60,8 @@ export class Removal {
       const onlyMirrors = isMirror(reference);
       const blocking = onlyMirrors ? requiredRoutes(reference) : reference.routes;
       // One referrer that is not among the records themselves is enough to refuse.
-      const ending = onlyMirrors ? 'for no key update' : `limit ${ids.length + 1}`;
-      for (const entry of await this.referrersOf(reference, ids, ending)) {
+      const extent = onlyMirrors ? { lock: 'change' as const } : { limit: ids.length + 1 };
+      for (const entry of await this.referrersOf(reference, ids, extent)) {
         const link = linkTo(reference, blocking, entry, targets);
         if (link) throw stillReferenced(link);
         this.noteChange(entry, reference, targets);
@@ -80,7 +79,7 @@ export class Removal {
       for (const reference of model.referrers) {
         const required = requiredRoutes(reference);
         const dependents: Row[] = [];
-        for (const entry of await this.referrersOf(reference, ids, this.lock)) {
+        for (const entry of await this.referrersOf(reference, ids, { lock: this.lock })) {
           if (linkTo(reference, required, entry, targets)) dependents.push(entry.row);
           else this.noteChange(entry, reference, targets);
         }
@@ -93,19 +92,20 @@ export class Removal {
   }
 
   /** Throws if a record that stays would be invalid. */
-  validate(): void {
-    this.changes.encode();
+  async validate(): Promise<void> {
+    await this.changes.encode();
   }
 
-  async carryOut(): Promise<void> {
+  async carryOut(transaction: Transaction, actor: string | null): Promise<void> {
+    for (const [model, rows] of this.removed) await transaction.delete(model, [...rows.values()]);
+    await this.changes.save(transaction, actor);
     for (const [model, rows] of this.removed) {
-      await deleteRows(this.connection, model, [...rows.keys()]);
+      await clearOtherSides(transaction, actor, model, [...rows.keys()]);
     }
-    await this.changes.save();
   }
 
   private async start(model: Model, ids: string[]): Promise<void> {
-    this.take(model, await selectRows(this.connection, model, ids, this.lock));
+    this.take(model, await rowsWithIds(this.connection, model, ids, this.lock));
     const missing = ids.find((id) => !this.isRemoved(model, id));
     if (missing !== undefined) throw notFound(model.name, missing);
   }
@@ -120,13 +120,16 @@ export class Removal {
     return !!this.removed.get(model)?.has(id);
   }
 
-  private async referrersOf(reference: Reference, ids: string[], ending: string): Promise<Entry[]> {
+  private async referrersOf(
+    reference: Reference,
+    ids: string[],
+    extent: Pick<Query, 'lock' | 'limit'>,
+  ): Promise<Entry[]> {
     const { model } = reference;
-    const [test, value] = ids.length === 1 ? ['= $1', ids[0]] : ['= any($1)', ids];
-    const condition = refersTo(reference, test);
-    const rows = await selectWhere(this.connection, model, condition, [value], ending);
+    const where = { kind: 'refers', reference, ids } as const;
+    const rows = await this.connection.find(model, { where, order: BY_ID, ...extent });
     const staying = rows.filter(({ id }) => !this.isRemoved(model, id));
-    return staying.map((row) => this.changes.add(model, row));
+    return this.changes.add(model, staying);
   }
 
   private noteChange(entry: Entry, reference: Reference, ids: ReadonlySet<string>): void {

@@ -2,8 +2,9 @@ import type { RemovalPlan } from '../../../types/repository.js';
 import type { Context } from '../context.js';
 import { isRepositoryError, recordName, repositoryError } from '../errors.js';
 import type { Model } from '../model/model.js';
-import { digest } from '../storage/names.js';
-import type { Row } from '../storage/row.js';
+import { digest } from '../model/names.js';
+import { fingerprint } from '../model/values.js';
+import type { Row } from '../store.js';
 import { Removal } from './removal.js';
 import { explain } from './violations.js';
 
@@ -16,8 +17,9 @@ interface Version {
 
 function versionsOf({ removed, changed }: Removal): Map<string, Version> {
   const versions = new Map<string, Version>();
-  function note({ name: model }: Model, { id, updated, data }: Row, fate: string): void {
-    versions.set(`${model}\0${id}`, { model, id, state: digest(fate + updated + data) });
+  function note({ name: model, values }: Model, { id, stamps, data }: Row, fate: string): void {
+    const state = digest(fingerprint([fate, stamps.updatedAt, data], values));
+    versions.set(`${model}\0${id}`, { model, id, state });
   }
   for (const [model, rows] of removed) {
     for (const row of rows.values()) note(model, row, 'removed');
@@ -43,10 +45,12 @@ async function removeWith(
   prepare: (removal: Removal) => Promise<void>,
 ): Promise<void> {
   try {
-    await database.write(scope, async ({ session }) => {
-      const removal = new Removal(session, actor, 'for update');
+    await database.write(scope, async ({ session: { transaction } }) => {
+      const removal = new Removal(transaction, 'removal');
       await prepare(removal);
-      await removal.carryOut();
+      // A version that was opened after this one may refer to the records too.
+      await catalogue.history.refresh(transaction);
+      await removal.carryOut(transaction, actor);
     });
   } catch (error) {
     throw explain(catalogue, error, { action: 'remove' });
@@ -81,11 +85,11 @@ export async function planRemoval(
   ids: string[],
 ): Promise<RemovalPlan> {
   const removal = await context.database.read(context.scope, async (connection) => {
-    const draft = new Removal(connection, context.actor, '');
+    const draft = new Removal(connection);
     await draft.takeWithDependents(model, ids);
     return draft;
   });
-  removal.validate();
+  await removal.validate();
 
   const versions = versionsOf(removal);
   const removed = [...removal.removed].flatMap(([{ name }, rows]) =>

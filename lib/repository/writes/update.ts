@@ -1,132 +1,131 @@
-import { isDate, isObject } from '../../engine/data/values.js';
+import type { Fields } from '../../engine/data/values.js';
 import { isReader, isWriter } from '../../index.js';
 import type { Unit } from '../connection/database.js';
 import type { Context } from '../context.js';
-import { notFound, recordName, repositoryError } from '../errors.js';
+import { notFound, repositoryError } from '../errors.js';
+import { entriesOf } from '../model/members.js';
 import type { Encoded, Model } from '../model/model.js';
-import { checkStamps, isSameStamp, splitStamps } from '../model/stamps.js';
-import { stampsOf, type Row } from '../storage/row.js';
-import { selectRow, selectRows, updateRow } from '../storage/table.js';
-import { LinkChanges } from './links.js';
-import { mirrorWrite } from './mirror.js';
+import { checkStamps, splitStamps } from '../model/stamps.js';
+import { isPlainObject, isSameValue, storable } from '../model/values.js';
+import type { Condition } from '../query/condition.js';
+import { batchesOf } from '../query/rows.js';
+import type { Rewrite, Row } from '../store.js';
+import { Draft } from './draft.js';
+import { callAbout, lockDraft, overwrite } from './overwrite.js';
 import { explain } from './violations.js';
 
-/** Throws if the new record has another id than the row that it is for. */
-export function checkSameId(model: Model, row: Row, record: Encoded): void {
-  if (record.id === row.id) return;
-  const message = `Cannot change the id of ${recordName(model.name, row.id)}`;
-  throw repositoryError('E_READ_ONLY', message, { model: model.name, id: row.id, path: ['id'] });
+type Change = (writer: unknown) => unknown;
+
+/** Whether an object is somewhere within a record, as the value of an assignment is. */
+function isPartOf(model: Model, data: Fields, object: Fields): boolean {
+  let part: Fields;
+  try {
+    part = storable(object, model.values);
+  } catch {
+    return false;
+  }
+  const holds = (value: unknown): boolean =>
+    entriesOf(value).some(([, member]) => isSameValue(member, part, model.values) || holds(member));
+  return holds(data);
 }
 
-function changedSince(model: Model, id: string, hint: string): Error {
-  const message = `The ${recordName(model.name, id)} has changed since it was read`;
-  const details = { model: model.name, id, path: ['updatedAt'], hint };
-  return repositoryError('E_CONFLICT', message, details);
+/** A callback that returns a changed copy, or the keys to change, expects that to be stored. */
+function checkResult({ model, row, loaded }: Draft, result: unknown, data: Fields): void {
+  if (!isPlainObject(result) || isReader(result) || isWriter(result)) return;
+  const keys = Object.keys(result);
+  const after = storable(data, model.values, { model: model.name, id: row.id });
+  if (keys.length === 0 || [after, loaded.known].some((each) => isPartOf(model, each, result))) {
+    return;
+  }
+  const hasWritten = !isSameValue(after, loaded.known, model.values);
+  if (hasWritten && !keys.some((key) => model.declares(key))) return;
+  const what = result.id === row.id ? 'a record' : 'an object';
+  const message = `The callback of update returned ${what}, which would not be stored`;
+  const hint =
+    'Change the writer that it gets, as in Object.assign(record, changes), or use replace.';
+  throw repositoryError('E_ARGUMENT', message, { model: model.name, id: row.id, hint });
 }
 
 /**
- * Runs a callback that decides what some locked rows become. The lock does not keep out its own
- * calls, so this throws if one of them changed a row, which would then be overwritten.
+ * Gives `change` a writer, and returns the record that it leaves. A writer only notices a change to
+ * an object that was just assigned when it next looks. `verify` makes it look before any `await`,
+ * after which it would log an invalid change and not throw.
  */
-export async function callAbout<T>(
-  unit: Unit,
-  model: Model,
-  rows: readonly Row[],
-  callback: () => T,
-): Promise<Awaited<T>> {
-  const { session } = unit;
-  const writesBefore = session.nestedWrites;
-  const result = await unit.call(callback);
-  if (session.nestedWrites === writesBefore) return result;
-  const ids = rows.map(({ id }) => id);
-  const current = new Map((await selectRows(session, model, ids, '')).map((row) => [row.id, row]));
-  const changed = rows.find(({ id, data }) => current.get(id)?.data !== data);
-  if (changed) throw changedSince(model, changed.id, 'Make the other write outside the callback.');
-  return result;
+async function runChange(draft: Draft, change: Change): Promise<Encoded> {
+  const { model, row } = draft;
+  const { createdAt, updatedAt } = row.stamps;
+  const times = { createdAt: new Date(createdAt), updatedAt: new Date(updatedAt) };
+  const writer = model.stamped.write(Object.assign(draft.open(), row.stamps, times));
+  let result = change(writer);
+  let changed: unknown;
+  try {
+    changed = model.stamped.verify(writer);
+  } finally {
+    const returned = result;
+    result = await returned;
+    if (result !== returned) changed = undefined;
+  }
+  const { data, stamps } = splitStamps(changed ?? model.stamped.verify(writer));
+  checkResult(draft, result, data as Fields);
+  checkStamps(stamps, row.stamps, { model: model.name, id: row.id });
+  return draft.finish(data as Fields);
 }
 
-/** Locks a row, and overwrites it with what `rewrite` makes of it. */
-async function overwrite(
+/** The rewrites for those of some locked records that `change` changes. */
+function rewritesOf(unit: Unit, model: Model, drafts: Draft[], change: Change): Promise<Rewrite[]> {
+  const rows = drafts.map(({ row }) => row);
+  return callAbout(unit, model, rows, async () => {
+    const rewrites: Rewrite[] = [];
+    for (const draft of drafts) {
+      const record = await runChange(draft, change);
+      if (draft.isChangedBy(record)) rewrites.push({ row: draft.row, record });
+    }
+    return rewrites;
+  });
+}
+
+export async function update(
   { catalogue, database, scope, actor }: Context,
   model: Model,
   id: string,
-  rewrite: (row: Row, unit: Unit) => Encoded | Promise<Encoded>,
+  change: Change,
 ): Promise<Row> {
-  let records: Encoded[] = [];
+  let rewrites: Rewrite[] = [];
   try {
     return await database.write(scope, async (unit) => {
-      const { session } = unit;
-      const row = await selectRow(session, model, id, 'for no key update');
-      if (!row) throw notFound(model.name, id);
-      const record = await rewrite(row, unit);
-      if (record.text === row.data) return row;
-      records = [record];
-      const links = new LinkChanges();
-      if (model.references.some(({ inverse }) => inverse)) {
-        links.compare(model, record, model.decode(row));
-      }
-      const written = await updateRow(session, model, record, actor);
-      return (await mirrorWrite(session, actor, model, [written], links))[0];
+      const draft = await lockDraft(unit.session, model, id);
+      if (!draft) throw notFound(model.name, id);
+      rewrites = await rewritesOf(unit, model, [draft], change);
+      const [written = draft.row] = await overwrite(unit.session, actor, model, rewrites);
+      return written;
     });
   } catch (error) {
-    throw explain(catalogue, error, { model, records });
+    throw explain(catalogue, error, { model, records: rewrites.map(({ record }) => record) });
   }
 }
 
-export function replace(context: Context, model: Model, given: unknown): Promise<Row> {
-  const { data, stamps } = splitStamps(given);
-  const record = model.encode(data);
-  const { id } = record;
-  return overwrite(context, model, id, (row) => {
-    const stored = stampsOf(row);
-    if (isDate(stamps.updatedAt) && !isSameStamp(stamps.updatedAt, stored.updatedAt)) {
-      throw changedSince(model, id, 'Read it again, or use update, which locks it.');
-    }
-    checkStamps(stamps, stored, { model: model.name, id });
-    return record;
-  });
-}
-
-/** A callback that returns a changed copy expects that to be stored. */
-function checkResult(result: unknown, model: Model, id: string): void {
-  if (!isObject(result) || isReader(result) || isWriter(result) || result.id !== id) return;
-  const message = 'The callback of update returned a record, which would not be stored';
-  const hint = 'Change the writer that it gets, or use replace.';
-  throw repositoryError('E_ARGUMENT', message, { model: model.name, id, hint });
-}
-
-/**
- * A writer only notices a change to an object that was just assigned when it next looks. `verify`
- * makes it look before any `await`, after which it would log an invalid change and not throw.
- */
-async function runChange(
+/** Returns how many records matched. */
+export async function updateMany(
+  { catalogue, database, scope, actor }: Context,
   model: Model,
-  writer: unknown,
-  change: (writer: unknown) => unknown,
-): Promise<unknown> {
-  const result = change(writer);
+  where: Condition,
+  change: Change,
+): Promise<number> {
+  let rewrites: Rewrite[] = [];
   try {
-    model.stamped.verify(writer);
-  } finally {
-    await result;
+    return await database.write(scope, async (unit) => {
+      const { transaction } = unit.session;
+      let count = 0;
+      for await (const rows of batchesOf(transaction, model, where, 'change')) {
+        const loaded = await model.load(transaction, rows);
+        const drafts = loaded.map((each) => new Draft(model, each));
+        rewrites = await rewritesOf(unit, model, drafts, change);
+        await overwrite(unit.session, actor, model, rewrites);
+        count += rows.length;
+      }
+      return count;
+    });
+  } catch (error) {
+    throw explain(catalogue, error, { model, records: rewrites.map(({ record }) => record) });
   }
-  return result;
-}
-
-export function update(
-  context: Context,
-  model: Model,
-  id: string,
-  change: (writer: unknown) => unknown,
-): Promise<Row> {
-  return overwrite(context, model, id, async (row, unit) => {
-    const writer = model.stamped.write(model.record(row));
-    const result = await callAbout(unit, model, [row], () => runChange(model, writer, change));
-    checkResult(result, model, id);
-    const { data, stamps } = splitStamps(model.stamped.verify(writer));
-    checkStamps(stamps, stampsOf(row), { model: model.name, id });
-    const record = model.encode(data);
-    checkSameId(model, row, record);
-    return record;
-  });
 }

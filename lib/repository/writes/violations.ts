@@ -1,15 +1,13 @@
-// Puts what PostgreSQL says about a constraint in terms of the models.
-import type { Path } from '../../../types/issue.js';
+// Puts what a database says about a key in terms of the models.
 import type { RepositoryError } from '../../../types/repository.js';
 import { render } from '../../issues/render.js';
-import { serverErrorOf, type ServerError } from '../connection/driver.js';
 import { recordName, repositoryError } from '../errors.js';
 import type { Catalogue } from '../model/catalogue.js';
 import type { Encoded, Model } from '../model/model.js';
+import { parseStructureName, primaryKeyName } from '../model/names.js';
 import { referenceName } from '../model/pairs.js';
 import { targetsOf } from '../model/routes.js';
-import { parseStructureName, primaryKeyName } from '../storage/names.js';
-import { indexName } from '../storage/structures.js';
+import { violationOf, type Violation } from '../violation.js';
 import { missingReference } from './links.js';
 
 /** What was being done when the database refused. */
@@ -20,24 +18,22 @@ export interface Attempt {
 }
 
 const UNDECLARED =
-  'Opening never drops a key. Call migrate on a repository that has this model, and it drops those no longer declared.';
+  'Another version of the models declares it. To remove it, call migrate with its path in the option drop.';
 
 /** The keys of the unique index of this name. */
-function uniqueKeyOf(model: Model, constraint: string): Path[] | undefined {
-  if (constraint === primaryKeyName(model.name)) return [['id']];
-  const fields = model.uniqueKeys.find((each) => indexName(model, 'unique', each) === constraint);
-  return fields?.map(({ keys }) => keys);
+function uniqueKeyOf(model: Model, name: string): string[][] | undefined {
+  if (name === primaryKeyName(model.name)) return [['id']];
+  return model.indexes.get(name)?.fields.map(({ keys }) => keys);
 }
 
 /** It has no `cause`, whose detail shows the values, and they may be secret. */
-function duplicate(catalogue: Catalogue, error: ServerError, attempt: Attempt): RepositoryError {
-  const { constraint = '' } = error;
+function duplicate(catalogue: Catalogue, violation: Violation, attempt: Attempt): RepositoryError {
   for (const model of catalogue.models.values()) {
-    const paths = uniqueKeyOf(model, constraint);
+    const paths = uniqueKeyOf(model, violation.name);
     if (!paths) continue;
     const keys = paths.map((path) => render(path.join('.'))).join(' and ');
-    const isKnown = attempt.model === model && attempt.records?.length === 1;
-    const record = isKnown ? attempt.records![0] : undefined;
+    const isOnlyRecord = attempt.model === model && attempt.records?.length === 1;
+    const record = violation.record ?? (isOnlyRecord ? attempt.records![0] : undefined);
     const message = record
       ? `Cannot store ${recordName(model.name, record.id)}: another has the same ${keys}`
       : `Two records of ${model.name} have the same ${keys}`;
@@ -51,34 +47,30 @@ function duplicate(catalogue: Catalogue, error: ServerError, attempt: Attempt): 
           : undefined,
     });
   }
-  const message = `A unique key of ${error.table} that is not declared here refuses the record`;
-  const hint = parseStructureName(constraint) && UNDECLARED;
+  const message = `A unique key of ${violation.table} that is not declared here refuses the record`;
+  const hint = parseStructureName(violation.name) && UNDECLARED;
   return repositoryError('E_DUPLICATE', message, { hint });
 }
 
 function brokenReference(
   catalogue: Catalogue,
-  cause: ServerError,
+  { name, table, target }: Violation,
   { action, model, records = [] }: Attempt,
+  cause: unknown,
 ): RepositoryError {
-  const { constraint = '', detail = '' } = cause;
   const code = action === 'remove' ? 'E_REFERENCED' : 'E_MISSING_REFERENCE';
-  const reference = catalogue.references.find(({ name }) => name === constraint);
+  const reference = catalogue.references.find((each) => each.name === name);
   if (!reference) {
-    const structure = parseStructureName(constraint);
-    const message = `A reference of ${structure?.table ?? cause.table} that is not declared here would dangle`;
+    const structure = parseStructureName(name);
+    const message = `A reference of ${structure?.table ?? table} that is not declared here would dangle`;
     return repositoryError(code, message, { cause, hint: structure && UNDECLARED });
   }
   for (const { id, data, path: start } of reference.model === model ? records : []) {
-    for (const [target, path] of targetsOf(reference.routes, data)) {
-      // The detail has the key as (column)=(value), whatever words are around it.
-      if (!detail.includes(`)=(${target})`)) continue;
-      return missingReference({ reference, id, target, path: [...start, ...path] });
-    }
+    const path = target !== undefined && targetsOf(reference.routes, data).get(target);
+    if (path) return missingReference({ reference, id, target, path: [...start, ...path] });
   }
-  const target = /\)=\((.*)\)/s.exec(detail)?.[1];
-  const name = reference.target.name;
-  const missing = target === undefined ? `a ${name}` : recordName(name, target);
+  const targetModel = reference.target.name;
+  const missing = target === undefined ? `a ${targetModel}` : recordName(targetModel, target);
   const message = `The reference ${referenceName(reference)} would be left without ${missing}`;
   return repositoryError(code, message, {
     model: reference.model.name,
@@ -93,14 +85,15 @@ function brokenReference(
 
 /** The error to throw for one that a write ended with. Most stay as they are. */
 export function explain(catalogue: Catalogue, error: unknown, attempt: Attempt = {}): unknown {
-  const cause = serverErrorOf(error);
-  if (!cause || (error as RepositoryError).code !== 'E_DATABASE') return error;
-  if (cause.code === '23505') return duplicate(catalogue, cause, attempt);
-  if (cause.code === '23503') return brokenReference(catalogue, cause, attempt);
-  if (cause.code !== '54000' || !attempt.model) return error;
-  return repositoryError('E_UNSTORABLE', `Cannot store so large a value: ${cause.message}`, {
+  const violation = violationOf(error);
+  if (!violation) return error;
+  const { cause, message } = error as Error;
+  if (violation.kind === 'duplicate') return duplicate(catalogue, violation, attempt);
+  if (violation.kind === 'reference') return brokenReference(catalogue, violation, attempt, cause);
+  if (!attempt.model) return error;
+  return repositoryError('E_UNSTORABLE', `Cannot store so large a value: ${message}`, {
     model: attempt.model.name,
     cause,
-    hint: 'An id, and the values in one index, can have about 2,700 bytes.',
+    hint: violation.hint,
   });
 }

@@ -1,8 +1,6 @@
-/*
- * The only ways from a user's names into the text of a statement. Values go as parameters, but
- * a definition takes none. The names that this file makes are part of the stored format.
- */
+// The names of what a database holds for the models. They are part of the stored format.
 import { createHash } from 'node:crypto';
+import type { Route, Step } from './routes.js';
 
 /** A model's name is its table's if it is harmless, and leaves room for the names made from it. */
 const TABLE_NAME = /^[A-Za-z]\w{0,35}$/;
@@ -30,15 +28,26 @@ export function parseStructureName(
   return match ? { table: match[1], kind: match[2] as StructureKind } : undefined;
 }
 
-/** Both parts hold only letters, digits and underscores. */
-export const qualified = (namespace: string, name: string): string => `"${namespace}"."${name}"`;
+/** A key in JSON text, where one `$` marks what JSON lacks. */
+export const jsonKey = (key: string): string => (key.startsWith('$') ? `$${key}` : key);
 
-/** A string constant in which all but letters, digits and harmless signs is an escape. */
-export function textLiteral(text: string): string {
-  const escape = (character: string): string =>
-    `\\U${character.codePointAt(0)!.toString(16).padStart(8, '0')}`;
-  return `E'${text.replace(/[^\w .*?@=()[\]"]/gu, escape)}'`;
+const member = (key: string): string => `.${JSON.stringify(jsonKey(key))}`;
+
+function accessorOf(step: Step): string {
+  switch (step.into) {
+    case 'key':
+      return member(step.key);
+    case 'array':
+      return '[*]';
+    case 'set':
+      return '."$set"[*]';
+    case 'branch': {
+      const tests = step.tags.map((tag) => `@${member(step.key)} == ${JSON.stringify(tag)}`);
+      return ` ? (${tests.join(' || ')})`;
+    }
+  }
 }
 
-export const textArray = (texts: readonly string[]): string =>
-  `array[${texts.map(textLiteral).join(', ')}]::text[]`;
+/** A route as an SQL/JSON path, which is the definition that a reference is named after. */
+export const jsonPathOf = (route: Route): string =>
+  `$${route.map(accessorOf).join('')} ? (@.type() == "string")`;

@@ -1,7 +1,9 @@
 import { unwrap } from '../../index.js';
-import type { Statement } from '../connection/driver.js';
 import { invalidArgument, repositoryError } from '../errors.js';
-import { faultOfText } from '../storage/encoding.js';
+import { faultOfText } from '../model/values.js';
+import type { CollectionModels } from '../store.js';
+import type { Statement } from './driver.js';
+import { tableOf } from './names.js';
 import { Parameters } from './parameters.js';
 
 /** It would leave a connection of the pool in a transaction, or end one that is not its own. */
@@ -30,18 +32,19 @@ function checkTemplate(strings: unknown): void {
   }
 }
 
-/** The statement of a tagged template. `tables` has the table that each collection stands for. */
+/** The statement of a tagged template. */
 export function templateStatement(
   strings: TemplateStringsArray,
   values: unknown[],
-  tables: WeakMap<object, string>,
+  models: CollectionModels,
 ): Statement {
   checkTemplate(strings);
   const parameters = new Parameters();
   let text = strings[0];
   values.forEach((value, index) => {
     checkValue(value, index);
-    text += tables.get(value as object) ?? parameters.add(unwrap(value));
+    const model = models.get(value as object)?.();
+    text += model ? tableOf(model) : parameters.add(unwrap(value));
     text += strings[index + 1];
   });
   if (TRANSACTION_CONTROL.test(text.replace(COMMENT, ' '))) {

@@ -5,33 +5,12 @@
  *
  * Every key is deferred, so that the statements of one write can come in any order.
  */
-import type { Reference } from '../model/references.js';
-import type { Route, Step } from '../model/routes.js';
-import { storedKey } from './encoding.js';
-import { qualified, textLiteral } from './names.js';
-
-const member = (key: string): string => `.${JSON.stringify(storedKey(key))}`;
-
-function accessorOf(step: Step): string {
-  switch (step.into) {
-    case 'key':
-      return member(step.key);
-    case 'array':
-      return '[*]';
-    case 'set':
-      return '."$set"[*]';
-    case 'branch': {
-      const tests = step.tags.map((tag) => `@${member(step.key)} == ${JSON.stringify(tag)}`);
-      return ` ? (${tests.join(' || ')})`;
-    }
-  }
-}
-
-export const jsonPathOf = (route: Route): string =>
-  `$${route.map(accessorOf).join('')} ? (@.type() == "string")`;
+import { jsonKey, jsonPathOf } from '../model/names.js';
+import type { Reference, StoredReference } from '../model/references.js';
+import { qualified, tableOf, textLiteral } from './names.js';
 
 const foreignKeyOn = (column: string, { name, target }: Reference): string =>
-  `constraint "${name}" foreign key (${column}) references ${target.table}
+  `constraint "${name}" foreign key (${column}) references ${tableOf(target)}
     deferrable initially deferred`;
 
 function createColumn(reference: Reference): string {
@@ -40,10 +19,10 @@ function createColumn(reference: Reference): string {
     (route) => `jsonb_path_query_first(data::jsonb, ${textLiteral(jsonPathOf(route))})`,
   );
   return `
-    alter table ${model.table} add column "${name}" text collate "C"
+    alter table ${tableOf(model)} add column "${name}" text collate "C"
       generated always as (coalesce(${ids.join(', ')}) #>> '{}') stored;
-    alter table ${model.table} add ${foreignKeyOn(`"${name}"`, reference)};
-    create index "${name}" on ${model.table} ("${name}", id);`;
+    alter table ${tableOf(model)} add ${foreignKeyOn(`"${name}"`, reference)};
+    create index "${name}" on ${tableOf(model)} ("${name}", id);`;
 }
 
 /** A query for the ids in the data of a record. */
@@ -59,7 +38,7 @@ function mayHaveChanged({ routes }: Reference): string {
   const keys = new Set<string>();
   for (const route of routes) {
     for (const step of route) {
-      if ('key' in step) keys.add(textLiteral(storedKey(step.key)));
+      if ('key' in step) keys.add(textLiteral(jsonKey(step.key)));
       if (step.into !== 'branch') break;
     }
   }
@@ -91,16 +70,16 @@ function createLinkTable(reference: Reference): string {
         select new.id, added from (select unnest(holds) except select unnest(held)) ids (added);
       return null;
     end $$;
-    create trigger "${name}_in" after insert on ${model.table}
+    create trigger "${name}_in" after insert on ${tableOf(model)}
       for each row execute function ${links}();
-    create trigger "${name}_up" after update on ${model.table}
+    create trigger "${name}_up" after update on ${tableOf(model)}
       for each row when (${mayHaveChanged(reference)}) execute function ${links}();
     insert into ${links}
       select distinct id, target
-      from ${model.table}, lateral (${selectTargets(reference, 'data')}) ids (target);
+      from ${tableOf(model)}, lateral (${selectTargets(reference, 'data')}) ids (target);
     create index "${name}_ix" on ${links} (target, id);
     alter table ${links}
-      add constraint "${name}_id" foreign key (id) references ${model.table} on delete cascade,
+      add constraint "${name}_id" foreign key (id) references ${tableOf(model)} on delete cascade,
       add ${foreignKeyOn('target', reference)};`;
 }
 
@@ -108,14 +87,14 @@ export const createReference = (reference: Reference): string =>
   reference.isMany ? createLinkTable(reference) : createColumn(reference);
 
 /** A condition for the records that refer to an id for which `test`, such as `= $1`, holds. */
-export function refersTo({ model, name, isMany }: Reference, test: string): string {
+export function refersTo({ model, name, isMany }: StoredReference, test: string): string {
   if (!isMany) return `"${name}" ${test}`;
   // As an array, the ids are looked up by the primary key even where there are no statistics.
   return `id = any(array(select id from ${qualified(model.namespace, name)} where target ${test}))`;
 }
 
 /** A query for every `id` and `target` of a reference. */
-export function selectLinks({ model, name, isMany }: Reference): string {
+export function selectLinks({ model, name, isMany }: StoredReference): string {
   if (isMany) return `select id, target from ${qualified(model.namespace, name)}`;
-  return `select id, "${name}" as target from ${model.table} where "${name}" is not null`;
+  return `select id, "${name}" as target from ${tableOf(model)} where "${name}" is not null`;
 }

@@ -1,14 +1,15 @@
 import type { Pool, PoolClient, QueryConfig } from 'pg';
 import type { RepositoryError } from '../../../types/repository.js';
-import { digest } from '../storage/names.js';
+import { missingPeer } from '../connection/peers.js';
+import type { Held } from '../connection/sharing.js';
+import { digest } from '../model/names.js';
 import { connectionError, statementError } from './driver.js';
-import type { Connection, Driver, Statement } from './driver.js';
-import { missingPeer } from './peers.js';
+import type { Driver, Sql, Statement } from './driver.js';
 
 type NameOf = (statement: Statement) => string | undefined;
 
 /** A client that is out of the pool. */
-class PooledConnection implements Connection {
+class PooledConnection implements Sql {
   loss: RepositoryError | undefined;
 
   /** Without a listener, the loss of a connection between two statements ends the process. */
@@ -103,7 +104,7 @@ export function poolDriver(pool: Pool, prepare: boolean): Driver {
     }
   }
 
-  function transaction<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
+  function transaction<T>(work: (sql: Sql) => Promise<T>): Promise<T> {
     return connect(async (connection) => {
       try {
         // After waiting for a lock, a write has to see what the holder committed.
@@ -118,12 +119,12 @@ export function poolDriver(pool: Pool, prepare: boolean): Driver {
     });
   }
 
-  return { client: pool, connect, transaction, close: () => Promise.resolve() };
+  return { client: pool, connect, transaction };
 }
 
 /** A driver with a pool of its own. */
-export async function openPool(url: string, prepare: boolean): Promise<Driver> {
+export async function openPool(url: string, prepare: boolean): Promise<Held<Driver>> {
   const { default: pg } = await import('pg').catch(missingPeer('pg'));
   const pool = new pg.Pool({ connectionString: url });
-  return { ...poolDriver(pool, prepare), close: () => pool.end() };
+  return { resource: poolDriver(pool, prepare), close: () => pool.end() };
 }

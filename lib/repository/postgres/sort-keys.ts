@@ -1,7 +1,7 @@
 // The expressions that filters, sorting and indexes share. An index serves only its very expression.
 import type { Field } from '../model/fields.js';
 import type { Model } from '../model/model.js';
-import { storedKey } from './encoding.js';
+import { jsonKey } from '../model/names.js';
 import { NULL_KEY } from './functions.js';
 import { textArray } from './names.js';
 import { milliseconds } from './row.js';
@@ -16,7 +16,10 @@ const TEXT_COLUMNS = new Map([
   ['updatedBy', 'updated_by'],
 ]);
 
-const pathOf = (field: Field): string => textArray(field.keys.map(storedKey));
+export const isInData = ({ name }: Field): boolean =>
+  name !== 'id' && !TIME_COLUMNS.has(name) && !TEXT_COLUMNS.has(name);
+
+export const pathOf = (field: Field): string => textArray(field.keys.map(jsonKey));
 
 /** The value of a field that has one. It is NULL where the record lacks the key. */
 export function valueOf(field: Field): string {

@@ -1,5 +1,6 @@
 import type { RepositoryError } from '../../../types/repository.js';
 import { isRepositoryError, repositoryError } from '../errors.js';
+import { violationError, type Violation } from '../violation.js';
 
 export interface Statement {
   text: string;
@@ -8,7 +9,8 @@ export interface Statement {
   recurs?: boolean;
 }
 
-export interface Connection {
+/** A connection, as either driver has it. */
+export interface Sql {
   query<Row>(statement: Statement): Promise<Row[]>;
   /** Runs statements that have no parameters. */
   exec(script: string): Promise<void>;
@@ -19,9 +21,8 @@ export interface Driver {
   /** The pool or the database, which several repositories may share. */
   readonly client: object;
   /** Runs work on a connection, outside any transaction. */
-  connect<T>(work: (connection: Connection) => Promise<T>): Promise<T>;
-  transaction<T>(work: (connection: Connection) => Promise<T>): Promise<T>;
-  close(): Promise<void>;
+  connect<T>(work: (sql: Sql) => Promise<T>): Promise<T>;
+  transaction<T>(work: (sql: Sql) => Promise<T>): Promise<T>;
 }
 
 /** The fields that both drivers give an error from PostgreSQL. */
@@ -52,17 +53,39 @@ export function connectionError(cause: unknown): RepositoryError {
   return repositoryError('E_CONNECTION', text, { cause });
 }
 
+function violationIn({
+  code,
+  constraint = '',
+  table,
+  detail = '',
+}: ServerError): Violation | undefined {
+  const place = { name: constraint, table };
+  if (code === '23505') return { kind: 'duplicate', ...place };
+  // The detail has the key as (column)=(value), whatever words are around it.
+  if (code === '23503')
+    return { kind: 'reference', ...place, target: /\)=\((.*)\)/s.exec(detail)?.[1] };
+  if (code !== '54000') return undefined;
+  const hint = 'An id, and the values in one index, can have about 2,700 bytes.';
+  return { kind: 'size', ...place, hint };
+}
+
 /** The error for a statement that failed. */
 export function statementError(cause: unknown): RepositoryError {
   if (!isServerError(cause)) {
-    return repositoryError('E_DATABASE', (cause as Error).message, { cause });
+    const { message } = cause as Error;
+    // After its `query_timeout`, pg only stops waiting. The statement runs on, and may commit.
+    if (message === 'Query read timeout') return connectionError(cause);
+    return repositoryError('E_DATABASE', message, { cause });
   }
   if (isDeadlock(cause)) {
     const hint = 'Nothing of it was stored. Run it again.';
     return repositoryError('E_CONFLICT', 'The transaction collided with another', { cause, hint });
   }
   // The severity is translated, so the codes of a server that ends a session are named too.
-  const endsSession = cause.severity === 'FATAL' || /^(57P|25P03|25P04)/.test(cause.code);
+  const endsSession =
+    /^(FATAL|PANIC)$/.test(cause.severity) || /^(57P|25P03|25P04)/.test(cause.code);
   if (endsSession) return connectionError(cause);
+  const violation = violationIn(cause);
+  if (violation) return violationError(violation, cause.message, cause);
   return repositoryError('E_DATABASE', cause.message, { cause });
 }

@@ -1,6 +1,5 @@
-import type { Path } from '../../../types/issue.js';
 import { repositoryError } from '../errors.js';
-import { encode } from '../storage/encoding.js';
+import { encode } from './encoding.js';
 
 /** The protocol counts parameters in 16 bits, and PGlite reads that number with a sign. */
 const MAX_PARAMETERS = 32_767;
@@ -19,7 +18,7 @@ export class Parameters {
   }
 
   /** Adds a value in its stored form. */
-  addJson(value: unknown, path: Path): string {
-    return `${this.add(encode(value, { path }))}::text::json`;
+  addJson(value: unknown): string {
+    return `${this.add(encode(value))}::text::json`;
   }
 }

@@ -1,0 +1,122 @@
+// The statements that write the rows of a model.
+import type { Encoded, Model } from '../model/model.js';
+import { newStamps, nextStamps } from '../model/stamps.js';
+import { BATCH_SIZE } from '../query/rows.js';
+import type { Rewrite, Row } from '../store.js';
+import { violationOf } from '../violation.js';
+import type { Sql } from './driver.js';
+import { encode } from './encoding.js';
+import { tableOf } from './names.js';
+import { millisecondsText } from './row.js';
+
+/** It goes up with every change, even within a millisecond, so that it tells versions apart. */
+const NEXT_UPDATED_AT = `greatest(
+  date_trunc('milliseconds', statement_timestamp()), updated_at + interval '1 millisecond')`;
+
+const RETURNING = `returning id, ${millisecondsText('updated_at')} as time`;
+
+interface Written {
+  id: string;
+  time: string;
+}
+
+const jsonList = (records: readonly Encoded[]): string => encode(records.map(({ data }) => data));
+
+function* slicesOf<T>(items: readonly T[]): Generator<readonly T[]> {
+  for (let start = 0; start < items.length; start += BATCH_SIZE) {
+    yield items.slice(start, start + BATCH_SIZE);
+  }
+}
+
+function newRow({ id, data }: Encoded, time: string, actor: string | null): Row {
+  return { id, data, stamps: newStamps(Number(time), actor) };
+}
+
+async function insertRow(
+  sql: Sql,
+  model: Model,
+  record: Encoded,
+  actor: string | null,
+): Promise<Row> {
+  try {
+    const [{ time }] = await sql.query<Written>({
+      text: `insert into ${tableOf(model)} (id, data, created_by, updated_by)
+        values ($1, $2::text::json, $3, $3) ${RETURNING}`,
+      values: [record.id, encode(record.data), actor],
+      recurs: true,
+    });
+    return newRow(record, time, actor);
+  } catch (error) {
+    const violation = violationOf(error);
+    if (violation) violation.record = record;
+    throw error;
+  }
+}
+
+export async function insertRows(
+  sql: Sql,
+  model: Model,
+  records: readonly Encoded[],
+  actor: string | null,
+): Promise<Row[]> {
+  if (records.length === 1) return [await insertRow(sql, model, records[0], actor)];
+  const rows: Row[] = [];
+  for (const batch of slicesOf(records)) {
+    const written = await sql.query<Written>({
+      text: `insert into ${tableOf(model)} (id, data, created_by, updated_by)
+        select record ->> 'id', record, $2, $2 from json_array_elements($1::text::json) record
+        on conflict do nothing ${RETURNING}`,
+      values: [jsonList(batch), actor],
+    });
+    const unclaimed = new Map(written.map(({ id, time }) => [id, time]));
+    for (const record of batch) {
+      const time = unclaimed.get(record.id);
+      unclaimed.delete(record.id);
+      // A record that the batch left out goes alone, so that the error is known to be about it.
+      rows.push(time ? newRow(record, time, actor) : await insertRow(sql, model, record, actor));
+    }
+  }
+  return rows;
+}
+
+function updateBatch(
+  sql: Sql,
+  model: Model,
+  records: readonly Encoded[],
+  actor: string | null,
+): Promise<Written[]> {
+  const update = `update ${tableOf(model)} set updated_at = ${NEXT_UPDATED_AT}, updated_by = $3`;
+  if (records.length === 1) {
+    return sql.query({
+      text: `${update}, data = $2::text::json where id = $1 ${RETURNING}`,
+      values: [records[0].id, encode(records[0].data), actor],
+      recurs: true,
+    });
+  }
+  return sql.query({
+    text: `${update}, data = record
+      from rows from (unnest($1::text[]), json_array_elements($2::text::json)) _new (key, record)
+      where id = key ${RETURNING}`,
+    values: [records.map(({ id }) => id), jsonList(records), actor],
+  });
+}
+
+/** Overwrites rows that this transaction has locked. */
+export async function updateRows(
+  sql: Sql,
+  model: Model,
+  rewrites: readonly Rewrite[],
+  actor: string | null,
+): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const batch of slicesOf(rewrites)) {
+    const records = batch.map(({ record }) => record);
+    const written = await updateBatch(sql, model, records, actor);
+    const times = new Map(written.map(({ id, time }) => [id, time]));
+    for (const { row, record } of batch) {
+      const stamps = nextStamps(row.stamps, Number(times.get(row.id)), actor);
+      rows.push({ id: row.id, data: record.data, stamps });
+    }
+  }
+  return rows;
+}

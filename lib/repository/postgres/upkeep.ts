@@ -1,0 +1,52 @@
+import type { PGlite } from '@electric-sql/pglite';
+import type { Statement } from './driver.js';
+
+/** About how many bytes are written between two looks at the tables. */
+const INTERVAL_BYTES = 2 ** 20;
+
+/** What a row is taken to leave behind, besides the values that were sent for it. */
+const ROW_BYTES = 500;
+
+/** One file of the log. */
+const LOG_BYTES = 16 * 2 ** 20;
+
+/** As autovacuum would, it takes the tables in which more than a fifth of the rows are dead or new. */
+const DUE_TABLES = `
+  select relid::regclass::text as name from pg_stat_user_tables
+  where greatest(n_dead_tup, n_mod_since_analyze) > n_live_tup / 5`;
+
+const LOG_SINCE_CHECKPOINT = `
+  select (pg_current_wal_insert_lsn() - redo_lsn)::float8 as bytes from pg_control_checkpoint()`;
+
+/**
+ * Does for PGlite what the background processes of a server do. Without them, every old version of
+ * a row and the whole log would stay for ever.
+ */
+export class Upkeep {
+  /** A process that writes little may be one of many, so the first write is followed by a look. */
+  private written = INTERVAL_BYTES - 1;
+
+  constructor(private readonly database: PGlite) {}
+
+  note({ values = [] }: Statement, changedRows = 0): void {
+    if (changedRows === 0) return;
+    this.written += changedRows * ROW_BYTES;
+    for (const value of values) if (typeof value === 'string') this.written += value.length;
+  }
+
+  /** Is called between transactions. It never throws, since the call before it has its own result. */
+  async run(): Promise<void> {
+    if (this.written < INTERVAL_BYTES) return;
+    this.written = 0;
+    await this.tidy().catch(() => undefined);
+  }
+
+  private async tidy(): Promise<void> {
+    const { database } = this;
+    await database.query('select pg_stat_force_next_flush()');
+    const { rows } = await database.query<{ name: string }>(DUE_TABLES);
+    for (const { name } of rows) await database.query(`vacuum (analyze) ${name}`);
+    const [{ bytes }] = (await database.query<{ bytes: number }>(LOG_SINCE_CHECKPOINT)).rows;
+    if (bytes > LOG_BYTES) await database.query('checkpoint');
+  }
+}
