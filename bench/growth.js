@@ -94,6 +94,37 @@ export const growth = {
       });
     },
   ],
+  'pushes under a refine of the length': [
+    10_000,
+    pushes(
+      h.refine(h.array(row), (rows) => rows.length < 1e6),
+      rowOf,
+    ),
+  ],
+  'pushes onto a list that was just assigned': [
+    10_000,
+    (size) => {
+      const state = h.schema({ rows: h.array(row) }).write({});
+      state.rows = listOf(size, rowOf);
+      return repeat(size, (i) => state.rows.push(rowOf(i)));
+    },
+  ],
+  'transactions that push a row each': [
+    10_000,
+    (size) => {
+      const list = h.schema(h.array(row)).write([]);
+      return repeat(size, (i) => h.transaction(list, () => list.push(rowOf(i))));
+    },
+  ],
+  'rows shuffled by reconcile, with minimal patches': [
+    10_000,
+    (size) => {
+      const list = h.schema(h.array(row).unique('id')).write(listOf(size, rowOf));
+      const shuffled = listOf(size, (i) => rowOf((i * 7919) % size));
+      h.watch(list, () => {}, { minimal: true });
+      return () => h.reconcile(list, shuffled);
+    },
+  ],
   'keys added under size.max': [
     10_000,
     (size) => {

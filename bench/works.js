@@ -1,5 +1,6 @@
 // What is measured. `prepare` checks a library's verdicts, and gives the function to time.
 import assert from 'node:assert/strict';
+import { listWorks } from './list-works.js';
 import { stateWorks } from './state-works.js';
 import { config, damaged, samples, shapes, table } from './shapes.js';
 
@@ -166,6 +167,7 @@ export const works = [
     prepare: edit((rows, id) => (rows.unshift({ id, done: false }), rows.splice(0, 1)[0])),
   },
   ...stateWorks,
+  ...listWorks,
   { name: 'a call through contract', peers: ['zod'], goal: 0.5, prepare: contract },
   { name: 'safeParse, one bad line', peers: ['zod', 'zod-plain'], goal: 1, prepare: failing },
   ...[false, true].map((watched) => ({

@@ -33,7 +33,7 @@ export const readConfig = config.read;
 export const writeConfig = config.write;
 export const readTable = tableSchema.read;
 export const writeTable = tableSchema.write;
-export const { watch } = h;
+export const { reconcile, watch } = h;
 
 const card = {
   id: h.integer,
@@ -57,6 +57,9 @@ const boards = {
   ruled: h.schema(h.refine(plainBoard, ({ cards }) => cards.length <= 1000)),
   tagged: h.schema(taggedBoard),
   unique: h.schema(boardOf(h.array(card).unique('id'))),
+  ruledList: h.schema(boardOf(h.refine(h.array(card), (cards) => cards.length <= 1000))),
+  byId: h.schema(boardOf(h.map(h.string, card))),
+  inMap: h.schema(boardOf(h.mapOf(h.string, card))),
   loaded: h.schema(fromJSONSchema(toJSONSchema(taggedBoard))),
 };
 
@@ -72,4 +75,11 @@ export function updates(data, variant) {
 export function versions(data, variant) {
   const state = store(data, variant);
   return (change) => (change(state), h.snapshot(state));
+}
+
+/** An edit of several writes is one change, as a recipe of Immer is. */
+export function patchedVersions(data, variant, listener) {
+  const state = store(data, variant);
+  onPatches(state, listener);
+  return (change) => (h.transaction(state, change), h.snapshot(state));
 }

@@ -1,4 +1,4 @@
-import { freeze, produce } from 'immer';
+import { enableMapSet, enablePatches, freeze, produce } from 'immer';
 
 export function updates(data) {
   let state = freeze(data, true);
@@ -6,3 +6,10 @@ export function updates(data) {
 }
 
 export const versions = updates;
+
+export function patchedVersions(data, _variant, listener) {
+  enablePatches();
+  enableMapSet();
+  let state = freeze(data, true);
+  return (change) => (state = produce(state, change, listener));
+}

@@ -59,7 +59,7 @@ function inputOf(pattern: RegExp, { name, units }: Measure): Validator<Limit> {
   const names = Object.keys(units);
   const expected = `${name} in ${names.slice(0, -1).join(', ')} or ${names.at(-1)}`;
   // A locale gets the units as the limit of a bound.
-  const bound = { name: 'units', limit: Object.freeze(names) };
+  const bound = { name: 'units', format: name, limit: Object.freeze(names) };
   const union = nodeOf(one(number, string.regexp(pattern)));
   return define(
     wrap('quantity', union, {

@@ -8,16 +8,16 @@ const MARK = Symbol.for('holdtrue.error');
 
 /** The error for some issues. The first gives its message and its class. */
 export function toError(issues: Issue[], settings: Settings): SchemaError {
-  const [{ code, message }] = issues;
+  const [{ code, message, hint }]: (Issue & { hint?: string })[] = issues;
   const Class =
     code === 'ADDITIONAL_PROPERTY' ? ReferenceError : code === 'READ_ONLY' ? Error : TypeError;
   const error = Object.assign(new Class(message), { code: settings.error_code, issues });
+  if (hint) withHint(error, hint);
   return own(Object.defineProperty(error, MARK, { value: true }));
 }
 
 export function errorFor(fault: Fault, settings: Settings): SchemaError {
-  const error = toError([toIssue(fault, settings)], settings);
-  return fault.hint ? withHint(error, fault.hint) : error;
+  return toError([toIssue(fault, settings)], settings);
 }
 
 /** Throws the error for one fault. */

@@ -19,7 +19,7 @@ export interface Fault {
   reason?: string | undefined;
   /** The message where the catalogue has none. It keeps the text of rare faults out of bundles. */
   english?: string;
-  /** Advice for the programmer, where this one fault is thrown. */
+  /** Advice for the programmer, which the error shows if this is its first issue. */
   hint?: string | undefined;
   label?: string | undefined;
   listLabel?: string | undefined;
@@ -56,6 +56,8 @@ export function toIssue(fault: Fault, settings: Settings, hides?: Hides, level =
       bound,
     });
   const issue: Issue = { code, path, message, expected };
+  // The error shows it. It is not enumerable, so an issue holds the same data with or without one.
+  if (fault.hint) Object.defineProperty(issue, 'hint', { value: fault.hint });
   const suggestion = declared && suggest(key, declared);
   if (suggestion) issue.suggestion = suggestion;
   if (branches && level < BRANCH_LEVELS) {

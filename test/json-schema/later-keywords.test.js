@@ -55,6 +55,24 @@ describe('the option laterKeywords', () => {
 
   it('is off by default', () => assert.isFalse(schema(fromJSONSchema(letters)).is('a')));
 
+  it('is named in the hint of a refusal that it would change', () => {
+    const properties = { a: { oneOf: letters.oneOf }, n: { type: 'integer' } };
+    const document = { $schema, type: 'object', properties };
+    const strict = warm(fromJSONSchema(document), {});
+    for (const refused of [
+      thrownBy(() => strict({ a: 'a' })),
+      thrownBy(() => strict.parse({ a: 'a' })),
+      thrownBy(() => (strict.write({}).a = 'a')),
+      thrownBy(() => schema({ b: strict })({ b: { a: 'a' } })),
+      strict.safeParse({ a: 'a' }).error,
+    ]) {
+      assert.match(refused.hint, 'laterKeywords: true');
+      assert.equals(Object.keys(refused.issues[0]), ['code', 'path', 'message', 'expected']);
+    }
+    for (const value of [{ a: 'c' }, { n: 'x' }])
+      assert.isUndefined(thrownBy(() => strict(value)).hint);
+  });
+
   it('is named in the hint of a document that loads only with it', () => {
     const hintOf = (keywords) => thrownBy(() => fromJSONSchema({ $schema, ...keywords })).hint;
     assert.match(hintOf({ exclusiveMinimum: 1 }), 'laterKeywords: true');

@@ -143,7 +143,10 @@ export function copy<T>(
   const result = shell(root, undefined, nodes);
   copies.forEach((target, source) => {
     holderNodes = declared.size ? declared.get(source) : undefined;
-    fill(target, contentsOf?.(source, target) ?? source, shell);
+    const contents = contentsOf?.(source, target) ?? source;
+    if (contents !== source && Array.isArray(target)) target.length = countMembers(contents);
+    else if (contents !== source && isDate(target)) target.setTime(+contents);
+    fill(target, contents, shell);
   });
   return result as T;
 }

@@ -21,7 +21,7 @@ interface Takeover {
 export class Links {
   /** The cells that became part of the data. */
   readonly joined: Cell[] = [];
-  /** Those of `joined` that the writer had met before. */
+  /** Those of `joined` that had a guard already, and so a past of their own. */
   revived: Cell[] | undefined = undefined;
   /** Some member is or holds an object that the writer had met before. */
   reusesObjects = false;
@@ -44,7 +44,7 @@ function join(member: object, key: unknown, parent: Cell, links: Links): void {
   if (!cell.live) {
     cells.hold(cell);
     links.joined.push(cell);
-    if (known) (links.revived ??= []).push(cell);
+    if (cell.guard) (links.revived ??= []).push(cell);
   } else if (links.takeovers && isLeaving(cell)) takeOver(cell, links.takeovers);
   links.reusesObjects ||= !!known;
   invalidatePlan(cell);

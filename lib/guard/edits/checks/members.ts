@@ -101,7 +101,8 @@ function acceptsMember(
   }
   if (reuses) {
     const successor = successorOf(tree, member, former);
-    if (successor) return acceptsSuccessor(successor, former as object);
+    const known = tree.cells.peek(former as object)?.contents ?? former;
+    if (successor) return acceptsSuccessor(successor, known as object);
     demandKnown(tree, [member]);
   }
   return child.test(member, remainingDepth);

@@ -1,0 +1,218 @@
+import * as h from 'holdtrue';
+import { refuses } from '../support/expect.js';
+import { assert } from '../support/referee.js';
+
+const { applyPatch, array, history, integer, schema, snapshot, string, transaction, watch } = h;
+const row = { id: integer, text: string };
+const board = schema({ open: array(row), done: array(row), names: array(string), edits: integer });
+const first = () => ({
+  open: [1, 2, 3].map((id) => ({ id, text: 't' })),
+  done: [],
+  names: ['a', 'b', 'c'],
+  edits: 0,
+});
+const remote = (w, op, path, value) => applyPatch(w, [{ op, path, value }], { origin: 'remote' });
+
+describe('undo of a row that was edited while it was removed', () => {
+  it('brings back the row as it was, and redo as it became', () => {
+    const w = board.create(first());
+    const edits = history(w);
+    const t = w.open.pop();
+    t.text += ' (done)';
+    w.done.push(t);
+    while (edits.undo());
+    assert.equals(snapshot(w), first());
+    while (edits.redo());
+    assert.equals(snapshot(w).done, [{ id: 3, text: 't (done)' }]);
+  });
+
+  it('leaves the row alone while it stays removed', () => {
+    const w = board.create(first());
+    const edits = history(w);
+    const t = w.open.pop();
+    t.text = 1;
+    w.edits++;
+    edits.undo();
+    assert.equals(t.text, 1);
+    edits.undo();
+    assert.equals(snapshot(w), first());
+  });
+});
+
+describe('undo of an assignment that another change has met', () => {
+  const cases = {
+    'an item that was appended': [
+      (w) => (w.names = w.names.filter((name) => name !== 'c')),
+      ['add', '/names/-', 'theirs'],
+      (data) => data.names.push('theirs'),
+    ],
+    'an item that was removed': [
+      (w) => (w.names = ['x', ...w.names, 'y']),
+      ['remove', '/names/2'],
+      (data) => data.names.splice(1, 1),
+    ],
+    'a key of a row that was copied': [
+      (w) => (w.open = w.open.map((each) => ({ ...each, text: 'mine' }))),
+      ['replace', '/open/1/text', 'theirs'],
+      (data) => (data.open[1].text = 'theirs'),
+    ],
+    'an item after several assignments and a push': [
+      (w) => (w.names.push('d'), (w.names = w.names.slice(1)), (w.names = w.names.slice(1))),
+      ['add', '/names/1', 'theirs'],
+      (data) => data.names.push('theirs'),
+    ],
+    'a list that was fetched again': [
+      (w) => (w.open[0].text = 'mine'),
+      [
+        'replace',
+        '/open',
+        [
+          { id: 0, text: 'new' },
+          { id: 1, text: 'mine' },
+        ],
+      ],
+      (data) => (data.open = [{ id: 0, text: 'new' }, data.open[0]]),
+    ],
+    'a row that is another one': [
+      (w) => (w.open[0] = { id: 9, text: 'other' }),
+      ['replace', '/open/0/text', 'theirs'],
+      () => {},
+    ],
+  };
+  for (const [name, [mine, patch, expect]] of Object.entries(cases)) {
+    it(`fits ${name}`, () => {
+      const w = board.create(first());
+      const edits = history(w, { ignore: true });
+      mine(w);
+      remote(w, ...patch);
+      const [last, expected] = [h.plain(w), first()];
+      expect(expected);
+      while (edits.undo());
+      assert.equals(snapshot(w), expected);
+      while (edits.redo());
+      assert.equals(snapshot(w), last);
+    });
+  }
+});
+
+describe('two optimistic changes', () => {
+  const ways = {
+    pushes: (w, name) => w.names.push(name),
+    spreads: (w, name) => (w.names = [...w.names, name]),
+  };
+  for (const [way, add] of Object.entries(ways)) {
+    for (const order of ['xy', 'yx']) {
+      it(`made by ${way} are both taken back, in the order ${order}`, () => {
+        const w = board.create(first());
+        const origins = [];
+        const histories = {};
+        for (const origin of 'xy') {
+          histories[origin] = history(w, { ignore: (other) => other !== origin });
+          transaction(w, () => add(w, origin), { origin });
+        }
+        watch(w, ({ origin }) => origins.push(origin));
+        histories[order[0]].undo();
+        assert.equals(w.names.join(''), `abc${order[1]}`);
+        histories[order[1]].undo();
+        assert.equals([w.names.join(''), origins], ['abc', [undefined, undefined]]);
+      });
+    }
+  }
+});
+
+describe('what a listener writes in answer to an undo', () => {
+  it('is no step, so redo works', () => {
+    const w = board.create(first());
+    const edits = history(w);
+    watch(w, 'open.0.text', () => void w.edits++);
+    w.open[0].text = 'new';
+    while (edits.undo());
+    assert.equals([w.open[0].text, edits.canRedo], ['t', true]);
+    while (edits.redo());
+    assert.equals(w.open[0].text, 'new');
+  });
+});
+
+describe('a group', () => {
+  const start = (options) => {
+    const w = board.create(first());
+    return { w, edits: history(w, options) };
+  };
+
+  it('is one step across awaits, and counts once against the limit', async () => {
+    const { w, edits } = start({ limit: 2 });
+    w.names.pop();
+    const drag = edits.group();
+    for (let i = 0; i < 50; i++) await w.edits++;
+    drag.end();
+    assert.equals([edits.undo(), w.edits, edits.undo(), edits.canUndo], [true, 0, true, false]);
+    assert.equals([edits.redo(), edits.redo(), w.edits], [true, true, 50]);
+  });
+
+  it('leaves no step when it is empty or cancelled, and keeps what could be redone', () => {
+    const { w, edits } = start();
+    w.edits = 7;
+    edits.undo();
+    edits.group().end();
+    const drag = edits.group();
+    w.done.push(w.open.pop());
+    drag.cancel();
+    assert.equals([snapshot(w), edits.canUndo, edits.redo(), w.edits], [first(), false, true, 7]);
+  });
+
+  it('is ended and taken back by undo, after which its methods do nothing', () => {
+    const { w, edits } = start();
+    const drag = edits.group();
+    w.edits++;
+    w.edits++;
+    edits.undo();
+    w.names.pop();
+    drag.cancel();
+    assert.equals([w.edits, w.names.length, edits.canUndo], [0, 2, true]);
+  });
+
+  it('joins a second one, whose cancel takes back only its own part', () => {
+    const { w, edits } = start();
+    const outer = edits.group();
+    w.edits = 1;
+    const inner = edits.group();
+    w.edits = 2;
+    inner.cancel();
+    assert.equals(w.edits, 1);
+    const late = edits.group();
+    outer.end();
+    w.edits = 3;
+    late.end();
+    assert.equals([edits.undo(), w.edits, edits.canUndo], [true, 0, false]);
+  });
+
+  it('is cancelled around a change that stays out of the history', () => {
+    const { w, edits } = start({ ignore: true });
+    const drag = edits.group();
+    w.names.push('mine');
+    remote(w, 'add', '/names/0', 'theirs');
+    drag.cancel();
+    assert.equals(snapshot(w).names, ['theirs', 'a', 'b', 'c']);
+  });
+
+  it('cannot be cancelled within a transaction', () => {
+    const { w, edits } = start();
+    refuses(() => transaction(w, edits.group().cancel), undefined, 'UNSUPPORTED_CHANGE');
+  });
+
+  for (const options of [{}, { copy: true }, { parse: true }]) {
+    it(`moves a row in either order, with ${JSON.stringify(options)}`, () => {
+      const hashed = { id: integer, text: h.convert(string, (text) => `#${text}`) };
+      const s = schema({ open: array(hashed), done: array(hashed) });
+      const w = s.create({ open: first().open, done: [] }, options);
+      const [edits, before] = [history(w), snapshot(w)];
+      const drag = edits.group();
+      w.done.push(w.open[0]);
+      w.open.shift();
+      w.done.push(w.open.shift());
+      drag.end();
+      assert.equals(snapshot(w).done, before.open.slice(0, 2));
+      assert.equals([edits.undo(), snapshot(w)], [true, before]);
+    });
+  }
+});
