@@ -4,7 +4,7 @@ import { mkdir, open, readdir, realpath, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Extension, PGlite } from '@electric-sql/pglite';
 import { lockFolder } from '../connection/folder-lock.js';
-import { missingPeer } from '../connection/peers.js';
+import { peerError } from '../connection/peers.js';
 import type { Held } from '../connection/sharing.js';
 import { isRepositoryError, repositoryError } from '../errors.js';
 import type { Driver } from './driver.js';
@@ -76,16 +76,22 @@ async function create(Database: typeof PGlite, files: string): Promise<void> {
   await sync(dirname(files), true);
 }
 
+async function importPGlite(): Promise<typeof PGlite> {
+  try {
+    // PGlite reads files from beside its own code, so it must stay out of a bundle.
+    return (await import(/* webpackIgnore: true */ '@electric-sql/pglite')).PGlite;
+  } catch (error) {
+    throw peerError('@electric-sql/pglite', error);
+  }
+}
+
 async function withPGlite(
   place: string,
   work: (Database: typeof PGlite) => Promise<Held<Driver>>,
 ): Promise<Held<Driver>> {
-  // PGlite reads files from beside its own code, so it must stay out of a bundle.
-  const { PGlite } = await import(/* webpackIgnore: true */ '@electric-sql/pglite').catch(
-    missingPeer('@electric-sql/pglite'),
-  );
+  const Database = await importPGlite();
   try {
-    return await work(PGlite);
+    return await work(Database);
   } catch (cause) {
     if (isRepositoryError(cause)) throw cause;
     const message = `Cannot open the database in ${place}: ${(cause as Error).message}`;

@@ -1,6 +1,6 @@
 import type { Pool, PoolClient, QueryConfig } from 'pg';
 import type { RepositoryError } from '../../../types/repository.js';
-import { missingPeer } from '../connection/peers.js';
+import { peerError } from '../connection/peers.js';
 import type { Held } from '../connection/sharing.js';
 import { digest } from '../model/names.js';
 import { connectionError, statementError } from './driver.js';
@@ -122,9 +122,16 @@ export function poolDriver(pool: Pool, prepare: boolean): Driver {
   return { client: pool, connect, transaction };
 }
 
+async function importPool(): Promise<typeof Pool> {
+  try {
+    return (await import('pg')).default.Pool;
+  } catch (error) {
+    throw peerError('pg', error);
+  }
+}
+
 /** A driver with a pool of its own. */
 export async function openPool(url: string, prepare: boolean): Promise<Held<Driver>> {
-  const { default: pg } = await import('pg').catch(missingPeer('pg'));
-  const pool = new pg.Pool({ connectionString: url });
+  const pool = new (await importPool())({ connectionString: url });
   return { resource: poolDriver(pool, prepare), close: () => pool.end() };
 }
