@@ -22,3 +22,12 @@ type Parsers = 'parse' | 'safeParse' | 'parseAsync' | 'safeParseAsync';
 /** What `fromForm` gives: a validator that has the parsing methods of a schema. */
 export interface FormValidator<T>
   extends Validator<T, FormInput>, Pick<Schema<T, FormInput>, Parsers> {}
+
+type Entered<V> = V extends readonly unknown[] | ReadonlySet<unknown> ? string[] : string;
+
+/** What `formValues` gives: the text of each field, by its name in the form. */
+export type FormValues<T> = {
+  [Key in T extends unknown ? keyof T & string : never]?: Entered<
+    T extends unknown ? NonNullable<T[Key & keyof T]> : never
+  >;
+} & { [name: `${string}${'.' | '['}${string}`]: string | string[] | undefined };

@@ -3,10 +3,13 @@ import { Field } from './field.js';
 import { tooDeep, tooManyFields, type Limits } from './limits.js';
 import { parseName } from './name.js';
 
-const hasEntries = (input: unknown): input is Iterable<[string, unknown]> =>
+export const hasEntries = (input: unknown): input is Iterable<[string, unknown]> =>
   /^\[object (FormData|URLSearchParams)\]$/.test(tagOf(input));
 
 export const isForm = (input: unknown): boolean => isObject(input) || hasEntries(input);
+
+/** React adds such fields to the form of a server action. */
+export const isFieldOfReact = (name: string): boolean => name.startsWith('$ACTION_');
 
 /** What a framework has nested already. Any other object, such as a File, is a value. */
 const isNested = (value: unknown): value is Fields => isObject(value) && isPlain(value);
@@ -75,8 +78,7 @@ export function gather(input: unknown, limits: Limits, names: Names): Field {
   }
 
   function addEntry(name: string, value: unknown): void {
-    // React adds such fields to the form of a server action.
-    if (name.startsWith('$ACTION_') && !names.isDeclared(name)) return;
+    if (isFieldOfReact(name) && !names.isDeclared(name)) return;
     const { keys, isList } = parseName(name, limits.maxDepth);
     const nests = keys[0] !== name && !names.isKey(name, keys[0]);
     const field = nests ? keys.reduce(enter, root) : enter(root, name);

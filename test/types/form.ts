@@ -8,7 +8,7 @@ import {
   type Infer,
   type InferInput,
 } from 'holdtrue';
-import { fieldIssues, fromForm, type FormInput } from 'holdtrue/form';
+import { fieldIssues, formValues, fromForm, type FormInput } from 'holdtrue/form';
 import { email, hostname, isoTime } from 'holdtrue/formats';
 import { formMessages } from 'holdtrue/locales';
 import { exact } from './exact.js';
@@ -30,6 +30,13 @@ fromForm({}, { fields: 1 });
 export const { data, error } = schema(form, { locale: formMessages }).safeParse(new FormData());
 exact<typeof data, Person | undefined>(true);
 export const message: string | undefined = fieldIssues(error?.issues ?? [], 'tags[]')[0]?.message;
+
+const values = formValues(form, new FormData());
+exact<typeof values.age, string | undefined>(true);
+exact<typeof values.tags, string[] | undefined>(true);
+exact<(typeof values)['rows[0].id'], string | string[] | undefined>(true);
+// @ts-expect-error -- the form has no such field
+export const misspelt = values.nmae;
 
 email.with({ dotless: false, message: (address) => address.toUpperCase() }).length.max(9);
 hostname.with((name) => name.toUpperCase());
