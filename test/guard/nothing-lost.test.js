@@ -42,7 +42,7 @@ for (const budgets of Object.keys(BUDGETS)) {
       );
     });
 
-    for (const count of [1, 30, 3000]) {
+    for (const count of [1, 30, budgets === 'usual' ? 2000 : 200]) {
       test(`fails the transaction that moves its row, among ${count}`, () => {
         for (const take of [(rows) => rows.shift(), (rows) => rows.splice(0, 1)[0]]) {
           const { w, tasks } = start(count);

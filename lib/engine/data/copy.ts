@@ -92,13 +92,22 @@ function fillKeys(
   source: Fields,
   convert: (member: unknown, key: unknown) => unknown,
 ): void {
-  const names = Object.getOwnPropertyNames(source);
-  const symbols = Object.getOwnPropertySymbols(source);
-  const mayHide = symbols.length > 0 || names.length > Object.keys(source).length;
-  for (const key of mayHide ? [...names, ...symbols] : names) {
+  const isOrdinary = Object.getPrototypeOf(target) === Object.prototype;
+  let hidden =
+    Object.getOwnPropertyNames(source).length + Object.getOwnPropertySymbols(source).length;
+  for (const key in source) {
+    if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
+    const member = convert(source[key], key);
+    if (isOrdinary && !(key in Object.prototype)) (target as Fields)[key] = member;
+    else put(target, key, member);
+    hidden--;
+  }
+  if (!hidden) return;
+  for (const key of Reflect.ownKeys(source)) {
+    const enumerable = Object.prototype.propertyIsEnumerable.call(source, key);
+    if (enumerable && typeof key === 'string') continue;
     put(target, key, convert(source[key], key));
-    if (mayHide && !Object.prototype.propertyIsEnumerable.call(source, key))
-      Object.defineProperty(target, key, { enumerable: false });
+    Object.defineProperty(target, key, { enumerable });
   }
 }
 

@@ -8,14 +8,11 @@ export const isObject = (value: unknown): value is Fields =>
   typeof value === 'object' && tagOf(value) === '[object Object]';
 
 /** Whether a value is a built-in of any realm. A tag can be forged, so a native method is asked too. */
-function isBuiltIn(
-  value: unknown,
-  Class: { name: string; prototype: object },
-  probe: string,
-): boolean {
+function isBuiltIn(value: unknown, tag: string, prototype: object, probe: string): boolean {
+  if (typeof value !== 'object') return false;
   try {
-    if (tagOf(value) !== `[object ${Class.name}]`) return false;
-    ((Class.prototype as Fields)[probe] as () => unknown).call(value);
+    if (tagOf(value) !== tag) return false;
+    ((prototype as Fields)[probe] as () => unknown).call(value);
     return true;
   } catch {
     return false;
@@ -23,9 +20,11 @@ function isBuiltIn(
 }
 
 export const isMap = (value: unknown): value is Map<unknown, unknown> =>
-  isBuiltIn(value, Map, 'has');
-export const isSet = (value: unknown): value is Set<unknown> => isBuiltIn(value, Set, 'has');
-export const isDate = (value: unknown): value is Date => isBuiltIn(value, Date, 'getTime');
+  isBuiltIn(value, '[object Map]', Map.prototype, 'has');
+export const isSet = (value: unknown): value is Set<unknown> =>
+  isBuiltIn(value, '[object Set]', Set.prototype, 'has');
+export const isDate = (value: unknown): value is Date =>
+  isBuiltIn(value, '[object Date]', Date.prototype, 'getTime');
 
 /** Not an instance of a class. */
 export function isPlain(value: object): boolean {

@@ -5,6 +5,7 @@ import { budgets, type Scope } from '../graph/shadows.js';
 import { eachAncestor } from '../graph/traversal.js';
 import type { Tree } from '../graph/tree.js';
 import { tableOf } from '../graph/writer-table.js';
+import { BEHIND } from './checks/known.js';
 import { operate, transact, untilCaughtUp, type Cause } from './operation.js';
 import { revertSource } from './shadowing.js';
 import { takeInDue } from './take-in.js';
@@ -18,7 +19,13 @@ export function write<Result>(cell: Cell, act: () => Result, followsCopies = fal
     eachAncestor(cell, compareIfSmall, undefined);
     catchUp(tree, 'write');
   }
-  return untilCaughtUp(cell, () => operate(cell, act, followsCopies));
+  try {
+    return operate(cell, act, followsCopies);
+  } catch (thrown) {
+    if (thrown !== BEHIND) throw thrown;
+    catchUp(tree, 'write');
+    return untilCaughtUp(cell, () => operate(cell, act, followsCopies));
+  }
 }
 
 /** What leads to a write decides which validators apply to it. */
@@ -97,7 +104,7 @@ export function catchUp(tree: Tree, scope: Scope): number {
 export function catchUpQuietly(tree: Tree, scope: Scope): number {
   if (tree.busy) return 0;
   const leftOut = tree.shadows.compareRecent(scope);
-  takeInDue(tree);
+  if (tree.shadows.due.length) takeInDue(tree);
   return leftOut;
 }
 

@@ -59,8 +59,9 @@ export function perform(edit: Edit): void {
   store(raw, cell.type, key, removed.length, added);
   tree.journal.push(edit);
   edit.links = updateGraph(edit, false);
-  if (edit.links) watchJoined(tree, edit.links);
-  for (const observer of tree.observers) observer.edited?.(edit);
+  if (!edit.links) return;
+  watchJoined(tree, edit.links);
+  for (const observer of tree.observers) observer.linked?.();
 }
 
 function watchJoined({ settings, shadows, transaction }: Tree, { joined }: Links): void {
@@ -106,7 +107,8 @@ function updateGraph(edit: Edit, undoing: boolean): Links | undefined {
   const isOfCopy = shadow?.source !== cell.raw;
   if (!isOfCopy) editShadow(shadow, edit, undoing);
   if (edit.shifted) noteShift(cell, key as number, added.length - removed.length);
-  const links = cell.live && !edit.moved ? relink(cell, key, removed, added) : undefined;
+  const relinks = involvesObjects(edit) && cell.live && !edit.moved;
+  const links = relinks ? relink(cell, key, removed, added) : undefined;
   if (shadow && isOfCopy) editShadow(shadow, edit, undoing);
   if (tree.hasTrackers) {
     if (!edit.moved) cell.trackers?.forEach((tracker) => tracker.edited(key, removed, added));
@@ -115,6 +117,12 @@ function updateGraph(edit: Edit, undoing: boolean): Links | undefined {
   if (!cell.isProxied) mirror(cell, key);
   return links;
 }
+
+const involvesObjects = ({ key, removed, added }: Edit): boolean =>
+  mayBeObjects(added) || mayBeObjects(removed) || typeof key === 'object';
+
+const mayBeObjects = (members: unknown[]): boolean =>
+  members.length > 1 || (members.length === 1 && typeof members[0] === 'object');
 
 function noteShift(list: Cell, start: number, distance: number): void {
   // The hints of the greater part stay right.

@@ -2,7 +2,7 @@ import { emptyList } from '../../engine/data/values.js';
 import type { Cell } from '../graph/cell.js';
 import { refuse } from '../graph/places.js';
 import { invalidatePlan, planOf, type Plan } from '../graph/plan.js';
-import type { Author, PlansBefore, Replay, Transaction, Tree } from '../graph/tree.js';
+import type { Author, Observer, PlansBefore, Replay, Transaction, Tree } from '../graph/tree.js';
 import { tableOf } from '../graph/writer-table.js';
 import { checkEdits } from './checks/full.js';
 import { BEHIND, demandNoneDue } from './checks/known.js';
@@ -173,10 +173,12 @@ function abandon(
   if (!outer) releaseDeparted(tree);
 }
 
+const keepsRemoved = (observer: Observer): boolean => !!observer.keepsRemoved;
+
 function releaseDeparted(tree: Tree): void {
   const table = tableOf(tree);
   if (!table.departed.length) return;
-  table.releaseDeparted(tree.observers.some((observer) => observer.keepsRemoved));
+  table.releaseDeparted(tree.observers.some(keepsRemoved));
 }
 
 function commit(tree: Tree, origin: unknown, replay: Replay | undefined): void {

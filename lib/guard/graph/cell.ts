@@ -42,7 +42,8 @@ export abstract class Cell implements Guarded {
     this.tree = tree;
     this.raw = raw as Fields;
     const prototype: unknown = Object.getPrototypeOf(raw);
-    this.type = containerType(raw);
+    const isOrdinaryObject = prototype === Object.prototype && !Array.isArray(raw);
+    this.type = isOrdinaryObject ? 'object' : containerType(raw);
     this.isOrdinary = prototype === (this.type === 'array' ? Array.prototype : Object.prototype);
     this.guard = undefined;
     this.parent = undefined;

@@ -1,4 +1,3 @@
-import { isDate, isMap } from '../../engine/data/values.js';
 import type { Cell } from './cell.js';
 
 type Collection = Map<unknown, unknown>;
@@ -7,11 +6,11 @@ type Collection = Map<unknown, unknown>;
 export function mirror(cell: Cell, key?: unknown): void {
   const { guard } = cell;
   const raw = cell.raw as unknown as Collection;
-  if (isDate(raw)) {
+  if (cell.type === 'date') {
     Date.prototype.setTime.call(guard, +raw);
     return;
   }
-  const map = isMap(raw);
+  const map = cell.type === 'map';
   if (!raw.has(key))
     (map ? Map : Set).prototype.delete.call(
       guard,
@@ -22,12 +21,13 @@ export function mirror(cell: Cell, key?: unknown): void {
 }
 
 /** The native methods of a Map or Set, which reach the mirror. */
-const nativesOf = ({ raw }: Cell): Collection => (isMap(raw) ? Map : Set).prototype as Collection;
+const nativesOf = ({ type }: Cell): Collection =>
+  (type === 'map' ? Map : Set).prototype as Collection;
 
 /** Gives the facade. Whoever holds the raw data may have changed it; a different size gives that away. */
 export function refreshMirror(cell: Cell, always?: boolean): object {
   const { raw, guard } = cell;
-  if (isDate(raw)) mirror(cell);
+  if (cell.type === 'date') mirror(cell);
   else if (always || Reflect.get(nativesOf(cell), 'size', guard) !== raw.size) fillMirror(cell);
   return guard!;
 }

@@ -38,16 +38,23 @@ function isLeaving(cell: Cell): boolean {
 
 function join(member: object, key: unknown, parent: Cell, links: Links): void {
   const { cells } = parent.tree;
-  const known = cells.get(member);
-  const cell = known ?? newCell(parent, key, member);
-  if (!cell) return;
+  const cell = cells.get(member);
+  if (!cell) return joinNew(member, key, parent, links);
   if (!cell.live) {
     cells.hold(cell);
     links.joined.push(cell);
     if (cell.guard) (links.revived ??= []).push(cell);
   } else if (links.takeovers && isLeaving(cell)) takeOver(cell, links.takeovers);
-  links.reusesObjects ||= !!known;
+  links.reusesObjects = true;
   invalidatePlan(cell);
+  cell.link(parent, key);
+}
+
+function joinNew(member: object, key: unknown, parent: Cell, links: Links): void {
+  const cell = newCell(parent, key, member);
+  if (!cell) return;
+  parent.tree.cells.hold(cell);
+  links.joined.push(cell);
   cell.link(parent, key);
 }
 
@@ -57,6 +64,11 @@ function takeOver(cell: Cell, takeovers: Takeover[]): void {
   if (cell.transit) cell.transit = 'moved';
   else takeovers.push({ cell, parent, key: cell.key });
   cell.unlink(parent);
+}
+
+/** A container that seemed to leave may have been taken over itself, and then keeps its members. */
+function giveBack({ cell, parent, key }: Takeover): void {
+  if (!isLeaving(parent)) cell.link(parent, key);
 }
 
 /** Links all that the joined cells hold, at any depth. */
@@ -100,25 +112,13 @@ function eachObjectAt<Context>(
   if (withKey && cell.type === 'map' && isObjectLike(key)) visit(key, key, cell, context);
 }
 
-const mayBeObjects = (members: unknown[]): boolean =>
-  members.length > 1 || isObjectLike(members[0]);
-
 /** Records that at a key of a live cell, `removed` gave way to `added`. */
-export function relink(
-  cell: Cell,
-  key: unknown,
-  removed: unknown[],
-  added: unknown[],
-): Links | undefined {
-  if (!mayBeObjects(added) && !mayBeObjects(removed) && !isObjectLike(key)) return undefined;
+export function relink(cell: Cell, key: unknown, removed: unknown[], added: unknown[]): Links {
   const links = new Links();
   if (added.length) eachObjectAt(cell, key, removed, false, markLeaving, links);
   eachObjectAt(cell, key, added, !removed.length, join, links);
   adopt(links);
-  // A container that seemed to leave may have been taken over itself, and then keeps its members.
-  for (const takeover of links.takeovers ?? []) {
-    if (!isLeaving(takeover.parent)) takeover.cell.link(takeover.parent, takeover.key);
-  }
+  links.takeovers?.forEach(giveBack);
   links.takeovers = undefined;
 
   const { departed } = tableOf(cell.tree);

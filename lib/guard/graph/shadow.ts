@@ -2,6 +2,7 @@ import {
   countMembers,
   sameFields,
   sameItem,
+  sameItems,
   sameMembers,
   shallowCopy,
 } from '../../engine/data/copy.js';
@@ -13,6 +14,13 @@ type Collection = Map<unknown, unknown>;
 /** What comparing a container costs, beside its members. */
 const COST_PER_CONTAINER = 4;
 
+/** `Object.keys(object).length`, without the list. */
+function countKeys(object: object): number {
+  let count = 0;
+  for (const key in object) if (Object.prototype.hasOwnProperty.call(object, key)) count++;
+  return count;
+}
+
 /** A shallow copy of a container that the caller still holds, which shows whether the caller changes it. */
 export class Shadow {
   /** The members of `source` as the writer knows them. The writer's own edits are made here too. */
@@ -22,6 +30,8 @@ export class Shadow {
   isDue = false;
   /** Its source is frozen and is being replaced, so its difference holds up nothing. */
   isStuck = false;
+  /** The source is an object such as a literal makes. */
+  private readonly isOrdinary: boolean;
   serial = 0;
   older: Shadow | undefined = undefined;
   newer: Shadow | undefined = undefined;
@@ -31,8 +41,12 @@ export class Shadow {
     readonly cell: Cell,
     readonly source: object,
   ) {
+    const isOwn = source === cell.raw;
+    this.isOrdinary = isOwn
+      ? cell.type === 'object' && cell.isOrdinary
+      : Object.getPrototypeOf(source) === Object.prototype;
     this.seen = this.copySource();
-    this.size = countMembers(this.seen);
+    this.size = this.isOrdinary ? countKeys(source) : countMembers(source);
   }
 
   /** What a comparison costs, counted in members. */
@@ -45,24 +59,18 @@ export class Shadow {
     return this.cell.shadow === this;
   }
 
-  /** Whether the source is an object of which a spread copies all. */
-  private get isOrdinary(): boolean {
-    const { cell, source } = this;
-    if (cell.tree.hasHiddenKeys) return false;
-    if (source === cell.raw) return cell.type === 'object' && cell.isOrdinary;
-    return Object.getPrototypeOf(source) === Object.prototype;
-  }
-
   copySource(): object {
     const { source } = this;
     if (Array.isArray(source)) return (source as unknown[]).slice();
-    return this.isOrdinary ? { ...source } : shallowCopy(source);
+    return this.isOrdinary && !this.cell.tree.hasHiddenKeys ? { ...source } : shallowCopy(source);
   }
 
   differs(): boolean {
     const { source, seen } = this;
     if (this.isStuck) return false;
-    if (this.isOrdinary) return !sameFields(source as Fields, seen as Fields, this.size);
+    if (this.isOrdinary && !this.cell.tree.hasHiddenKeys)
+      return !sameFields(source as Fields, seen as Fields, this.size);
+    if (Array.isArray(source)) return !sameItems(source, seen as unknown[]);
     if (!isObject(source)) return !sameMembers(source, seen);
     return keysOfBoth(source, seen).some((key) => this.differsAt(key, 1));
   }

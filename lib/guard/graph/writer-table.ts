@@ -25,6 +25,8 @@ class Released extends Stamp {
 export class WriterTable implements Table {
   /** Most of the initial data is never touched. Until it is, an object has only its holder here. */
   private readonly held = new Map<object, object>();
+  /** The cell that was held last stays out of the Map, which is slow to fill and empty again and again. */
+  private latest: Cell | undefined = undefined;
   /** Released objects that take no new field. */
   private readonly frozen = new WeakMap<object, Cell>();
   /** The cells that the change at hand has removed. They are held until its end, since they may come back. */
@@ -34,21 +36,25 @@ export class WriterTable implements Table {
 
   constructor(private readonly tree: Tree) {}
 
+  private entryOf(raw: object): object | undefined {
+    return this.latest?.raw === raw ? this.latest : this.held.get(raw);
+  }
+
   get(raw: object, key?: unknown): Cell | undefined {
     if (typeof raw !== 'object' || raw === null) return undefined;
-    const entry = this.held.get(raw);
+    const entry = this.entryOf(raw);
     if (entry === undefined) return Released.cellsOf(raw)?.get(this) ?? this.frozen.get(raw);
     return entry instanceof Cell ? entry : this.makeCell(raw, entry, key);
   }
 
   peek(raw: object): Cell | undefined {
-    const entry = this.held.get(raw);
+    const entry = this.entryOf(raw);
     return entry instanceof Cell ? entry : undefined;
   }
 
   /** Whether an object is part of the data. */
   isLive(raw: object): boolean {
-    const entry = this.held.get(raw);
+    const entry = this.entryOf(raw);
     return entry instanceof Cell ? entry.live : entry !== undefined;
   }
 
@@ -60,7 +66,7 @@ export class WriterTable implements Table {
 
   /** Takes out an object that has no cell, with all that it holds. */
   forget(raw: object, holder: object): void {
-    if (this.held.get(raw) !== holder) return;
+    if (this.entryOf(raw) !== holder) return;
     this.held.delete(raw);
     for (const member of Array.isArray(raw) ? (raw as unknown[]) : Object.values(raw as Fields)) {
       if (typeof member === 'object' && member !== null) this.forget(member, raw);
@@ -86,11 +92,12 @@ export class WriterTable implements Table {
   }
 
   has(raw: object): boolean {
-    return this.held.has(raw) || !!this.get(raw);
+    return this.entryOf(raw) !== undefined || !!this.get(raw);
   }
 
   hold(cell: Cell): void {
-    this.held.set(cell.raw, cell);
+    if (this.latest) this.held.set(this.latest.raw, this.latest);
+    this.latest = cell;
   }
 
   remember(cell: Cell): void {
@@ -119,8 +126,11 @@ export class WriterTable implements Table {
   }
 
   release(cell: Cell): void {
+    if (this.entryOf(cell.raw) !== cell) return;
+    if (this.latest === cell) this.latest = undefined;
+    this.held.delete(cell.raw);
     // A cell that nothing refers to is as good as a new one.
-    if (this.held.delete(cell.raw) && (cell.guard || !cell.isOrdinary)) this.remember(cell);
+    if (cell.guard || !cell.isOrdinary) this.remember(cell);
   }
 }
 

@@ -68,6 +68,13 @@ function accepted(cell: Cell, native: Method, args: unknown[]): unknown[] {
 const guardsOf = (cell: Cell): unknown[] =>
   (cell.raw as unknown as unknown[]).map((item, index) => cell.wrap(item, index));
 
+function slice(cell: Cell, native: Method, [from, to]: unknown[]): unknown[] {
+  const items = native.call(cell.raw, from, to) as unknown[];
+  // The index is only a hint of where the item is.
+  const start = typeof from !== 'number' ? 0 : from < 0 ? (cell.raw.length as number) + from : from;
+  return items.map((item, index) => cell.wrap(item, Math.max(Math.trunc(start) || 0, 0) + index));
+}
+
 function shortcuts(
   names: string[],
   body: (cell: Cell, native: Method, args: unknown[]) => unknown,
@@ -88,6 +95,7 @@ export const readingMethods = new Map<unknown, Method>([
   ...shortcuts(['forEach', 'map', 'flatMap', 'some', 'every', 'findIndex'], iterate),
   ...shortcuts(['filter'], accepted),
   ...shortcuts(['find'], (cell, native, args) => accepted(cell, native, args)[0]),
+  ...shortcuts(['slice'], slice),
   ...shortcuts(['concat', 'toReversed', 'toSorted', 'toSpliced', 'with'], (cell, native, args) =>
     native.apply(guardsOf(cell), args),
   ),

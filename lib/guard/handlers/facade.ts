@@ -1,6 +1,6 @@
 import { emptyLike, isPlainCollection } from '../../engine/data/copy.js';
 import { facades } from '../../engine/data/guarded.js';
-import { isDate, tagOf } from '../../engine/data/values.js';
+import { tagOf } from '../../engine/data/values.js';
 import { atCaller } from '../../issues/stack.js';
 import type { Cell } from '../graph/cell.js';
 import { ranks } from '../graph/key-order.js';
@@ -36,7 +36,7 @@ function* entries(cell: Cell, part: 'keys' | 'values' | 'entries'): Generator {
 function call(cell: Cell, name: string, native: Method, args: unknown[]): unknown {
   const { raw, guard } = cell;
   if (MUTATORS.test(name)) return cell.mutate(name, args);
-  if (isDate(raw)) return native.apply(raw, args);
+  if (cell.type === 'date') return native.apply(raw, args);
   switch (name) {
     case 'has':
     case 'get': {

@@ -81,7 +81,7 @@ class Watcher implements Observer {
     if (this.active.length > length + 1) this.active.push(...this.active.splice(length).reverse());
   }
 
-  edited(): void {
+  linked(): void {
     while (this.afterEdit.length) this.afterEdit.pop()!();
   }
 

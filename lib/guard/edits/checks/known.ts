@@ -64,6 +64,13 @@ export function demandMembersKnown({ shadow, tree }: Cell): void {
   demandNoneDue(tree);
 }
 
+/** Whether the operation at hand has brought a cell and all that it holds, so that nothing can differ yet. */
+function isNewAsWhole(cell: Cell): boolean {
+  const { journal, transaction } = cell.tree;
+  const links = transaction ? undefined : journal.at(-1)?.links;
+  return !!links && !links.reusesObjects && links.joined[0] === cell;
+}
+
 /**
  * The same for what `read` reads of a value. A rule such as `cards.length < 100` must not cost a
  * comparison of all cards at each push of a long loop, so in the end a probe finds out what it reads.
@@ -71,7 +78,7 @@ export function demandMembersKnown({ shadow, tree }: Cell): void {
 export function demandKnownFor(tree: Tree, value: unknown, read: (value: never) => unknown): void {
   const { shadows } = tree;
   const cell = shadows.newest && tree.cells.peek(value as object);
-  if (!cell) return;
+  if (!cell || isNewAsWhole(cell)) return;
   const isCompared =
     shadows.cost > budgets.write &&
     (compareWithin(cell, 4 * budgets.write) ||
