@@ -15,6 +15,9 @@ const manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const CORE = /^lib[\\/](issues|engine|validators|guard|state|schema)[\\/]/;
 const TARGET = 'es2022';
 
+/** Dependencies that have only ES modules. The CommonJS build gets its own copy of each. */
+const ESM_ONLY = ['devalue'];
+
 /** The files that `exports` or `bin` name, under any condition. */
 const targetsOf = (field) =>
   typeof field === 'string' ? [field] : Object.values(field).flatMap(targetsOf);
@@ -57,6 +60,24 @@ function copyCommonJS(folder, file) {
   writeFileSync(`${folder}/${file}`, code);
 }
 
+function copyAsCommonJS(name) {
+  const licence = readFileSync(`node_modules/${name}/LICENSE`, 'utf8');
+  buildSync({
+    entryPoints: [name],
+    outfile: `${dist}/cjs/vendor/${name}.js`,
+    bundle: true,
+    format: 'cjs',
+    target: TARGET,
+    banner: { js: `/*! ${name}\n${licence}*/` },
+  });
+}
+
+function importPath(id, format) {
+  // The entry of a subpath is two folders deep.
+  if (format === 'cjs' && ESM_ONLY.includes(id)) return `../../vendor/${id}.js`;
+  return isAbsolute(id) ? `./${relative('.', id).replaceAll('\\', '/')}` : id;
+}
+
 rmSync(dist, { recursive: true, force: true });
 const names = emitDeclarations(`${dist}/esm`);
 cpSync(`${dist}/esm`, `${dist}/cjs`, { recursive: true });
@@ -80,10 +101,11 @@ for (const format of ['esm', 'cjs']) {
     minifyInternalExports: false,
     hoistTransitiveImports: false,
     dynamicImportInCjs: false,
-    paths: (id) => (isAbsolute(id) ? `./${relative('.', id).replaceAll('\\', '/')}` : id),
+    paths: (id) => importPath(id, format),
   });
   for (const file of commonJS) copyCommonJS(dir, file);
 }
+ESM_ONLY.forEach(copyAsCommonJS);
 
 // `require('holdtrue')` is the callable `schema`, and carries every export.
 writeFileSync(`${dist}/cjs/package.json`, '{ "type": "commonjs", "sideEffects": false }\n');

@@ -54,6 +54,7 @@ for (const name of [
   'json-schema',
   'livr',
   'events',
+  'persist',
   'repository',
 ]) {
   const imported = Object.keys(await import(`holdtrue/${name}`));
