@@ -1,5 +1,5 @@
 import type { Cell } from '../guard/graph/cell.js';
-import { withAncestors } from '../guard/graph/traversal.js';
+import { eachAncestor } from '../guard/graph/traversal.js';
 
 /**
  * The parts that one call of the hook was given before its current one, and what held them. A component
@@ -9,21 +9,31 @@ export class FormerParts {
   /** How often one of them was put back. */
   returns = 0;
   private objects: WeakSet<object> | undefined;
-  private current: { part: Cell; withHolders: Set<Cell> } | undefined;
+  private part: Cell | undefined;
+  /** The current part, and what held it at the last render. */
+  private current: object[] = [];
+
+  get isEmpty(): boolean {
+    return !this.objects;
+  }
 
   noteRender(part: Cell): void {
-    const { current } = this;
-    if (current && current.part !== part) {
+    if (this.part && this.part !== part) {
       this.objects ??= new WeakSet();
-      for (const { raw } of current.withHolders) this.objects.add(raw);
+      for (const raw of this.current) this.objects.add(raw);
     }
-    this.current = { part, withHolders: withAncestors(part) };
-    for (const { raw } of this.current.withHolders) this.objects?.delete(raw);
+    this.part = part;
+    this.current = [];
+    eachAncestor(part, addRaw, this.current);
+    if (this.objects) for (const raw of this.current) this.objects.delete(raw);
   }
 
-  /** Takes the members that a change has put into the data. */
-  noteAdded(members: readonly unknown[]): void {
-    const { objects } = this;
-    if (objects && members.some((member) => objects.has(member as object))) this.returns++;
+  /** Takes the members that a change has put into the data, and tells whether one is a former part. */
+  noteAdded(members: readonly unknown[]): boolean {
+    const isBack = members.some((member) => this.objects?.has(member as object));
+    if (isBack) this.returns++;
+    return isBack;
   }
 }
+
+const addRaw = ({ raw }: Cell, objects: object[]): void => void objects.push(raw);

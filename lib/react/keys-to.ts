@@ -1,6 +1,6 @@
 import type { Cell } from '../guard/graph/cell.js';
 import { keysIn } from '../guard/graph/places.js';
-import { withAncestors } from '../guard/graph/traversal.js';
+import { eachAncestor } from '../guard/graph/traversal.js';
 
 const ROOT = Symbol('root');
 
@@ -10,12 +10,17 @@ const ROOT = Symbol('root');
  */
 export function keysTo(cell: Cell): unknown[] {
   const keys: unknown[] = [];
-  for (const each of withAncestors(cell)) {
-    if (each === cell.tree.root) keys.push(ROOT);
-    for (const parent of each.parents())
-      if (parent.type === 'object' || parent.type === 'map') keys.push(...keysIn(parent, each));
-  }
+  eachAncestor(cell, addKeys, keys);
   return keys;
+}
+
+const hasNamedKeys = ({ type }: Cell): boolean => type === 'object' || type === 'map';
+
+function addKeys(cell: Cell, keys: unknown[]): void {
+  if (cell === cell.tree.root) keys.push(ROOT);
+  if (cell.parent && hasNamedKeys(cell.parent)) keys.push(cell.key);
+  if (!cell.places) return;
+  for (const parent of cell.parents()) if (hasNamedKeys(parent)) keys.push(...keysIn(parent, cell));
 }
 
 /** Whether some key occurs less often than before. */

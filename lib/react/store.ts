@@ -2,15 +2,17 @@ import type { Cell } from '../guard/graph/cell.js';
 import type { Step } from '../state/watch/steps.js';
 import { subscribe } from '../state/watch/watcher.js';
 
-/** It gets the members that the change has put into the data, if it listens to a part. */
-type Listener = (added?: readonly unknown[]) => void;
+type Listener = () => void;
+type AddedListener = (added: readonly unknown[]) => unknown;
 
 /** The components that show one cell. They share a subscription, which asks for no patches. */
 class Store {
   /** Those that hear of each change in the cell. */
   readonly listeners = new Set<Listener>();
-  /** For the root: those of the parts, which hear of each change that may take a part from its place or put it back. */
+  /** For the root: those of the parts, which hear of each change that may take a part from its place. */
   readonly partListeners = new Set<Listener>();
+  /** For the root: those that wait for a former part, and get the members that each change puts into the data. */
+  readonly addedListeners = new Set<AddedListener>();
   /** What was hydrated with, and is so for a Suspense boundary that hydrates after a change. */
   hydrated: object | undefined;
   private readonly stop: () => void;
@@ -21,9 +23,16 @@ class Store {
 
   private tell(steps: readonly Step[]): void {
     for (const listener of this.listeners) listener();
-    if (!this.partListeners.size || !steps.some(placesObject)) return;
-    const added = steps.flatMap(({ edit }) => (edit.moved ? [] : edit.added));
-    for (const listener of this.partListeners) listener(added);
+    if (!this.partListeners.size) return;
+    const edits = steps.flatMap(({ edit }) => (edit.moved ? [] : edit));
+    const added = edits.flatMap((edit) => edit.added.filter(isObjectLike));
+    if (added.length) for (const listener of this.addedListeners) listener(added);
+    if (edits.some(({ removed }) => removed.some(isObjectLike)))
+      for (const listener of this.partListeners) listener();
+    // What was done to a part while it was out of the data has yet to be shown.
+    else
+      for (const cell of edits.flatMap(({ links }) => links?.revived ?? []))
+        stores.get(cell)?.listeners.forEach((listener) => listener());
   }
 
   remove(listener: Listener): void {
@@ -35,9 +44,7 @@ class Store {
   }
 }
 
-const placesObject = ({ edit }: Step): boolean =>
-  !edit.moved &&
-  [edit.removed, edit.added].some((list) => list.some((member) => typeof member === 'object'));
+const isObjectLike = (member: unknown): boolean => typeof member === 'object';
 
 const stores = new WeakMap<Cell, Store>();
 
@@ -47,13 +54,20 @@ function storeOf(cell: Cell): Store {
 }
 
 /** Calls a listener when a cell may have changed or moved, and gives the function that stops it. */
-export function listen(cell: Cell, listener: Listener, hydrated: object | undefined): () => void {
+export function listen(
+  cell: Cell,
+  listener: Listener,
+  onAdded: AddedListener | undefined,
+  hydrated: object | undefined,
+): () => void {
   const store = storeOf(cell);
   const rootStore = storeOf(cell.tree.root);
   store.hydrated ??= hydrated;
   store.listeners.add(listener);
   if (rootStore !== store) rootStore.partListeners.add(listener);
+  if (onAdded) rootStore.addedListeners.add(onAdded);
   return () => {
+    if (onAdded) rootStore.addedListeners.delete(onAdded);
     store.remove(listener);
     if (rootStore !== store) rootStore.remove(listener);
   };

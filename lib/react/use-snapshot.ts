@@ -1,120 +1,22 @@
 import { useMemo, useState, useSyncExternalStore } from 'react';
-import type { Reader } from '../../types/guard.js';
+import type { History, Reader } from '../../types/guard.js';
+import { isHistory } from '../frameworks/history.js';
 import type { Cell } from '../guard/graph/cell.js';
-import { isSnapshot } from '../guard/graph/snapshot-mark.js';
 import { demandWriter } from '../guard/identify.js';
 import { demand } from '../issues/error.js';
 import { atCaller } from '../issues/stack.js';
-import { snapshotOf } from '../state/snapshot/index.js';
 import { FormerParts } from './former-parts.js';
-import { hasLostKey, keysTo } from './keys-to.js';
-import { isSameResult } from './same-result.js';
-import { hydratedSnapshot, listen } from './store.js';
-import { Tracker } from './tracker.js';
-
-type Selector = (snapshot: never) => unknown;
+import { HistorySubscriber } from './history-subscriber.js';
+import { Subscriber, type Selector } from './subscriber.js';
 
 /**
- * What React gets for a render. React drops a render in which it gets the same again, and with it the
- * new subscription and getters. So an equal value gets a new `Result` if it is from another part or place.
- */
-interface Result {
-  value: unknown;
-  /** The keys that led to the part. */
-  keys: unknown[];
-  /** How often a former part had been put back. */
-  returns: number;
-}
-
-/** What React gets in place of a result that is out of date. It then renders again, and asks anew. */
-const OUTDATED: Result = { value: undefined, keys: [], returns: 0 };
-
-/** What one call of the hook keeps across renders. */
-class Subscriber {
-  readonly tracker = new Tracker();
-  private notify: (() => void) | undefined;
-  private hydrated: object | undefined;
-  private last: Result | undefined;
-
-  constructor(
-    private readonly cell: Cell,
-    private readonly formerParts: FormerParts,
-  ) {}
-
-  readonly subscribe = (notify: () => void): (() => void) => {
-    const listener = (added: readonly unknown[] = []): void => {
-      this.formerParts.noteAdded(added);
-      notify();
-    };
-    const stop = listen(this.cell, listener, this.hydrated);
-    this.notify = notify;
-    return () => {
-      this.notify = undefined;
-      stop();
-    };
-  };
-
-  /**
-   * The two getters for one render. The first call gives the newest value, and so fixes what the render
-   * shows. Later ones are React's checks whether that still holds.
-   */
-  gettersFor(selector: Selector | undefined): [client: () => Result, server: () => Result] {
-    const { cell } = this;
-    const select = selector ?? ((snapshot: object) => snapshot);
-    let shown: { snapshot: object; result: Result } | undefined;
-
-    const show = (snapshot: object): Result => {
-      this.formerParts.noteRender(cell);
-      shown = { snapshot, result: this.resultFor(select(snapshot as never)) };
-      return shown.result;
-    };
-    const getCurrent = (): Result => {
-      const snapshot = snapshotOf(cell);
-      if (!shown) return show(snapshot);
-      const { result } = shown;
-      if (this.mayBeReplaced(result)) return OUTDATED;
-      if (shown.snapshot === snapshot) return result;
-      return this.holds(result.value, select(snapshot as never)) ? result : OUTDATED;
-    };
-    const getHydrated = (): Result => {
-      if (shown) return shown.result;
-      this.hydrated = hydratedSnapshot(cell) ?? snapshotOf(cell);
-      return show(this.hydrated);
-    };
-    return [getCurrent, getHydrated];
-  }
-
-  /** The value keeps its identity while the selector builds the same again. */
-  private resultFor(selected: unknown): Result {
-    const { last } = this;
-    const isSame = last && isSameResult(last.value, selected);
-    const keys = keysTo(this.cell);
-    if (isSame && !this.mayBeReplaced(last) && keys.length === last.keys.length) return last;
-    this.last = { value: isSame ? last.value : selected, keys, returns: this.formerParts.returns };
-    return this.last;
-  }
-
-  /** Whether another part may now be where the component looks for this one. Only a render can tell. */
-  private mayBeReplaced({ keys, returns }: Result): boolean {
-    return returns !== this.formerParts.returns || hasLostKey(keys, keysTo(this.cell));
-  }
-
-  private holds(shown: unknown, next: unknown): boolean {
-    if (isSameResult(shown, next)) return true;
-    if (!isSnapshot(shown) || !isSnapshot(next) || this.tracker.differs(shown, next)) return false;
-    // A child that renders on its own may yet read a key that has changed. It must not be told in its render.
-    this.tracker.onNextRead(() => void Promise.resolve().then(() => this.notify?.()));
-    return true;
-  }
-}
-
-/**
- * The snapshot of a writer or of a part of one, or what `selector` makes of it. The component renders
- * again only when something that it has read changes.
+ * The snapshot of a writer, a part of one or a history, or what `selector` makes of it. The component
+ * renders again only when something that it has read changes.
  *
  * @example
  * const { name } = useSnapshot(state);
  * const count = useSnapshot(state, ({ todos }) => todos.length);
+ * const { canUndo, undo } = useSnapshot(edits);
  */
 export function useSnapshot<T extends object>(writer: T): Reader<T>;
 export function useSnapshot<T extends object, Result>(
@@ -122,15 +24,21 @@ export function useSnapshot<T extends object, Result>(
   selector: (snapshot: Reader<T>) => Result,
 ): Result;
 export function useSnapshot(writer: object, selector?: Selector): unknown {
-  let cell: Cell;
+  let source: Cell | History;
   try {
-    cell = demandWriter(writer);
+    source = isHistory(writer) ? writer : demandWriter(writer);
     demand(selector === undefined || typeof selector === 'function', 'selector', selector);
   } catch (thrown) {
     throw atCaller(thrown, useSnapshot);
   }
-  const [formerParts] = useState(() => new FormerParts());
-  const subscriber = useMemo(() => new Subscriber(cell, formerParts), [cell, formerParts]);
-  const { value } = useSyncExternalStore(subscriber.subscribe, ...subscriber.gettersFor(selector));
-  return isSnapshot(value) ? subscriber.tracker.track(value) : value;
+  const [formerParts] = useState(createFormerParts);
+  const subscriber = useMemo(
+    () => (isHistory(source) ? new HistorySubscriber(source) : new Subscriber(source, formerParts)),
+    [source, formerParts],
+  );
+  const [getCurrent, getHydrated] = subscriber.gettersFor(selector);
+  const { value } = useSyncExternalStore(subscriber.subscribe, getCurrent, getHydrated);
+  return subscriber instanceof Subscriber ? subscriber.track(value) : value;
 }
+
+const createFormerParts = (): FormerParts => new FormerParts();

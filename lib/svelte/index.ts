@@ -8,7 +8,8 @@ export type { BoundField, Field, FieldInput, FieldOptions } from '../../types/fi
 
 /**
  * A reactive view of a writer, or of a part of one. Markup, `$derived` and `$effect` track what they
- * read from it, and each write goes through the writer.
+ * read from it, and each write goes through the writer. The view of a history has a reactive
+ * `canUndo` and `canRedo`.
  *
  * @example
  * const view = useWriter(state);

@@ -8,7 +8,8 @@ export type { BoundField, Field, FieldInput, FieldOptions } from '../../types/fi
 
 /**
  * A reactive view of a writer, or of a part of one. Templates, computed values and watchers track what
- * they read from it, and each write goes through the writer.
+ * they read from it, and each write goes through the writer. The view of a history has a reactive
+ * `canUndo` and `canRedo`.
  *
  * @example
  * const view = useWriter(state);

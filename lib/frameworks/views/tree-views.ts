@@ -2,9 +2,11 @@ import type { Edit } from '../../guard/edits/edit.js';
 import type { Cell } from '../../guard/graph/cell.js';
 import { cellOf, type Tree } from '../../guard/graph/tree.js';
 import { demandWriter } from '../../guard/identify.js';
+import { isHistory } from '../history.js';
 import { FacadeView } from './facade-view.js';
 import { withoutForeignState } from './foreign-state.js';
 import type { Framework } from './framework.js';
+import { useHistoryView } from './history-view.js';
 import { Notifier } from './notifier.js';
 import { ProxyView } from './proxy-view.js';
 import type { View } from './view.js';
@@ -51,8 +53,9 @@ export function viewsOf(tree: Tree, framework: Framework): TreeViews {
   return byTree.get(tree)!;
 }
 
-/** The view of a writer, which is observed for as long as the current component lasts. */
+/** The view of a writer or a history, which is observed for as long as the current component lasts. */
 export function useView(framework: Framework, writer: unknown): unknown {
+  if (isHistory(writer)) return useHistoryView(framework, writer);
   const views = viewsOf(demandWriter(writer).tree, framework);
   framework.whileMounted(() => views.notifier.retain());
   return views.wrap(writer);
