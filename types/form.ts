@@ -1,3 +1,4 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Schema } from './schema.js';
 import type { Validator } from './validator.js';
 
@@ -19,15 +20,21 @@ export interface FormOptions {
 
 type Parsers = 'parse' | 'safeParse' | 'parseAsync' | 'safeParseAsync';
 
+type KeyOf<T> = T extends unknown ? keyof T & string : never;
+
 /** What `fromForm` gives: a validator that has the parsing methods of a schema. */
 export interface FormValidator<T>
-  extends Validator<T, FormInput>, Pick<Schema<T, FormInput>, Parsers> {}
+  extends Validator<T, FormInput>, Pick<Schema<T, FormInput>, Parsers> {
+  /** Its input names the fields, since react-hook-form types its errors by them. */
+  readonly '~standard': StandardSchemaV1.Props<
+    FormInput & { readonly [Key in KeyOf<T>]?: unknown },
+    T
+  >;
+}
 
 type Entered<V> = V extends readonly unknown[] | ReadonlySet<unknown> ? string[] : string;
 
 /** What `formValues` gives: the text of each field, by its name in the form. */
 export type FormValues<T> = {
-  [Key in T extends unknown ? keyof T & string : never]?: Entered<
-    T extends unknown ? NonNullable<T[Key & keyof T]> : never
-  >;
+  [Key in KeyOf<T>]?: Entered<T extends unknown ? NonNullable<T[Key & keyof T]> : never>;
 } & { [name: `${string}${'.' | '['}${string}`]: string | string[] | undefined };

@@ -31,6 +31,10 @@ export const { data, error } = schema(form, { locale: formMessages }).safeParse(
 exact<typeof data, Person | undefined>(true);
 export const message: string | undefined = fieldIssues(error?.issues ?? [], 'tags[]')[0]?.message;
 
+type StandardInput = NonNullable<(typeof form)['~standard']['types']>['input'];
+export const standardInputs: StandardInput[] = [...inputs, new FormData(), { age: NaN, other: 1 }];
+exact<keyof StandardInput, keyof Person | 'getAll'>(true);
+
 const values = formValues(form, new FormData());
 exact<typeof values.age, string | undefined>(true);
 exact<typeof values.tags, string[] | undefined>(true);
