@@ -111,3 +111,5 @@ export const card = (id) => ({
 });
 export const board = (count) =>
   fresh({ title: 'board', cards: Array.from({ length: count }, (_, id) => card(id)) });
+
+export const messagesOf = ({ issues }) => issues.map(({ message }) => message);

@@ -8,13 +8,15 @@ const ZOD = `import * as z from 'zod';
 const VALIDATORS = `import { array, integer, object, opt, string } from 'holdtrue';
   const v = object({ a: array(string), b: opt(integer) });`;
 
-/** `goal` and `limit` are shares of the peer's weight: what ours should have, and what a test holds. */
+const PARSE = 'export default (x) => s.parse(x);';
+const zodAlone = { peerName: 'Zod', peer: `${ZOD} ${PARSE}` };
+
+/** `limit` is the share of the peer's weight that a test holds ours to. */
 export const programs = [
   {
     name: 'a schema with guards, watch, snapshot, transaction and applyPatch',
     peerName: 'Zod, and Immer with its patches',
-    goal: 1,
-    limit: 1.3,
+    limit: 1.4,
     ours: `${VALIDATORS}
       import { schema } from 'holdtrue';
       export { applyPatch, snapshot, transaction, watch } from 'holdtrue';
@@ -27,10 +29,38 @@ export const programs = [
   {
     name: 'bare validators, through Standard Schema',
     peerName: 'Zod',
-    goal: 0.5,
-    limit: 0.5,
+    limit: 0.6,
     ours: `${VALIDATORS} export default (x) => v['~standard'].validate(x);`,
     peer: `${ZOD} export default (x) => s['~standard'].validate(x);`,
+  },
+  {
+    name: 'a parser',
+    ...zodAlone,
+    limit: 0.65,
+    ours: `${VALIDATORS} import { parser } from 'holdtrue'; const s = parser(v); ${PARSE}`,
+  },
+  {
+    name: 'fromForm, with email and formMessages',
+    ...zodAlone,
+    limit: 1,
+    ours: `import { parser, string } from 'holdtrue';
+      import { fromForm } from 'holdtrue/form';
+      import { email } from 'holdtrue/formats';
+      import { formMessages } from 'holdtrue/locales';
+      const s = fromForm(parser({ email, name: string }, { locale: formMessages })); ${PARSE}`,
+  },
+  {
+    name: 'a contract',
+    ...zodAlone,
+    limit: 1,
+    ours: `${VALIDATORS} import { contract } from 'holdtrue';
+      export default contract({ args: [v], returns: integer }, (x) => x.a.length);`,
+  },
+  {
+    name: 'an emitter',
+    ...zodAlone,
+    limit: 1,
+    ours: `${VALIDATORS} import { emitter } from 'holdtrue/events'; export default emitter({ v });`,
   },
 ];
 

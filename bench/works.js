@@ -1,6 +1,7 @@
 // What is measured. `prepare` checks a library's verdicts, and gives the function to time.
 import assert from 'node:assert/strict';
 import { listWorks } from './list-works.js';
+import { parseWorks } from './parse-works.js';
 import { stateWorks } from './state-works.js';
 import { config, damaged, samples, shapes, table } from './shapes.js';
 
@@ -138,6 +139,7 @@ export const works = [
     (name, shape) => ({ name: `parse, ${name}`, peers: ['zod'], goal: 1, prepare: parse(shape) }),
     ['small', 'order'],
   ),
+  ...parseWorks,
   {
     name: 'build and validate once',
     peers: ['valibot', 'typebox', 'typebox-compiled', 'arktype'],

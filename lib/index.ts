@@ -36,6 +36,7 @@ export { stripped } from './validators/stripped.js';
 export { symbol } from './validators/symbol.js';
 export { tuple } from './validators/tuple.js';
 export { unknown } from './validators/unknown.js';
+export { parser } from './schema/parser.js';
 export { walk } from './schema/walk.js';
 
 export { coerce } from './validators/converters/coerce.js';
@@ -84,7 +85,7 @@ export type {
   SchemaError,
 } from '../types/issue.js';
 export type { Options } from '../types/options.js';
-export type { ParseResult, Schema } from '../types/schema.js';
+export type { ParseResult, Parser, Schema } from '../types/schema.js';
 export type {
   Absence,
   ArrayValidator,

@@ -11,12 +11,12 @@ export type ParseResult<T> =
   | { success: false; error: SchemaError; data?: undefined };
 
 /**
- * A validator with everything one can do with it. Calling it returns the value or throws.
+ * A validator with the methods that check and parse. Calling it returns the value or throws.
  *
  * @example
- * const name: Schema<string> = schema(string);
+ * const name: Parser<string> = parser(string);
  */
-export interface Schema<T = unknown, I = unknown> extends Typed<T, I>, Introspection {
+export interface Parser<T = unknown, I = unknown> extends Typed<T, I>, Introspection {
   (value: unknown, options?: Options): T;
   /** Whether the value is valid. */
   is(this: void, value: unknown): value is T;
@@ -30,6 +30,16 @@ export interface Schema<T = unknown, I = unknown> extends Typed<T, I>, Introspec
   parseAsync(this: void, input: unknown, options?: Options): Promise<T>;
   /** As `safeParse`, and awaits asynchronous rules and conversions. */
   safeParseAsync(this: void, input: unknown, options?: Options): Promise<ParseResult<T>>;
+  readonly '~standard': StandardSchemaV1.Props<I, T>;
+}
+
+/**
+ * A parser that also makes guards. Calling it returns the value or throws.
+ *
+ * @example
+ * const name: Schema<string> = schema(string);
+ */
+export interface Schema<T = unknown, I = unknown> extends Parser<T, I> {
   /** A deeply read-only view of valid data. */
   read(this: void, data: unknown, options?: Options): Reader<T>;
   /**
@@ -43,5 +53,4 @@ export interface Schema<T = unknown, I = unknown> extends Typed<T, I>, Introspec
   write(this: void, data?: unknown, options?: Options): Writer<T>;
   /** Checks that the data of a guard is complete and valid, and returns it. */
   verify(this: void, guard: unknown, options?: Options): T;
-  readonly '~standard': StandardSchemaV1.Props<I, T>;
 }

@@ -1,5 +1,8 @@
 import * as h from 'holdtrue';
+import { fromForm } from 'holdtrue/form';
+import { email, isoDateTime, url, uuid } from 'holdtrue/formats';
 import { fromJSONSchema, toJSONSchema } from 'holdtrue/json-schema';
+import { messagesOf } from '../shapes.js';
 
 export const kit = {
   string: h.string,
@@ -83,3 +86,65 @@ export function patchedVersions(data, variant, listener) {
   onPatches(state, listener);
   return (change) => (h.transaction(state, change), h.snapshot(state));
 }
+
+const nested = () =>
+  h.object({
+    id: h.number,
+    name: h.string,
+    active: h.boolean,
+    address: { city: h.string, zip: h.number },
+  });
+const query = (read) => ({
+  q: h.trimmed(h.string),
+  page: h.withDefault(read(h.integer.min(1)), 1),
+  size: h.withDefault(read(h.integer.range(1, 100)), 20),
+  exact: h.withDefault(read(h.boolean), false),
+});
+const signUp = {
+  email: h.trimmed(h.lowercased(email)),
+  user: h.string.regexp(/^[a-z0-9_]{3,20}$/),
+  password: h.string,
+  again: h.string,
+  plan: h.withDefault(h.literal('free', 'pro'), 'free'),
+};
+const length = h.convert(h.string, (text) => text.length, h.integer);
+const small = (value) => ({ id: h.integer, name: h.string, value });
+const converting = (value) => () => h.schema(small(value)).parse;
+const standardOf = (type) => (input) => type['~standard'].validate(input);
+
+export const requests = {
+  strip: () => h.schema(nested(), { strip: true }).parse,
+  stripOnCall:
+    (s = h.schema(nested())) =>
+    (input) =>
+      s.parse(input, { strip: true }),
+  bareStandard: () => standardOf(nested()),
+  standard: () => standardOf(h.schema(nested())),
+  query: () => h.schema(query(h.coerce)).parse,
+  queryByOption: () =>
+    h.schema(
+      query((type) => type),
+      { coerce: true },
+    ).parse,
+  signUp: () => h.schema(h.refine(signUp, ({ password, again }) => password === again)).parse,
+  identifiers: () => h.schema({ id: uuid, email, site: url, at: isoDateTime }).parse,
+  messages:
+    (s = h.schema(nested())) =>
+    (input) =>
+      messagesOf(s.safeParse(input).error),
+  standardMessages:
+    (validate = standardOf(nested())) =>
+    (input) =>
+      messagesOf(validate(input)),
+  coerce: converting(h.coerce(h.integer)),
+  convert: converting(length),
+  fallback: converting(h.fallback(h.integer, 3)),
+  computed: converting(h.computed(h.integer, ({ name }) => name.length + 2)),
+  'default factory': converting(h.withDefault(h.integer, () => 3)),
+  lazy: converting(h.lazy(() => length)),
+  'tuple with a default': converting(h.tuple([h.integer, h.withDefault(h.integer, 3)])),
+  'default of a JSON Schema': converting(fromJSONSchema({ type: 'integer', default: 3 })),
+  json: converting(h.json(h.array(h.integer))),
+  date: converting(h.coerce(h.date)),
+  'a form': () => fromForm(small(length)).parse,
+};

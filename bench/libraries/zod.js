@@ -37,3 +37,44 @@ export function safeParse(type) {
 
 export const contract = (args, output, fn) =>
   z.function({ input: compile(z.tuple(args)), output: compile(output) }).implement(fn);
+
+export const nested = (object = z.strictObject) =>
+  object({
+    id: z.number(),
+    name: z.string(),
+    active: z.boolean(),
+    address: object({ city: z.string(), zip: z.number() }),
+  });
+const query = () =>
+  z.strictObject({
+    q: z.string().trim(),
+    page: z.coerce.number().int().min(1).default(1),
+    size: z.coerce.number().int().min(1).max(100).default(20),
+    exact: z.coerce.boolean().default(false),
+  });
+const signUp = () =>
+  z
+    .strictObject({
+      email: z.string().trim().toLowerCase().pipe(z.email()),
+      user: z.string().regex(/^[a-z0-9_]{3,20}$/),
+      password: z.string(),
+      again: z.string(),
+      plan: z.enum(['free', 'pro']).default('free'),
+    })
+    .refine(({ password, again }) => password === again);
+const standard =
+  (type = compile(nested())) =>
+  (input) =>
+    type['~standard'].validate(input);
+
+export const requests = {
+  strip: () => parse(nested(z.object)),
+  stripOnCall: () => parse(nested(z.object)),
+  bareStandard: standard,
+  standard,
+  query: () => parse(query()),
+  queryByOption: () => parse(query()),
+  signUp: () => parse(signUp()),
+  identifiers: () =>
+    parse(z.strictObject({ id: z.uuid(), email: z.email(), site: z.url(), at: z.iso.datetime() })),
+};

@@ -5,7 +5,7 @@ import { createReader } from '../guard/create.js';
 import type { Fault } from '../issues/fault.js';
 import type { Settings } from '../issues/settings.js';
 import { withHint } from '../issues/stack.js';
-import { settingsOf } from '../schema/schema.js';
+import { settingsOf } from '../schema/options.js';
 import { nodeOf } from '../validators/spec.js';
 import { withDerivedSecrets } from './derived-secrets.js';
 import { toData, type Entry } from './entry.js';

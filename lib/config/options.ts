@@ -2,7 +2,7 @@ import type { Spec } from '../../types/infer.js';
 import type { Options } from '../../types/options.js';
 import { isObject } from '../engine/data/values.js';
 import { own } from '../issues/stack.js';
-import { createSchema } from '../schema/schema.js';
+import { parser } from '../schema/parser.js';
 import { array } from '../validators/array.js';
 import { boolean } from '../validators/boolean.js';
 import { instance } from '../validators/instance.js';
@@ -92,7 +92,7 @@ export function checkOptions(options: unknown, more: Record<string, Spec> = {}):
     probes: opt(one(boolean, array(string))),
     ...more,
   };
-  const check = createSchema(keys, { error_code: 'E_OPTIONS' });
+  const check = parser(keys, { error_code: 'E_OPTIONS' });
   const { error } = check.safeParse(withoutData(options), { coerce: false, strip: false });
   if (error) throw own(error);
 }

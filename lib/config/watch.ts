@@ -3,7 +3,7 @@ import type { Reader } from '../../types/guard.js';
 import type { Infer, Spec } from '../../types/infer.js';
 import { isThenable } from '../engine/interpreter/halt.js';
 import { atCaller } from '../issues/stack.js';
-import { settingsOf } from '../schema/schema.js';
+import { settingsOf } from '../schema/options.js';
 import { func } from '../validators/func.js';
 import { integer } from '../validators/number.js';
 import { opt } from '../validators/opt.js';

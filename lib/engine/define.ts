@@ -3,7 +3,9 @@ import type { Options } from '../../types/options.js';
 import type { Validator } from '../../types/validator.js';
 import { resolveSettings } from '../issues/settings.js';
 import { entryPoint } from '../issues/stack.js';
-import { execute, outputOf, parseMaybeAsync, passes, standard } from './interpreter/interpret.js';
+import { checker } from './compiler/checker.js';
+import { standard } from './compiler/standard.js';
+import { execute, outputOf, passes } from './interpreter/interpret.js';
 import { Run } from './interpreter/run.js';
 import { trait, type Node } from './node.js';
 
@@ -57,7 +59,7 @@ const validatorPrototype = {
   },
   get '~standard'() {
     const node = (this as unknown as Carrier)[NODE];
-    return standard((input) => parseMaybeAsync(node, input, resolveSettings()));
+    return (node.standard ??= standard(node, checker(node), resolveSettings));
   },
 };
 
@@ -75,6 +77,8 @@ export function define<V = Validator>(
     validatorPrototype,
   ) as Validator & Carrier;
   validator[NODE] = node;
+  // A node may be a copy of another.
+  if (node.standard) node.standard = undefined;
   if ('length' in methods) Object.defineProperty(validator, 'length', { writable: true });
   node.validator = Object.assign(validator, methods);
   if (getters) Object.defineProperties(validator, getters);

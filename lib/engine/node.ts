@@ -1,3 +1,4 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Issue } from '../../types/issue.js';
 import type { Introspection, Validator, Visit } from '../../types/validator.js';
 import type { Settings } from '../issues/settings.js';
@@ -81,6 +82,10 @@ interface ForInterpreter {
   rules?: readonly Rule[];
   /** If it may have to wait for a promise: how to parse with a schema that contains it. */
   parseAsync?: AsyncParser | undefined;
+  /** It is meant to wait, and does not merely have a function that could return a promise. */
+  isAsync?: boolean | undefined;
+  /** `parse` gives back as it is whatever passes its `test`, and that calls no function of the user's. */
+  keepsValid?: boolean | undefined;
 }
 
 /** The compiler asks this. Without `emit`, generated code calls `test`. */
@@ -154,6 +159,8 @@ interface ForTools {
   notes?: Visit['notes'];
   /** The public face of this node; `define` sets it. */
   validator?: Validator;
+  /** Its `~standard`, once that was asked for. It has the generated code. */
+  standard?: StandardSchemaV1.Props | undefined;
 }
 
 export type ValueType =

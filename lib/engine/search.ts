@@ -47,3 +47,6 @@ export function finder(wanted: (node: Node) => unknown): (root: Node) => Node | 
     return found;
   };
 }
+
+/** A `lazy` within a validator, which may be a recursion. */
+export const findLazy = finder((node) => node.isLazy);

@@ -1,7 +1,7 @@
 import type { Props } from '../../types/infer.js';
 import type { Options } from '../../types/options.js';
 import { checker, type Checker } from '../engine/compiler/checker.js';
-import { outputOf, parseMaybeAsync, type Report } from '../engine/interpreter/interpret.js';
+import { outputOf, type Report } from '../engine/interpreter/interpret.js';
 import type { Node } from '../engine/node.js';
 import { createReader } from '../guard/create.js';
 import { fail, isSchemaError } from '../issues/error.js';
@@ -86,7 +86,7 @@ export class Catalogue {
   admitEventually(name: string, payload: unknown): Admission | Promise<Admission> {
     const settings = this.settings();
     if (!settings.parse) return () => this.admit(name, payload);
-    const { node, parse } = this.payloadFor(name);
+    const { node, parseEventually } = this.payloadFor(name);
     const admission = (report: Report) => (): unknown => {
       try {
         const data = outputOf(report, settings);
@@ -95,7 +95,7 @@ export class Catalogue {
         return blame(error, name);
       }
     };
-    const report = parseMaybeAsync(node, payload, settings, () => parse(payload, settings));
+    const report = parseEventually(payload, settings);
     return 'then' in report ? report.then(admission) : admission(report);
   }
 

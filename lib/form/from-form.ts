@@ -1,7 +1,8 @@
 import type { FormOptions, FormValidator } from '../../types/form.js';
 import type { Infer, Spec } from '../../types/infer.js';
 import { define, validatorOf } from '../engine/define.js';
-import { createSchema, optionsOf } from '../schema/schema.js';
+import { optionsOf } from '../schema/options.js';
+import { parser } from '../schema/parser.js';
 import { nodeOf } from '../validators/spec.js';
 import { limitsOf } from './limits.js';
 import { formNode } from './node.js';
@@ -26,7 +27,7 @@ export function fromForm<S extends Spec>(
     parseAsync,
     safeParseAsync,
     '~standard': standard,
-  } = createSchema(validatorOf(node), optionsOf(spec));
+  } = parser(validatorOf(node), optionsOf(spec));
   return define(
     node,
     { parse, safeParse, parseAsync, safeParseAsync },

@@ -64,6 +64,10 @@ function inputOf(pattern: RegExp, { name, units }: Measure): Validator<Limit> {
   return define(
     wrap('quantity', union, {
       name: () => expected,
+      emit(g, v) {
+        g.require(g.test(union, v));
+        return v;
+      },
       run(value, run) {
         if (union.test(value, 1)) return value;
         if (typeof value !== 'string') return run.reject('INVALID_TYPE', expected, value);

@@ -18,42 +18,81 @@ export interface Settings extends GlobalOptions {
  */
 export const E_SCHEMA = 'E_SCHEMA';
 
-const initial = (): Settings => ({ error_code: E_SCHEMA, limits: { depth: 512, issues: 100 } });
+const initial = (): Settings => ({
+  error_code: E_SCHEMA,
+  limits: { depth: 512, issues: 100 },
+  // With these from the start, the settings of most calls have one shape, which the engine copies fast.
+  coerce: undefined,
+  strip: undefined,
+  context: undefined,
+  locale: undefined,
+});
 
 /** The defaults of the process. They are replaced as a whole, never changed. */
 export const defaults = shared('defaults', { settings: initial() });
 
-const NAMES =
-  /^(error_code|parse|copy|probes|coerce|strip|everyBound|context|locale|redact|limits|compile)$/;
+const NAMES = new Set(
+  'error_code parse copy probes coerce strip everyBound details context locale redact limits compile'.split(
+    ' ',
+  ),
+);
 
 /** Lays options over settings. Anything but an object is none: `list.map(s)` passes an index. */
 export function resolveSettings(options?: Options, base: Settings = defaults.settings): Settings {
   if (!options || typeof options !== 'object') return base;
   // A misspelt option would silently leave out what it asks for.
   for (const name in options)
-    if (!NAMES.test(name)) throw own(new TypeError(`Invalid option "${name}"`));
+    if (!NAMES.has(name)) throw own(new TypeError(`Invalid option "${name}"`));
   if (typeof (options.locale ?? {}) !== 'object') throw own(new TypeError('Invalid locale'));
-  const limits = overlay(base.limits, options.limits);
+  const settings = overlay(base, options);
+  if (settings.limits === base.limits) return settings;
+  const limits = overlay(base.limits, options.limits!);
   if (!(limits.depth >= 1 && limits.issues >= 1)) throw own(new TypeError('Invalid limits'));
-  return { ...overlay(base, options), limits };
+  return { ...settings, limits };
 }
 
 /** Gives a function for the settings of a call: its options over these, over the defaults as they are now. */
 export function settingsResolver(options?: Options): (call?: Options) => Settings {
   let base = defaults.settings;
   let resolved = resolveSettings(options);
+  /** The options of the last call, as names and values in turn. The next call mostly has the same. */
+  let last: { options: unknown[]; settings: Settings } | undefined;
+
+  function settingsWith(call: Options): Settings {
+    if (last && hasEntries(call, last.options)) return last.settings;
+    const settings = resolveSettings(call, resolved);
+    // A context must not be kept alive, and limits may be changed in place.
+    if (settings !== resolved && !('context' in call || 'limits' in call))
+      last = { options: Object.entries(call).flat(), settings };
+    return settings;
+  }
+
   return (call) => {
     if (base !== defaults.settings) {
       base = defaults.settings;
       resolved = resolveSettings(options, base);
+      last = undefined;
     }
-    return call === undefined ? resolved : resolveSettings(call, resolved);
+    return call === undefined ? resolved : settingsWith(call);
   };
 }
 
-function overlay<T extends object>(base: T, changes: object = {}): T {
-  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
-  return { ...base, ...Object.fromEntries(given) };
+function hasEntries(options: Options, entries: unknown[]): boolean {
+  let next = 0;
+  for (const name in options) {
+    if (name !== entries[next++] || options[name as keyof Options] !== entries[next++])
+      return false;
+  }
+  return next === entries.length;
+}
+
+function overlay<T extends object>(base: T, changes: object): T {
+  const result = { ...base };
+  for (const name of Object.keys(changes) as (keyof T)[]) {
+    const value = (changes as T)[name];
+    if (value !== undefined) result[name] = value;
+  }
+  return result;
 }
 
 /**

@@ -2,6 +2,7 @@ import type { StandardJSONSchemaV1 } from '@standard-schema/spec';
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { SchemaWithJSONSchema, Target, ToJSONSchemaOptions } from '../../types/json-schema.js';
 import type { Schema } from '../../types/schema.js';
+import { optionsOf } from '../schema/options.js';
 import { createSchema } from '../schema/schema.js';
 import { toJSONSchema } from './to-json-schema.js';
 
@@ -19,7 +20,7 @@ export function withJSONSchema<S extends Spec>(
   spec: S,
   options: Pick<ToJSONSchemaOptions, 'inexpressible'> = {},
 ): SchemaWithJSONSchema<Infer<S>, InferInput<S>> {
-  const base = isSchema(spec) ? spec : createSchema(spec);
+  const base = isSchema(spec) ? spec : createSchema(spec, optionsOf(spec));
   const converter =
     (io: 'input' | 'output') =>
     ({ target, libraryOptions }: Partial<StandardJSONSchemaV1.Options> = {}) =>

@@ -4,6 +4,7 @@ import { define, validatorOf } from '../engine/define.js';
 import { blameWrite } from '../engine/interpreter/blame.js';
 import type { Run } from '../engine/interpreter/run.js';
 import { followsFromParts, skipsAbsent, trait, type Node } from '../engine/node.js';
+import { findLazy } from '../engine/search.js';
 import { membersOf } from './spec.js';
 
 /** A rule judges the value as a whole, and says nothing of its structure. */
@@ -12,6 +13,12 @@ const isRule = (node: Node): boolean => !!node.spans && !node.run;
 function allNode(members: readonly Node[]): Node {
   const structure = members.filter((member) => !isRule(member));
   const structureFirst = [...structure, ...members.filter(isRule)];
+
+  /**
+   * As a logged call, so that a second attempt gives the next member the very same object. Not after a
+   * recursion, which has to know the objects that it has made in the attempt at hand.
+   */
+  const handOver = (output: unknown): unknown => output;
 
   /** Stops at the first member that fails, since a later one may rely on it. */
   function runMembers(value: unknown, run: Run): unknown {
@@ -23,7 +30,10 @@ function allNode(members: readonly Node[]): Node {
     for (const member of order) {
       if (isRule(member) && (run.problemCount > problemCount || run.waits(node, structure, output)))
         break;
-      output = run.visit(member, output);
+      const input = output;
+      output = run.visit(member, input);
+      if (mode.parsing && !halted() && !findLazy(member))
+        output = run.invoke(handOver, output, input);
       if (halted()) {
         if (isRule(member)) blameWrite(faults[start], output, run);
         return output;
@@ -50,12 +60,16 @@ function allNode(members: readonly Node[]): Node {
       return output;
     },
     emit(g, v) {
-      g.assumeCopying();
+      const before = g.converts && g.local(g.conversions);
       let output = v;
       for (const member of members) {
-        const parsed = g.node(member, output);
-        if (g.parsing) output = g.local(parsed);
+        const parsed = g.within({ chained: g.converts }, () => g.node(member, output));
+        if (g.parsing)
+          output = findLazy(member) ? g.local(parsed) : g.invoke(handOver, parsed, output);
       }
+      if (!before) return output;
+      const earlier = members.slice(0, -1).map((member) => g.test(member, output));
+      g.require(`${g.conversions}===${before}||${earlier.join('&&')}`);
       return output;
     },
     inner: () => members,

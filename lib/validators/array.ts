@@ -15,10 +15,31 @@ import { allDistinct } from '../engine/data/fingerprint.js';
 import { isObject, read, type Fields } from '../engine/data/values.js';
 import { define, validatorOf } from '../engine/define.js';
 import { descend } from '../engine/interpreter/halt.js';
+import type { Run } from '../engine/interpreter/run.js';
 import { followsFromParts, type Node } from '../engine/node.js';
 import { demand } from '../issues/error.js';
 import { nodeOf } from './spec.js';
 import { unknownNode } from './unknown.js';
+
+function runItems(items: Node, list: unknown[], output: unknown[], run: Run): void {
+  const { parsing, skipsValid, focus } = run.mode;
+  const inside = descend(run.remainingDepth);
+  let start = 0;
+  if (skipsValid && items.keepsValid && !focus) {
+    for (; start < list.length && items.test(list[start], inside); start++)
+      if (parsing) output.push(list[start]);
+    if (start === list.length) return;
+  }
+  run.each(
+    list,
+    () => list.keys(),
+    (index) => {
+      if (index < start) return;
+      const parsed = run.visit(items, list[index]);
+      if (parsing) output.push(parsed);
+    },
+  );
+}
 
 export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
   const { test } = items;
@@ -42,14 +63,8 @@ export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
       const { parsing } = run.mode;
       const output: unknown[] = parsing ? [] : value;
       const { problemCount, missingKeys } = run;
-      run.each(
-        value,
-        () => value.keys(),
-        (index) => {
-          const parsed = run.visit(items, value[index]);
-          if (parsing) output.push(parsed);
-        },
-      );
+      runItems(items, value, output, run);
+      if (!rules.length) return output;
       // The limit of issues may have cut the output short, which says nothing about the input.
       if (run.problemCount - run.missingKeys > problemCount - missingKeys)
         run.bounds(node, value, 'invalid');

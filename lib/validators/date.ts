@@ -62,6 +62,7 @@ function dateWith(rules: readonly Rule[], methods?: object): DateValidator {
   return define(
     {
       ...node,
+      keepsValid: false,
       run(value, run) {
         node.run!(value, run);
         return run.mode.parsing && isDate(value) ? copy(value) : value;

@@ -36,9 +36,9 @@ export function lazyNode(resolve: () => Node): Node {
         g.require(`${g.constant(node.test)}(${v},${g.remainingDepth})`);
         return v;
       }
-      const output = g.local(
-        `${g.constant(recurse)}(${g.outline(inner())},${v},${g.remainingDepth})`,
-      );
+      // Only a run remembers what a recursion has converted already, so as not to convert it again.
+      if (g.manner.chained) g.decline();
+      const output = g.local(`${g.constant(recurse)}(${g.outline(inner())},${g.argumentsFor(v)})`);
       g.require(`${output}!==${g.failure}`);
       return output;
     },

@@ -30,6 +30,7 @@ export function literalNode(values: readonly unknown[]): Node {
     },
     view: { type: 'literal', values: Object.freeze([...values]) },
     optional: set.has(undefined),
+    keepsValid: true,
     fromText(text, words) {
       if (set.has(text)) return text;
       const truth = booleanFromText(text, words);

@@ -22,6 +22,7 @@ export function metaNode(inner: Node, notes: Notes): Node {
       return output;
     },
     notes,
+    keepsValid: inner.keepsValid,
     rebuild: (change) => metaNode(change(inner), notes),
   });
   // A getter, since `inner` may be lazy.

@@ -24,6 +24,7 @@ export function orNode(
       return output;
     },
     widens: true,
+    keepsValid: inner.keepsValid,
     rebuild: (change) => orNode(kind, blank, change(inner), more),
     ...more,
   });

@@ -46,7 +46,8 @@ function setNode(items: Node, rules: readonly Rule[]): Node {
     },
     emit(g, v) {
       g.require(`${g.constant(isSet)}(${v})`);
-      emitRules(maxima, g, v);
+      // Items that a conversion makes equal count as one.
+      if (!(g.parsing && (g.manner.coerce || findConverter(items)))) emitRules(maxima, g, v);
       const output = g.parsing ? g.local('new Set()') : v;
       g.enter(() => {
         const item = g.local();

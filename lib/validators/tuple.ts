@@ -15,13 +15,16 @@ export function tupleNode(prefix: readonly Node[], rest?: Node, least?: number):
     least ??
     prefix.findLastIndex((item) => !trait(item, 'optional') && !(parsing && trait(item, 'fills'))) +
       1;
+  /** `parse` makes the items up to the last one with a default. */
+  const filledLength = (parsing?: boolean): number =>
+    parsing ? prefix.findLastIndex((item) => trait(item, 'fills')) + 1 : 0;
   let minimum: number | undefined;
   const hasLength = ({ length }: unknown[]): boolean =>
     length >= (minimum ??= required()) && length <= most;
 
   function runItems(value: unknown[], run: Run): unknown[] {
     const { parsing, focus } = run.mode;
-    const filled = parsing ? prefix.findLastIndex((item) => trait(item, 'fills')) + 1 : 0;
+    const filled = filledLength(parsing);
     const length = Math.min(
       Math.max(value.length, value.length < required(parsing) ? 0 : filled),
       most,
@@ -71,14 +74,14 @@ export function tupleNode(prefix: readonly Node[], rest?: Node, least?: number):
       return output;
     },
     emit(g, v) {
-      if (g.parsing && prefix.some((item) => trait(item, 'fills'))) g.decline();
+      const filled = filledLength(g.parsing);
       g.require(`Array.isArray(${v})`);
       const output = g.parsing ? g.local('[]') : v;
       const keep = (parsed: string): void => g.line(g.parsing ? `${output}.push(${parsed})}` : '}');
       g.enter(() => {
-        g.require(`${v}.length>=${required()}&&${v}.length<=${most}`);
+        g.require(`${v}.length>=${required(g.parsing)}&&${v}.length<=${most}`);
         prefix.forEach((item, index) => {
-          g.line(`if(${v}.length>${index}){`);
+          g.line(index < filled ? '{' : `if(${v}.length>${index}){`);
           keep(g.node(item, g.local(`${v}[${index}]`)));
         });
         if (!rest) return;

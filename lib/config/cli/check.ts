@@ -1,6 +1,6 @@
 import type { Spec } from '../../../types/infer.js';
 import { formatIssues } from '../../issues/format.js';
-import { settingsOf } from '../../schema/schema.js';
+import { settingsOf } from '../../schema/options.js';
 import { nodeOf } from '../../validators/spec.js';
 import { nearest, type Entry } from '../entry.js';
 import { diskWith } from '../files/disk.js';

@@ -41,9 +41,9 @@ export class ConfigRun extends Run {
     }
   }
 
-  override call(fn: (value: never) => unknown, value: unknown): unknown {
+  override call(fn: (value: never) => unknown, value: unknown, input: unknown): unknown {
     try {
-      return super.call(fn, value);
+      return super.call(fn, value, input);
     } catch (thrown) {
       return this.rejectThrown(thrown, 'its conversion', value);
     }

@@ -37,6 +37,7 @@ export function scalarNode(scalar: Scalar, rules: readonly Rule[] = []): Node {
       emitRules(rules, g, v);
       return v;
     },
+    keepsValid: true,
     view: { type },
     valueType: type === 'integer' ? 'number' : type,
     rules,

@@ -1,6 +1,11 @@
 import type { Settings } from '../../issues/settings.js';
 import { current, withContext } from '../context.js';
+import type { CallLog } from '../interpreter/calls.js';
 import {
+  execute,
+  executeUnlessAsync,
+  findAsync,
+  findSurelyAsync,
   interpret,
   outputOf,
   parseMode,
@@ -8,38 +13,44 @@ import {
   verdictAfterThrow,
   type Report,
 } from '../interpreter/interpret.js';
-import { FAILED, type Shortcut } from '../interpreter/run.js';
+import { FAILED, Run, type Shortcut } from '../interpreter/run.js';
 import type { Node, Test } from '../node.js';
-import { lazyProgram, type Program } from './program.js';
+import { NO_CALLS, type FastPath } from './fast-path.js';
+import type { Program } from './generate.js';
+import { LazyProgram } from './program.js';
 
 /** A validator with its generated code: the code answers success, and the interpreter all else. */
 export interface Checker {
   passes: (value: unknown, settings: Settings) => boolean;
   /** The issues of a value that did not pass. */
   explain: (value: unknown, settings: Settings) => Report;
-  parse: (input: unknown, settings: Settings) => Report;
+  /** `tried` is the log of generated code that has failed for this input already. */
+  parse: (input: unknown, settings: Settings, tried?: CallLog) => Report;
+  /** As `parse`, and gives a promise if it has to wait. */
+  parseEventually: (
+    input: unknown,
+    settings: Settings,
+    tried?: CallLog,
+  ) => Report | Promise<Report>;
   /** The same value, or throws. */
   assert: (value: unknown, settings: Settings) => unknown;
   /** As `assert`, but under the option `parse` it gives the parsed value. */
   accept: (input: unknown, settings: Settings) => unknown;
   /** The generated code of `passes`, once it has some. */
   testCode: () => Shortcut | undefined;
-  /** The generated code of `parse`, once it has some, if it serves these settings. */
-  parseCode: (settings: Settings) => Shortcut | undefined;
+  /** Opens a fast path to the generated code of `parse`, once that has some for these settings. */
+  openParsing: (path: FastPath, settings: Settings) => void;
 }
 
-const needsInterpreter = (settings: Settings): boolean => !!(settings.coerce || settings.strip);
-
 export function checker(node: Node): Checker {
-  const testing = lazyProgram(node, false);
-  const parsing = lazyProgram(node, true);
-  let tests: Program | undefined;
+  const testing = new LazyProgram(node, false);
+  /** One for each combination of `coerce` and `strip`. */
+  const parsers: LazyProgram[] = [];
   let test: Test | undefined;
-  let build: Shortcut | undefined;
 
   function warmUp(value: unknown, remainingDepth: number): boolean {
-    tests = testing();
-    test = tests?.get(node) as Test | undefined;
+    testing.use();
+    test = testing.code as Test | undefined;
     return (test ?? node.test)(value, remainingDepth);
   }
 
@@ -54,24 +65,71 @@ export function checker(node: Node): Checker {
     }
   }
 
-  function parse(input: unknown, settings: Settings): Report {
+  const parserFor = ({ coerce, strip }: Settings): LazyProgram =>
+    (parsers[(coerce ? 1 : 0) + (strip ? 2 : 0)] ??= new LazyProgram(node, true, {
+      coerce,
+      strip,
+    }));
+
+  /** Tries the generated code, and leaves the rest to `finish`. */
+  function parseWith<T>(
+    finish: (input: unknown, settings: Settings, calls?: CallLog, program?: Program) => T,
+    input: unknown,
+    settings: Settings,
+    calls: CallLog | undefined,
+  ): Report | T {
     if (settings.context !== current.context)
-      return withContext(settings.context, parse, input, settings);
-    const shortcuts = needsInterpreter(settings) ? undefined : parsing();
-    if (shortcuts) {
+      return withContext(settings.context, parseWith<T>, finish, input, settings, calls);
+    const parser = parserFor(settings);
+    const program = parser.use();
+    if (program && !calls) {
+      calls = program.logsCalls ? [] : NO_CALLS;
       try {
-        build ??= shortcuts.get(node)!;
-        const output = build(input, settings.limits.depth);
+        const output = parser.code!(input, settings.limits.depth, calls);
         if (output !== FAILED) return { output, issues: [] };
       } catch (thrown) {
         rethrowUnexpected(thrown);
       }
     }
-    return interpret(node, input, settings, { ...parseMode(settings), shortcuts });
+    // The interpreter may skip what generated code accepts, unless that would repeat a call.
+    return calls === NO_CALLS
+      ? finish(input, settings, undefined, program)
+      : finish(input, settings, calls);
   }
 
+  const runFor = (settings: Settings, calls?: CallLog, shortcuts?: Program): Run =>
+    new Run(settings, { ...parseMode(settings), shortcuts, skipsValid: true }, calls);
+
+  const interpretNow = (
+    input: unknown,
+    settings: Settings,
+    calls?: CallLog,
+    program?: Program,
+  ): Report => execute(runFor(settings, calls, program), node, input);
+
+  /** Most functions that may return a promise never do, and a run that cannot wait is far faster. */
+  function interpretEventually(
+    input: unknown,
+    settings: Settings,
+    calls: CallLog | undefined,
+    program?: Program,
+  ): Report | Promise<Report> {
+    const parseAsync = findAsync(node)?.parseAsync;
+    if (!parseAsync) return interpretNow(input, settings, calls, program);
+    calls ??= [];
+    const report = executeUnlessAsync(runFor(settings, calls), node, input);
+    return report ?? parseAsync(node, input, settings, undefined, calls);
+  }
+
+  const parse: Checker['parse'] = (input, settings, tried) =>
+    parseWith(interpretNow, input, settings, tried);
+
+  const parseEventually: Checker['parseEventually'] = (input, settings, tried) =>
+    findSurelyAsync(node)?.parseAsync!(node, input, settings) ??
+    parseWith(interpretEventually, input, settings, tried);
+
   const explain = (value: unknown, settings: Settings): Report =>
-    interpret(node, value, settings, { shortcuts: tests });
+    interpret(node, value, settings, { shortcuts: testing.program, skipsValid: true });
 
   const assert = (value: unknown, settings: Settings): unknown =>
     passes(value, settings) ? value : outputOf(explain(value, settings), settings);
@@ -83,9 +141,13 @@ export function checker(node: Node): Checker {
     passes,
     explain,
     parse,
+    parseEventually,
     assert,
     accept,
     testCode: () => test,
-    parseCode: (settings) => (needsInterpreter(settings) ? undefined : build),
+    openParsing(path, settings) {
+      const { code, program } = parserFor(settings);
+      path.open(code, settings, program?.logsCalls);
+    },
   };
 }

@@ -1,6 +1,10 @@
 import { defaults, type Settings } from '../../issues/settings.js';
 import { current } from '../context.js';
+import type { CallLog } from '../interpreter/calls.js';
 import type { Shortcut } from '../interpreter/run.js';
+
+/** The log of code that makes no calls. */
+export const NO_CALLS: CallLog = Object.freeze([]) as never[];
 
 /**
  * Generated code with all that a call without options needs, so that it works out no settings.
@@ -10,6 +14,7 @@ import type { Shortcut } from '../interpreter/run.js';
 export class FastPath {
   code!: Shortcut;
   depth = 0;
+  private logsCalls = false;
   /** The defaults that the settings were worked out from. */
   private defaults: Settings | undefined;
 
@@ -17,11 +22,18 @@ export class FastPath {
     return this.defaults === defaults.settings && current.context === undefined;
   }
 
+  /** The log for one run of code that parses, if the path is open. */
+  begin(): CallLog | undefined {
+    if (!this.isOpen()) return undefined;
+    return this.logsCalls ? [] : NO_CALLS;
+  }
+
   /** Opens it once there is code, until the defaults change. */
-  open(code: Shortcut | undefined, settings: Settings): void {
+  open(code: Shortcut | undefined, settings: Settings, logsCalls = false): void {
     if (!code || settings.context !== undefined) return;
     this.code = code;
     this.depth = settings.limits.depth;
+    this.logsCalls = logsCalls;
     this.defaults = defaults.settings;
   }
 }

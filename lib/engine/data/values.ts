@@ -78,3 +78,8 @@ export function toIndex(key: unknown): number | undefined {
 export function emptyList(list: unknown[]): void {
   while (list.length) list.pop();
 }
+
+const MINUS_ZERO = Symbol('-0');
+
+/** A value as the key of a Map that has to tell 0 from -0. */
+export const exactKey = (key: unknown): unknown => (Object.is(key, -0) ? MINUS_ZERO : key);

@@ -1,5 +1,6 @@
 import type { Settings } from '../../issues/settings.js';
 import type { Node } from '../node.js';
+import { Calls, type CallLog } from './calls.js';
 import { isThenable } from './halt.js';
 import { execute, parseMode, type Errand, type Report } from './interpret.js';
 import { Run, type Mode, type Outcome } from './run.js';
@@ -26,8 +27,10 @@ class AsyncRun extends Run {
     mode: Mode,
     private memo: Memo,
     private readonly pass: number,
+    calls: Calls | undefined,
   ) {
     super(settings, mode);
+    this.calls = calls;
   }
 
   override get isAsync(): boolean {
@@ -58,10 +61,10 @@ class AsyncRun extends Run {
     return output;
   }
 
-  override call(fn: (value: never) => unknown, value: unknown): unknown {
-    const memo = this.recall(fn, value);
+  override call(fn: (argument: never) => unknown, argument: unknown, input: unknown): unknown {
+    const memo = this.recall(fn, argument);
     if (!memo.call) {
-      const result = fn(value as never);
+      const result = this.invoke(fn, argument, input);
       const call = { result, waiting: isThenable(result) };
       memo.call = call;
       if (call.waiting) {
@@ -102,10 +105,12 @@ export function parseAsync(
   input: unknown,
   settings: Settings,
   errand?: Errand,
+  log?: CallLog,
 ): Report | Promise<Report> {
+  const calls = log && new Calls(log);
   const memo: Memo = { input };
   const pass = (number: number): Report | Promise<Report> => {
-    const run = new AsyncRun(settings, errand?.mode ?? parseMode(settings), memo, number);
+    const run = new AsyncRun(settings, errand?.mode ?? parseMode(settings), memo, number, calls);
     run.path.push(...(errand?.path ?? []));
     const report = execute(run, node, input, errand?.hides);
     return run.pending ? Promise.all(run.promises).then(() => pass(number + 1)) : report;

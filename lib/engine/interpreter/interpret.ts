@@ -1,4 +1,3 @@
-import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Issue, Path } from '../../../types/issue.js';
 import { isSchemaError, toError } from '../../issues/error.js';
 import { toIssue } from '../../issues/fault.js';
@@ -10,8 +9,9 @@ import { current, withContext } from '../context.js';
 import { hidesInData } from '../masking.js';
 import type { Node } from '../node.js';
 import { finder } from '../search.js';
+import type { CallLog } from './calls.js';
 import { haltOf } from './halt.js';
-import { Run, type Mode } from './run.js';
+import { Run, USUAL_WORDS, type Mode } from './run.js';
 
 export interface Report {
   output: unknown;
@@ -23,42 +23,51 @@ export const runs = shared('runs', { active: 0 });
 
 export const parseMode = (settings: Settings): Mode => ({
   parsing: true,
-  coerce: settings.coerce ? {} : undefined,
+  coerce: settings.coerce ? USUAL_WORDS : undefined,
 });
 
-/** Takes a run through a value from start to end. */
-export function execute(run: Run, node: Node, value: unknown, hides?: Hides): Report {
+/** Takes a run through a value from start to end. Gives nothing if it meets a promise that it cannot wait for. */
+export function executeUnlessAsync(
+  run: Run,
+  node: Node,
+  value: unknown,
+  hides?: Hides,
+): Report | undefined {
   const { settings, path } = run;
   if (settings.context !== current.context)
-    return withContext(settings.context, execute, run, node, value, hides);
+    return withContext(settings.context, executeUnlessAsync, run, node, value, hides);
   const { cells } = run.mode;
   const skip = path.length;
   let output: unknown;
-  let stop;
   runs.active++;
   try {
     output = run.visit(node, value);
   } catch (thrown) {
-    stop = haltOf(thrown);
+    const stop = haltOf(thrown);
     if (!stop) throw thrown;
     run.faults = [];
     run.pending = 0;
-    run.reject(
-      stop,
-      stop === 'TOO_DEEP' ? `depth <= ${settings.limits.depth}` : 'parseAsync',
-      undefined,
-    );
+    if (stop === 'ASYNC_RULE') return undefined;
+    run.reject(stop, `depth <= ${settings.limits.depth}`, undefined);
   } finally {
     runs.active--;
   }
-  const faults = run.faults.slice(0, settings.limits.issues);
-  if (faults.length) hides ??= hidesInData([node], skip, value, cells);
-  const issues = faults.map((fault) => toIssue(fault, settings, hides));
+  if (!run.faults.length) return { output, issues: [] };
+  const hidden = hides ?? hidesInData([node], skip, value, cells);
+  const faults = run.isFull ? run.faults.slice(0, settings.limits.issues) : run.faults;
+  return { output, issues: faults.map((fault) => toIssue(fault, settings, hidden)) };
+}
+
+/** Takes a run through a value from start to end. */
+export function execute(run: Run, node: Node, value: unknown, hides?: Hides): Report {
+  const skip = run.path.length;
+  const report = executeUnlessAsync(run, node, value, hides);
+  if (report) return report;
+  const fault = { code: 'ASYNC_RULE', path: run.here, expected: 'parseAsync' };
+  const { message } = toIssue(fault, run.settings, hides ?? hidesInData([node], skip, value));
   // This is a mistake in the program, not in the data: even `is` and `safeParse` throw it, and it has
   // no `issues`, by which tRPC and others know to try `parseAsync`.
-  if (stop === 'ASYNC_RULE')
-    throw own(Object.assign(new TypeError(issues[0].message), { code: stop }));
-  return { output, issues };
+  throw own(Object.assign(new TypeError(message), { code: fault.code }));
 }
 
 export const interpret = (
@@ -118,33 +127,11 @@ export type AsyncParser = (
   input: unknown,
   settings: Settings,
   errand?: Errand,
+  log?: CallLog,
 ) => Report | Promise<Report>;
 
 /** A validator within this one that may have to wait for a promise. */
 export const findAsync = finder((node) => node.parseAsync);
 
-/** Parses, and gives a promise only if it has to wait. `parse` is a faster way, where none is needed. */
-export function parseMaybeAsync(
-  node: Node,
-  input: unknown,
-  settings: Settings,
-  parse = (): Report => interpret(node, input, settings, parseMode(settings)),
-): Report | Promise<Report> {
-  return findAsync(node)?.parseAsync!(node, input, settings) ?? parse();
-}
-
-/** Standard Schema V1. */
-export function standard(
-  parse: (input: unknown) => Report | Promise<Report>,
-): StandardSchemaV1.Props {
-  const result = ({ output, issues }: Report): StandardSchemaV1.Result<unknown> =>
-    issues.length ? { issues } : { value: output };
-  return {
-    version: 1,
-    vendor: 'holdtrue',
-    validate(input) {
-      const report = parse(input);
-      return 'then' in report ? report.then(result) : result(report);
-    },
-  };
-}
+/** One that is meant to wait, so that an attempt without waiting would be wasted. */
+export const findSurelyAsync = finder((node) => node.isAsync);

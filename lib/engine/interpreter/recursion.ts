@@ -1,4 +1,5 @@
 import type { Node } from '../node.js';
+import type { CallLog } from './calls.js';
 import { isOverflow } from './halt.js';
 import type { Mode, Outcome, Run } from './run.js';
 
@@ -8,7 +9,7 @@ import type { Mode, Outcome, Run } from './run.js';
  * parses what the last one made, so it also remembers which validators have made an object.
  */
 
-type Recursive<T> = (value: unknown, remainingDepth: number) => T;
+type Recursive<T> = (value: unknown, remainingDepth: number, calls?: CallLog) => T;
 
 /** What a step gave for a value. It holds wherever at least as much depth remains. */
 interface Answer {
@@ -22,26 +23,36 @@ let steps = 0;
 let known: Map<unknown, Map<unknown, Answer>> | undefined;
 
 /** One step of a test or of generated code. Results are kept until the outermost step returns. */
-export function recurse<T>(step: Recursive<T>, value: unknown, remainingDepth: number): T {
+export function recurse<T>(
+  step: Recursive<T>,
+  value: unknown,
+  remainingDepth: number,
+  calls?: CallLog,
+): T {
   if (steps++ === 0) {
     try {
-      return step(value, remainingDepth);
+      return step(value, remainingDepth, calls);
     } finally {
       steps = 0;
       known = undefined;
     }
   }
-  if (steps < FREE_STEPS || typeof value !== 'object') return step(value, remainingDepth);
-  return recall(step, value, remainingDepth) as T;
+  if (steps < FREE_STEPS || typeof value !== 'object') return step(value, remainingDepth, calls);
+  return recall(step, value, remainingDepth, calls) as T;
 }
 
-function recall(step: Recursive<unknown>, value: unknown, remainingDepth: number): unknown {
+function recall(
+  step: Recursive<unknown>,
+  value: unknown,
+  remainingDepth: number,
+  calls: CallLog | undefined,
+): unknown {
   known ??= new Map();
   if (!known.has(step)) known.set(step, new Map());
   const answers = known.get(step)!;
   const earlier = answers.get(value);
   if (earlier && earlier.remainingDepth <= remainingDepth) return earlier.result;
-  const result = step(value, remainingDepth);
+  const result = step(value, remainingDepth, calls);
   answers.set(value, { remainingDepth, result });
   if (typeof result !== 'object' || result === value) return result;
   for (const others of known.values()) {

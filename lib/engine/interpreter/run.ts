@@ -5,6 +5,7 @@ import type { Rule } from '../bounds/rule.js';
 import { MANY_MEMBERS, nameWithOnly, upperBounds } from '../bounds/rules.js';
 import type { Guarded } from '../data/guarded.js';
 import { trait, type Node, type Words } from '../node.js';
+import { Calls, type CallLog } from './calls.js';
 import type { Focus } from './focus.js';
 import { descend, requireSync } from './halt.js';
 
@@ -12,7 +13,10 @@ import { descend, requireSync } from './halt.js';
 export const FAILED = Symbol.for('holdtrue.failed');
 
 /** Generated code: gives the parsed value, or `FAILED`. */
-export type Shortcut = (value: unknown, remainingDepth: number) => unknown;
+export type Shortcut = (value: unknown, remainingDepth: number, calls?: CallLog) => unknown;
+
+/** The words of the option `coerce`. */
+export const USUAL_WORDS: Words = {};
 
 /** Below this depth a shortcut that fails would read the same data too many times. */
 const SHORTCUT_DEPTH = 8;
@@ -35,6 +39,8 @@ export interface Mode {
   /** The question is only whether a key is missing, so the first such ends the run. */
   probing?: boolean;
   shortcuts?: ReadonlyMap<Node, Shortcut> | undefined;
+  /** A member that `keepsValid` and passes its test needs no visit. A run that watches each visit lacks this. */
+  skipsValid?: boolean;
 }
 
 /** What came of a validator that was tried without consequence. */
@@ -56,10 +62,21 @@ export class Run {
   /** A key that is costly to name is given as a function, which only a fault calls. */
   readonly path: (Path[number] | (() => Path[number]))[] = [];
 
+  protected calls: Calls | undefined;
+
+  /** `log` has the calls of earlier attempts at this parse, and gets those of this one. */
   constructor(
     readonly settings: Settings,
     public mode: Mode,
-  ) {}
+    log?: CallLog,
+  ) {
+    this.calls = log && new Calls(log);
+  }
+
+  /** It has as many faults as are reported. */
+  get isFull(): boolean {
+    return this.faults.length >= this.settings.limits.issues;
+  }
 
   get remainingDepth(): number {
     return this.settings.limits.depth - this.path.length;
@@ -84,10 +101,18 @@ export class Run {
     if (parsing && cells?.get(value as object)) return value;
     if (parsing && coerce) value = this.coerce(node, value, coerce);
     if (node.run) return node.run(value, this);
-    if (!(node.spans && this.defers(value)) && !node.test(value, this.remainingDepth)) {
+    if (!(node.spans && this.defers(value)) && !this.passes(node, value)) {
       this.reject(node.code ?? 'INVALID_TYPE', node.name, value);
     }
     return value;
+  }
+
+  /** A test that spans may be the user's own. */
+  private passes({ test, spans }: Node, value: unknown): unknown {
+    const { calls, remainingDepth } = this;
+    return calls && spans
+      ? calls.make(test, value, value, remainingDepth)
+      : test(value, remainingDepth);
   }
 
   private coerce({ fromText, fromNumber }: Node, value: unknown, words: Words): unknown {
@@ -119,8 +144,7 @@ export class Run {
     const touched = mode.focus?.get(container)?.keys as Map<Key, boolean> | undefined;
     const whole = mode.focus ? { ...mode, focus: undefined } : mode;
     for (const key of touched?.keys() ?? keys()) {
-      if (this.faults.length >= this.settings.limits.issues || (mode.probing && this.missingKeys))
-        break;
+      if (this.isFull || (mode.probing && this.missingKeys)) break;
       this.mode = touched?.get(key) === false ? mode : whole;
       this.path.push(label ? label(key) : (key as Path[number]));
       step(key);
@@ -240,9 +264,17 @@ export class Run {
     );
   }
 
-  /** Calls a user's function. In an asynchronous run its result may be `pending`. */
-  call(fn: (value: never) => unknown, value: unknown): unknown {
-    return requireSync(fn(value as never));
+  /**
+   * Calls a user's function, for a validator that was given `input`. In an asynchronous run its result
+   * may be `pending`.
+   */
+  call(fn: (argument: never) => unknown, argument: unknown, input: unknown): unknown {
+    return requireSync(this.invoke(fn, argument, input));
+  }
+
+  /** The same, where nothing waits for a promise, or the result is data whatever it looks like. */
+  invoke(fn: (argument: never) => unknown, argument: unknown, input: unknown): unknown {
+    return this.calls ? this.calls.make(fn, argument, input) : fn(argument as never);
   }
 
   /** Whether `call` can wait for a promise. */

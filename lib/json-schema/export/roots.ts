@@ -2,7 +2,7 @@ import type { Spec } from '../../../types/infer.js';
 import type { Target, ToJSONSchemaOptions } from '../../../types/json-schema.js';
 import { isObject } from '../../engine/data/values.js';
 import type { Node } from '../../engine/node.js';
-import { settingsOf } from '../../schema/schema.js';
+import { settingsOf } from '../../schema/options.js';
 import { nodeOf } from '../../validators/spec.js';
 import { demandChoice, demandOption } from '../error.js';
 import type { Root } from './definitions.js';

@@ -30,7 +30,7 @@ export function conditionalNode(condition: Node, then?: Node, otherwise?: Node):
         const parsed = branch && g.node(branch, v);
         if (parsed && g.parsing) g.line(`${output}=${parsed};`);
       };
-      g.line(`if(${g.outline(condition)}(${v},${g.remainingDepth})!==${g.failure}){`);
+      g.line(`if(${g.test(condition, v)}){`);
       emitBranch(then);
       g.line('}else{');
       emitBranch(otherwise);

@@ -92,7 +92,7 @@ function allOfNode(members: readonly Node[]): Node {
     test: (value, remainingDepth) => members.every((member) => member.test(value, remainingDepth)),
     run: runMembers,
     emit: (g, v) =>
-      members.reduce((input, member) => {
+      (g.converts ? [...roles().structure, ...roles().judges] : members).reduce((input, member) => {
         const parsed = g.node(member, input);
         return g.parsing ? g.local(parsed) : input;
       }, v),

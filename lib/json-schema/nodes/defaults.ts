@@ -2,6 +2,7 @@ import { copy } from '../../engine/data/copy.js';
 import { interpret } from '../../engine/interpreter/interpret.js';
 import { wrap, type Node } from '../../engine/node.js';
 import { defaults } from '../../issues/settings.js';
+import { isPrimitive } from './constants.js';
 
 /**
  * `parse` fills in for `undefined`. Unlike `withDefault`, it passes over a default that is invalid:
@@ -27,7 +28,16 @@ export function defaultNode(inner: Node, given: unknown): Node {
       run.conversions++;
       return copy(supply());
     },
-    emit: undefined,
+    emit(g, v) {
+      if (!node.fills) return g.node(inner, v);
+      const output = g.local();
+      const value = g.constant(supply());
+      g.line(`if(${v}===undefined){`);
+      g.converted();
+      g.line(`${output}=${isPrimitive(supply()) ? value : `${g.constant(copy)}(${value})`}}else{`);
+      g.line(`${output}=${g.node(inner, v)}}`);
+      return output;
+    },
     converts: true,
     notes: { default: given },
   });
@@ -52,6 +62,15 @@ export function keepingValid(node: Node): Node {
     faults.length = start;
     run.missingKeys = missingKeys;
     return copy(value);
+  };
+  const unchecked: Node = { kind: node.kind, name: node.name, test: node.test, emit: node.emit };
+  node.emit = (g, v) => {
+    if (!g.converts) return unchecked.emit!(g, v);
+    const output = g.local(g.attempt(unchecked, v));
+    g.line(`if(${output}===${g.failure}||!${g.test(node, output)}){`);
+    g.require(g.test(node, v));
+    g.line(`${output}=${g.constant(copy)}(${v})}`);
+    return output;
   };
   return node;
 }

@@ -43,7 +43,7 @@ export function patternsNode(
       g.line(`if(${g.constant(pattern)}.test(${key})){${known}=true;`);
       apply(node);
     }
-    if (!rest) return g.require(known);
+    if (!rest) return g.manner.strip ? g.line(`if(!${known})continue;`) : g.require(known);
     g.line(`if(!${known}){`);
     apply(rest);
   }

@@ -40,6 +40,20 @@ export function unevaluatedNode(leftovers: Leftovers, rest: Node): Node {
       );
       return output;
     },
+    emit(g, v) {
+      const keys = g.local(`${g.constant(leftovers)}(${v},${g.remainingDepth})`);
+      const [output, key] = [g.local(v), g.local()];
+      g.line(`if(${keys}.length){`);
+      if (g.parsing) g.line(`${output}=Array.isArray(${v})?${v}.slice():{...${v}};`);
+      g.enter(() => {
+        g.line(`for(${key} of ${keys}){`);
+        if (g.manner.strip && rest.kind === 'never')
+          g.line(`if(typeof ${key}==="string"){delete ${output}[${key}];continue}`);
+        const parsed = g.node(rest, g.local(`${v}[${key}]`));
+        g.line(g.parsing ? `${g.constant(put)}(${output},${key},${parsed})}}` : '}}');
+      });
+      return output;
+    },
     spans: true,
     judges: true,
     last: true,

@@ -75,11 +75,28 @@ export function unionNode(members: readonly Node[], exclusive: boolean): Node {
   function emitExclusive(g: Emitter, v: string): string {
     const output = g.local(g.failure);
     for (const member of members) {
-      const parsed = g.local(`${g.outline(member)}(${v},${g.remainingDepth})`);
+      const parsed = g.local(g.attempt(member, v));
       g.line(`if(${parsed}!==${g.failure}){`);
       g.require(`${output}===${g.failure}`);
       g.line(`${output}=${parsed}}`);
     }
+    g.require(`${output}!==${g.failure}`);
+    return output;
+  }
+
+  /** As in a run, a branch that takes the value as it is goes before one that needs defaults. */
+  function emitConverting(g: Emitter, v: string): string {
+    const [match, output] = [g.local('-1'), g.local(g.failure)];
+    const others = tagOf()?.others ?? [];
+    for (const member of [...members.filter((each) => !others.includes(each)), ...others]) {
+      g.line(`if(${exclusive ? '' : `${match}<0&&`}${g.test(member, v)}){`);
+      g.require(`${match}<0`);
+      g.line(`${match}=${members.indexOf(member)}}`);
+    }
+    members.forEach((member, index) => {
+      g.line(`if(${match}===${index}||${match}<0&&${output}===${g.failure})`);
+      g.line(`${output}=${g.attempt(member, v)};`);
+    });
     g.require(`${output}!==${g.failure}`);
     return output;
   }
@@ -95,7 +112,10 @@ export function unionNode(members: readonly Node[], exclusive: boolean): Node {
       if (!touch) return runWhole(value, run);
       return run.mode.deferring ? value : runAfterWrite(value, run, touch);
     },
-    emit: (g, v) => (canOverlap() ? emitExclusive(g, v) : one.emit!(g, v)),
+    emit(g, v) {
+      if (g.converts && tagOf()?.others.length !== 0) return emitConverting(g, v);
+      return canOverlap() ? emitExclusive(g, v) : one.emit!(g, v);
+    },
     outlined: true,
     inner: one.inner!,
     select: one.select!,

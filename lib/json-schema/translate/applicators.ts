@@ -58,7 +58,7 @@ function negation(negated: Node): Node {
   return brief<Node>({
     ...notNode(negated),
     emit(g, v) {
-      g.require(`${g.outline(negated)}(${v},${g.remainingDepth})===${g.failure}`);
+      g.require(`!${g.test(negated, v)}`);
       return v;
     },
   });

@@ -43,6 +43,7 @@ export function chainStep(steps: readonly Step[]): Step {
     wraps: structures.length === 1,
     optional: steps.every((step) => step.optional),
     parseAsync: steps.find((step) => step.parseAsync)?.parseAsync,
+    isAsync: steps.some((step) => step.isAsync),
     spans,
   });
   return chain;
@@ -67,6 +68,7 @@ export function storedNode(step: Step): Node {
     },
     emit(g, v) {
       const output = g.node(step, v);
+      g.converted();
       if (!g.parsing) g.require(`${g.constant(isUnchanged)}(${output},${v},${g.remainingDepth})`);
       return output;
     },

@@ -59,9 +59,7 @@ export function variantNode(selector: string, variants: ReadonlyMap<string, Node
       const output = g.local(g.failure);
       g.line(`switch(${g.constant(branchOf)}(${v},${g.parsing})){`);
       for (const branch of branches) {
-        g.line(
-          `case ${g.constant(branch)}:${output}=${g.outline(branch)}(${v},${g.remainingDepth});break;`,
-        );
+        g.line(`case ${g.constant(branch)}:${output}=${g.attempt(branch, v)};break;`);
       }
       g.line('}');
       g.require(`${output}!==${g.failure}`);

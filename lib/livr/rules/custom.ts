@@ -98,7 +98,7 @@ function customStep(check: LIVRCheck, { name, place: { field } }: Use): Step {
     run(value, run) {
       const { pending, mode } = run;
       if (!mode.parsing && run.defers(value)) return value;
-      const verdict = run.call(run.isAsync ? call : callNow, value) as Verdict;
+      const verdict = run.call(run.isAsync ? call : callNow, value, value) as Verdict;
       if (run.pending > pending) return value;
       if (!(verdict.output instanceof Refusal)) return verdict.output;
       if (!run.defers(value)) report(verdict.output.error, name, value, run);
@@ -109,6 +109,8 @@ function customStep(check: LIVRCheck, { name, place: { field } }: Use): Step {
     spans: true,
   });
   step.parseAsync = parseAsync;
+  // Its check gets other fields too, so its results cannot be taken over from an earlier attempt.
+  step.isAsync = true;
   return step;
 }
 

@@ -1,3 +1,5 @@
+import { exactKey } from '../../engine/data/values.js';
+
 /*
  * How two lists differ. Items are matched by a key, and the longest run of matches that is in order
  * stays where it is. That takes O(n log n) at worst.
@@ -5,11 +7,6 @@
 
 /** The index of no item. */
 export const NO_INDEX = -1;
-
-const MINUS_ZERO = Symbol('-0');
-
-/** A Map takes 0 and -0 for one key. */
-const exact = (key: unknown): unknown => (Object.is(key, -0) ? MINUS_ZERO : key);
 
 /** For each key of `to`, the index of the same key in `from`. Keys that repeat are matched in order. */
 export function matchKeys(from: readonly unknown[], to: readonly unknown[]): Int32Array {
@@ -25,13 +22,13 @@ export function matchKeys(from: readonly unknown[], to: readonly unknown[]): Int
   const firstUnmatched = new Map<unknown, number>();
   const nextOfKey = new Int32Array(fromEnd - start);
   for (let i = fromEnd - 1; i >= start; i--) {
-    nextOfKey[i - start] = firstUnmatched.get(exact(from[i])) ?? NO_INDEX;
-    firstUnmatched.set(exact(from[i]), i);
+    nextOfKey[i - start] = firstUnmatched.get(exactKey(from[i])) ?? NO_INDEX;
+    firstUnmatched.set(exactKey(from[i]), i);
   }
   for (let j = start; j < toEnd; j++) {
-    const i = firstUnmatched.get(exact(to[j])) ?? NO_INDEX;
+    const i = firstUnmatched.get(exactKey(to[j])) ?? NO_INDEX;
     matches[j] = i;
-    if (i !== NO_INDEX) firstUnmatched.set(exact(to[j]), nextOfKey[i - start]);
+    if (i !== NO_INDEX) firstUnmatched.set(exactKey(to[j]), nextOfKey[i - start]);
   }
   return matches;
 }

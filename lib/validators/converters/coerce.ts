@@ -8,7 +8,7 @@ import { nodeOf } from '../spec.js';
 function coerceNode(inner: Node, words: Words): Node {
   return wrap('coerce', inner, {
     run: (value, run) => run.visitAs({ coerce: words }, inner, value),
-    emit: undefined,
+    emit: (g, v) => g.within({ coerce: words }, () => g.node(inner, v)),
     converts: true,
     coerces: words,
     rebuild: (change) => coerceNode(change(inner), words),

@@ -20,7 +20,6 @@ export function computed<S extends Spec, Parent = Record<string, unknown>>(
   demand(typeof compute === 'function', 'function', compute);
   return define(
     wrap('computed', nodeOf(spec), {
-      emit: undefined,
       compute,
       fills: true,
       converts: true,

@@ -4,6 +4,7 @@ import { define } from '../../engine/define.js';
 import { parseAsync } from '../../engine/interpreter/async-run.js';
 import { haltOf, isThenable } from '../../engine/interpreter/halt.js';
 import { trait, wrap, type Node } from '../../engine/node.js';
+import { findLazy } from '../../engine/search.js';
 import { demand, demandOptions } from '../../issues/error.js';
 import { nodeOf } from '../spec.js';
 
@@ -39,7 +40,7 @@ function convertNode(from: Node, fn: Conversion, to: Node): Node {
       const before = run.problemCount;
       const input = run.visitAs({ lenient: false }, from, value);
       if (run.problemCount > before) return input;
-      const output = run.call(fn, input);
+      const output = run.call(fn, input, value);
       if (run.problemCount > before) return input;
       if (output instanceof Failure) {
         const expected = (): string => `${from.name()} that can be converted`;
@@ -49,7 +50,20 @@ function convertNode(from: Node, fn: Conversion, to: Node): Node {
       // What `from` converted must not be converted a second time.
       return to === from ? run.visitAs({ parsing: false }, to, output) : run.visit(to, output);
     },
-    emit: undefined,
+    emit(g, v) {
+      // `to` may have the same recursion as `from`.
+      const chained = g.manner.chained || (to !== from && !!findLazy(to));
+      const output = g.call(
+        fn,
+        g.within({ chained }, () => g.node(from, v)),
+        v,
+      );
+      g.require(`!(${output} instanceof ${g.constant(Failure)})`);
+      g.converted();
+      if (to !== from) return g.node(to, output);
+      g.require(g.test(to, output));
+      return output;
+    },
     source: from,
     converts: true,
     parseAsync,

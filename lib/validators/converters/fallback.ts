@@ -3,7 +3,7 @@ import type { FillingValidator } from '../../../types/validator.js';
 import { define } from '../../engine/define.js';
 import { wrap } from '../../engine/node.js';
 import { nodeOf } from '../spec.js';
-import { maker, substitute, type Substitute } from './substitute.js';
+import { emitSubstitute, maker, substitute, type Substitute } from './substitute.js';
 
 /**
  * `parse` replaces anything invalid: with a fresh copy of the value, or what the function returns.
@@ -16,15 +16,20 @@ export function fallback<S extends Spec>(
   value: Substitute<InferInput<S> | Infer<S>>,
 ): FillingValidator<Infer<S>, unknown> {
   const inner = nodeOf(spec);
-  const supply = substitute(inner, maker(inner, value));
+  const make = maker(inner, value);
   return define(
     wrap('fallback', inner, {
       run(input, run) {
         if (!run.mode.parsing) return run.visit(inner, input);
         const outcome = run.trial(inner, input);
-        return outcome.faults.length ? supply(run) : run.accept(outcome);
+        return outcome.faults.length ? substitute(inner, make, run) : run.accept(outcome);
       },
-      emit: undefined,
+      emit(g, v) {
+        const output = g.local(g.attempt(inner, v));
+        g.line(`if(${output}===${g.failure}){`);
+        g.line(`${output}=${emitSubstitute(inner, make, value, g)}}`);
+        return output;
+      },
       fills: true,
       converts: true,
       replacesInvalid: true,

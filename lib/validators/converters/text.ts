@@ -14,8 +14,13 @@ function changing<V>(kind: string, spec: Spec, change: (text: string) => string)
         run.conversions++;
         return run.visit(inner, change(value));
       },
-      emit: (g, v) =>
-        g.node(inner, g.local(`typeof ${v}==="string"?${g.constant(change)}(${v}):${v}`)),
+      emit(g, v) {
+        const input = g.local(v);
+        g.line(`if(typeof ${v}==="string"){`);
+        g.converted();
+        g.line(`${input}=${g.constant(change)}(${v})}`);
+        return g.node(inner, input);
+      },
       converts: true,
       changeText: change,
     }),

@@ -4,21 +4,20 @@ import { define } from '../../engine/define.js';
 import { wrap, type Node } from '../../engine/node.js';
 import { demand, demandOptions } from '../../issues/error.js';
 import { nodeOf } from '../spec.js';
-import { maker, substitute, type Substitute } from './substitute.js';
+import { emitSubstitute, maker, substitute, type Substitute } from './substitute.js';
 
 function withDefaultNode(inner: Node, given: unknown, on: readonly unknown[]): Node {
   const make = maker(inner, given);
-  const supply = substitute(inner, make);
   const isBlank = (value: unknown): boolean => value === undefined || on.includes(value);
   return wrap('withDefault', inner, {
     run: (value, run) =>
-      run.mode.parsing && isBlank(value) ? supply(run) : run.visit(inner, value),
+      run.mode.parsing && isBlank(value) ? substitute(inner, make, run) : run.visit(inner, value),
     emit(g, v) {
-      // A failure further on has the interpreter start again, and a user's function is called once.
-      if (typeof given === 'function') g.decline();
-      const value = typeof given === 'object' ? `${g.constant(make)}()` : g.constant(given);
-      const blank = on.length ? `${g.constant(isBlank)}(${v})` : `${v}===undefined`;
-      return g.node(inner, g.local(`${blank}?${value}:${v}`));
+      const output = g.local();
+      g.line(`if(${on.length ? `${g.constant(isBlank)}(${v})` : `${v}===undefined`}){`);
+      g.line(`${output}=${emitSubstitute(inner, make, given, g)}}else{`);
+      g.line(`${output}=${g.node(inner, v)}}`);
+      return output;
     },
     fills: true,
     converts: true,

@@ -1,7 +1,7 @@
 import { emitRules, upperBounds } from '../../engine/bounds/rules.js';
 import type { Emitter } from '../../engine/compiler/emitter.js';
 import { has, isObject, put, read, type Fields } from '../../engine/data/values.js';
-import { flatten, skipsAbsent, trait, type Node } from '../../engine/node.js';
+import { skipsAbsent, trait, type Node } from '../../engine/node.js';
 import { unknownNode } from '../unknown.js';
 import type { ObjectNode } from './node.js';
 import { acceptsKey } from './run.js';
@@ -43,54 +43,37 @@ function emitSkipDeclared(props: ObjectNode['props'], g: Emitter, key: string): 
   if (cases.length) g.line(`switch(${key}){${cases.join('')}continue}`);
 }
 
+type Parsed = [key: string, parsed: string, optional: boolean];
+
 /** Writes the success path of an object. */
 export function emitObject(node: ObjectNode, g: Emitter, v: string): string {
-  const { props, rest, keys } = node;
-  const members: [key: string, parsed: string, optional: boolean][] = [];
+  const { props, rest } = node;
+  const strips = g.parsing && !rest && !!(node.strips || g.manner.strip);
   const output = g.parsing ? g.local() : v;
+  const computeOf = (member: Node): Node['compute'] => g.parsing && trait(member, 'compute');
   emitIsObject(g, v);
 
-  const maxima = upperBounds(node.rules);
+  const maxima = strips ? [] : upperBounds(node.rules);
   emitRules(maxima, g, v);
   g.enter(() => {
-    const source = emitSource(
-      [...props.keys()].filter((key) => !(key in Object.prototype)),
-      g,
-      v,
-    );
-    for (const [key, member] of props) {
+    const given = [...props].filter(([, member]) => !computeOf(member));
+    const usual = given.map(([key]) => key).filter((key) => !(key in Object.prototype));
+    const source = emitSource(usual, g, v);
+    const members = given.map(([key, member]) => {
       const name = g.constant(key);
-      const value = g.local(
-        key in Object.prototype ? `${g.constant(read)}(${v},${name})` : `${source}[${name}]`,
-      );
-      const optional = !!(trait(member, 'optional') || (g.parsing && trait(member, 'fills')));
-      // A validator of one type refuses `undefined` by itself.
-      if (!optional && !(member.view?.type && member.emit)) g.require(`${value}!==undefined`);
-      const mayBeLeftOut = skipsAbsent(member) && !(g.parsing && trait(member, 'fills'));
-      const parsed = mayBeLeftOut
-        ? emitIfPresent(member, g, v, name, value)
-        : g.node(member, value);
-      if (optional && !trait(member, 'optional')) g.require(`${parsed}!==undefined`);
-      members.push([key, parsed, !!trait(member, 'optional')]);
-    }
+      const input =
+        key in Object.prototype ? `${g.constant(read)}(${v},${name})` : `${source}[${name}]`;
+      return emitMember(key, member, g, v, g.local(input));
+    });
     if (g.parsing) emitOutput(members, g, v, output);
-    if (g.parsing ? node.strips : rest === unknownNode && !keys) return;
-
-    const key = g.local();
-    g.line(`for(${key} in ${v}){`);
-    emitSkipDeclared(props, g, key);
-    g.line(`if(!${g.constant(Object.prototype)}.hasOwnProperty.call(${v},${key}))continue;`);
-    if (!rest) g.require('false');
-    else {
-      if (keys) {
-        // Keys that parsing changes can collide, which only the interpreter looks for.
-        if (g.parsing && flatten([keys]).some((inner) => inner.converts)) g.decline();
-        g.require(`${g.constant(acceptsKey)}(${g.constant(keys)},${key})`);
-      }
-      const parsed = g.node(rest, g.local(`${v}[${key}]`));
-      if (g.parsing) g.line(`${g.constant(put)}(${output},${key},${parsed});`);
+    for (const [key, member] of props) {
+      const compute = computeOf(member);
+      if (compute) emitPut(emitMember(key, member, g, v, g.call(compute, output, v)), g, v, output);
     }
-    g.line('}');
+    const ignoresOthers = g.parsing
+      ? strips && !g.manner.chained
+      : rest === unknownNode && !node.keys;
+    if (!ignoresOthers) emitOthers(node, g, v, output, strips);
   });
   // Defaults may have added keys.
   emitRules(
@@ -99,6 +82,65 @@ export function emitObject(node: ObjectNode, g: Emitter, v: string): string {
     output,
   );
   return output;
+}
+
+function emitMember(key: string, member: Node, g: Emitter, v: string, value: string): Parsed {
+  const optional = !!trait(member, 'optional');
+  const fills = g.parsing && trait(member, 'fills');
+  // A validator of one type refuses `undefined` by itself.
+  const isTyped = member.view?.type && member.emit && !member.wraps;
+  if (!optional && !fills && !isTyped) g.require(`${value}!==undefined`);
+  const parsed =
+    skipsAbsent(member) && !fills
+      ? emitIfPresent(member, g, v, g.constant(key), value)
+      : g.node(member, value);
+  if (!g.converts || optional || isTyped) return [key, parsed, optional];
+  const result = g.local(parsed);
+  g.require(`${result}!==undefined`);
+  return [key, result, optional];
+}
+
+function emitOthers(
+  node: ObjectNode,
+  g: Emitter,
+  v: string,
+  output: string,
+  strips: boolean,
+): void {
+  const { props, rest, keys } = node;
+  const key = g.local();
+  g.line(`for(${key} in ${v}){`);
+  emitSkipDeclared(props, g, key);
+  g.line(`if(!${g.constant(Object.prototype)}.hasOwnProperty.call(${v},${key}))continue;`);
+  if (strips) g.converted();
+  else if (!rest) g.require('false');
+  else {
+    const name = keys ? emitKey(node, keys, g, key, output) : key;
+    const parsed = g.node(rest, g.local(`${v}[${key}]`));
+    if (g.parsing) g.line(`${g.constant(put)}(${output},${name},${parsed});`);
+  }
+  g.line('}');
+}
+
+/** Gives the variable with the key as it is stored. */
+function emitKey(
+  { props }: ObjectNode,
+  keys: Node,
+  g: Emitter,
+  key: string,
+  output: string,
+): string {
+  const accepts = `${g.constant(acceptsKey)}(${g.constant(keys)},${key})`;
+  if (!g.parsing || keys.keepsValid) {
+    g.require(accepts);
+    return key;
+  }
+  const parsed = g.local(g.within({ coerce: undefined }, () => g.attempt(keys, key)));
+  g.require(`${parsed}!==${g.failure}||${accepts}`);
+  const name = g.local(`${parsed}===${g.failure}?${key}:String(${parsed})`);
+  // Keys that parsing changes can collide.
+  g.require(`!Object.hasOwn(${output},${name})&&!${g.constant(props)}.has(${name})`);
+  return name;
 }
 
 function emitIfPresent(member: Node, g: Emitter, v: string, name: string, value: string): string {
@@ -110,24 +152,21 @@ function emitIfPresent(member: Node, g: Emitter, v: string, name: string, value:
 }
 
 /** The leading required keys make one literal, which gives all results the same hidden class. */
-function emitOutput(
-  members: [string, string, boolean][],
-  g: Emitter,
-  v: string,
-  output: string,
-): void {
+function emitOutput(members: Parsed[], g: Emitter, v: string, output: string): void {
   const end = members.findIndex(([key, , optional]) => optional || key in Object.prototype);
   const leading = members.splice(0, end < 0 ? members.length : end);
   g.line(`${output}={${leading.map(([key, parsed]) => `${g.constant(key)}:${parsed}`).join()}};`);
-  for (const [key, parsed, optional] of members) {
-    const name = g.constant(key);
-    const value = g.local(parsed);
-    if (optional)
-      g.line(`if(${value}!==undefined||${name} in ${v}&&${g.constant(has)}(${v},${name}))`);
-    g.line(
-      key in Object.prototype
-        ? `${g.constant(put)}(${output},${name},${value});`
-        : `${output}[${name}]=${value};`,
-    );
-  }
+  for (const member of members) emitPut(member, g, v, output);
+}
+
+function emitPut([key, parsed, optional]: Parsed, g: Emitter, v: string, output: string): void {
+  const name = g.constant(key);
+  const value = g.local(parsed);
+  if (optional)
+    g.line(`if(${value}!==undefined||${name} in ${v}&&${g.constant(has)}(${v},${name}))`);
+  g.line(
+    key in Object.prototype
+      ? `${g.constant(put)}(${output},${name},${value});`
+      : `${output}[${name}]=${value};`,
+  );
 }

@@ -7,12 +7,14 @@ import { descend } from '../../engine/interpreter/halt.js';
 import { skipsAbsent, trait, type Node } from '../../engine/node.js';
 import { unknownNode } from '../unknown.js';
 import { emitObject } from './emit.js';
-import { acceptsKey, runObject } from './run.js';
+import { acceptsKey, layoutOf, runObject, type Layout } from './run.js';
 
 /** The node of an object: its declared keys, and the validators of any other keys. */
 export interface ObjectNode extends Node {
   props: ReadonlyMap<string, Node>;
   rules: readonly Rule[];
+  /** It is made on first use, since a lazy member may not be ready before. */
+  layout: () => Layout;
 }
 
 /** Few programs look at `properties`, so it is made when one does. */
@@ -64,6 +66,8 @@ export function objectNode(
   const indexOf = (key: string): number =>
     (indices ??= new Map(names.map((name, i) => [name, i]))).get(key) ?? -1;
 
+  let layout: Layout | undefined;
+
   const node: ObjectNode = {
     kind: 'object',
     name() {
@@ -100,6 +104,7 @@ export function objectNode(
     empty: () => ({}),
     view: new ObjectView(props),
     props,
+    layout: () => (layout ??= layoutOf(props)),
     rest,
     keys,
     rules,

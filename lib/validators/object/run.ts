@@ -1,105 +1,184 @@
 import { has, isObject, put, read, type Fields } from '../../engine/data/values.js';
+import { descend } from '../../engine/interpreter/halt.js';
 import type { Run } from '../../engine/interpreter/run.js';
 import { flatten, skipsAbsent, trait, type Node } from '../../engine/node.js';
 import type { ObjectNode } from './node.js';
 
 /** Keys are text, so one that stands for a number or a literal counts in its canonical spelling. */
 export function acceptsKey(keys: Node, key: string): boolean {
-  return (
-    keys.test(key, 1) ||
-    flatten([keys]).some((node) => {
-      const meaning = node.fromText?.(key, {});
-      return meaning !== key && node.fromText && String(meaning) === key && keys.test(meaning, 1);
-    })
-  );
+  if (keys.test(key, 1)) return true;
+  return flatten([keys]).some((node) => {
+    const meaning = node.fromText?.(key, {});
+    return meaning !== key && node.fromText && String(meaning) === key && keys.test(meaning, 1);
+  });
+}
+
+/** A declared key, with the traits of its validator. */
+export interface Member {
+  key: string;
+  node: Node;
+  optional: boolean;
+  fills: boolean;
+  /** An absent key is left alone. */
+  exact: boolean;
+  compute: Node['compute'];
+}
+
+/** The declared keys of an object: in their order, and in the order of parsing, where computed ones come last. */
+export interface Layout {
+  members: Member[];
+  parsed: Member[];
+  byKey: Map<string, Member>;
+}
+
+export function layoutOf(props: ObjectNode['props']): Layout {
+  const members = [...props].map(([key, node]): Member => ({
+    key,
+    node,
+    optional: !!trait(node, 'optional'),
+    fills: !!trait(node, 'fills'),
+    exact: skipsAbsent(node),
+    compute: trait(node, 'compute'),
+  }));
+  const parsed = members.toSorted((a, b) => +!!a.compute - +!!b.compute);
+  return { members, parsed, byKey: new Map(members.map((member) => [member.key, member])) };
 }
 
 /** Explains and parses an object: its declared keys in order, then the others. */
 export function runObject(node: ObjectNode, value: unknown, run: Run): unknown {
   if (!isObject(value)) return run.reject('INVALID_TYPE', 'Object', value);
-  const { props, rest, keys } = node;
-  const { parsing, lenient, focus } = run.mode;
-  const strips = parsing && !rest && (node.strips || run.settings.strip);
-  const counts = node.rules.length > 0 && !focus?.has(value) && !strips;
+  const { parsing, focus, probing } = run.mode;
+  const hasRules = node.rules.length > 0;
+  const counts = hasRules && !focus?.has(value) && !stripsIn(node, run);
   if (counts && run.refusesSize(node, value, Object.keys(value).length)) return value;
   const output: Fields = parsing ? {} : value;
   const before = run.problemCount;
+  if (focus || probing) visitSome(node, value, output, run);
+  else visitAll(node, value, output, run);
+  if (hasRules && (!parsing || run.problemCount === before)) run.bounds(node, output);
+  return output;
+}
 
-  const isMissing = ([key, member]: [string, Node]): boolean =>
-    read(value, key) === undefined && !trait(member, 'optional');
+const stripsIn = ({ rest, strips }: ObjectNode, { mode, settings }: Run): boolean =>
+  !!mode.parsing && !rest && !!(strips || settings.strip);
+
+/** Visits the keys that a focus has, or for a probe those up to the first that is missing. */
+function visitSome(node: ObjectNode, value: Fields, output: Fields, run: Run): void {
+  const { members, parsed, byKey } = node.layout();
+  const before = run.problemCount;
   // A missing key at hand spares the search through the members before it.
-  if (run.mode.probing && [...props].some(isMissing)) {
+  if (
+    run.mode.probing &&
+    members.some(({ key, optional }) => !optional && read(value, key) === undefined)
+  ) {
     run.missingKeys++;
-    return value;
+    return;
   }
+  const isWritten = run.mode.focus?.has(value);
+  const allKeys = (): string[] => [
+    ...(run.mode.parsing ? parsed : members).map(({ key }) => key),
+    ...Object.keys(value).filter((key) => !byKey.has(key)),
+  ];
+  run.each(value, allKeys, (key) => {
+    const member = byKey.get(key);
+    if (member) visitDeclared(member, value, output, run, before, isWritten);
+    else visitOther(node, key, value, output, run);
+  });
+}
 
-  function allKeys(): string[] {
-    const computed = (key: string): number => +!!trait(props.get(key)!, 'compute');
-    const declared = [...props.keys()];
-    if (parsing) declared.sort((a, b) => computed(a) - computed(b));
-    return declared.concat(Object.keys(value as Fields).filter((key) => !props.has(key)));
-  }
-
-  function visitDeclared(key: string, member: Node, object: Fields): void {
-    const compute = parsing && trait(member, 'compute');
-    if (compute && run.problemCount > before) return;
-    const input = compute ? run.call(compute, output) : read(object, key);
-    if (compute && run.problemCount > before) return;
-    if (input === undefined && !(parsing && trait(member, 'fills'))) {
-      const isAbsent = !has(object, key);
-      if (isAbsent && skipsAbsent(member)) return;
-      if (!trait(member, 'optional')) {
-        if (lenient) run.missingKeys++;
-        else
-          run.rejectMissing(member, isAbsent && focus?.has(object) ? 'deleteRequired' : undefined);
-        return;
-      }
+/** Where no code can be generated, every parse comes through here. */
+function visitAll(node: ObjectNode, value: Fields, output: Fields, run: Run): void {
+  const { parsing, skipsValid } = run.mode;
+  const { path, problemCount: before } = run;
+  const layout = node.layout();
+  const members = parsing ? layout.parsed : layout.members;
+  const inside = descend(run.remainingDepth);
+  for (let i = 0; i < members.length; i++) {
+    const member = members[i];
+    const { key, node: validator } = member;
+    const input =
+      skipsValid && validator.keepsValid && !(key in Object.prototype) ? value[key] : undefined;
+    if (input !== undefined && validator.test(input, inside)) {
+      if (parsing) output[key] = input;
+      continue;
     }
-    const { problemCount } = run;
-    const parsed = run.visit(member, input);
-    if (parsed === undefined && run.problemCount === problemCount && !trait(member, 'optional'))
-      run.rejectMissing(member);
-    if (parsing && (parsed !== undefined || has(object, key))) put(output, key, parsed);
+    if (run.isFull) return;
+    path.push(key);
+    visitDeclared(member, value, output, run, before);
+    path.pop();
   }
+  // Data mostly has its keys in the declared order, which spares a lookup.
+  let next = 0;
+  for (const key in value) {
+    if (key === layout.members[next]?.key) next++;
+    else if (!layout.byKey.has(key) && !run.isFull) {
+      path.push(key);
+      visitOther(node, key, value, output, run);
+      path.pop();
+    }
+  }
+}
 
-  function visitOther(key: string, object: Fields): void {
-    if (typeof key !== 'string' || !Object.hasOwn(object, key)) return;
-    if (!rest) {
-      if (strips) {
-        run.conversions++;
-        return;
-      }
+function visitDeclared(
+  member: Member,
+  object: Fields,
+  output: Fields,
+  run: Run,
+  before: number,
+  isWritten = false,
+): void {
+  const { key, node, optional } = member;
+  const { parsing, lenient } = run.mode;
+  const compute = parsing && member.compute;
+  if (compute && run.problemCount > before) return;
+  const input = compute ? run.call(compute, output, object) : read(object, key);
+  if (compute && run.problemCount > before) return;
+  if (input === undefined && !(parsing && member.fills)) {
+    const isAbsent = !has(object, key);
+    if (isAbsent && member.exact) return;
+    if (!optional) {
+      if (lenient) run.missingKeys++;
+      else run.rejectMissing(node, isAbsent && isWritten ? 'deleteRequired' : undefined);
+      return;
+    }
+  }
+  const { problemCount } = run;
+  const parsed = run.visit(node, input);
+  if (parsed === undefined && run.problemCount === problemCount && !optional)
+    run.rejectMissing(node);
+  if (parsing && (parsed !== undefined || has(object, key))) put(output, key, parsed);
+}
+
+function visitOther(node: ObjectNode, key: string, object: Fields, output: Fields, run: Run): void {
+  const { props, rest, keys } = node;
+  const { parsing } = run.mode;
+  if (typeof key !== 'string' || !Object.hasOwn(object, key)) return;
+  if (!rest) {
+    if (stripsIn(node, run)) run.conversions++;
+    else
       run.reject('ADDITIONAL_PROPERTY', 'a declared key', undefined, {
         declared: [...props.keys()],
       });
-      return;
-    }
-    const name = keys ? visitKey(keys, key, run) : key;
-    if (name === undefined) return;
-    if (parsing && (Object.hasOwn(output, name) || props.has(name))) {
-      run.reject('NOT_UNIQUE', 'a key that stays distinct', key);
-      return;
-    }
-    const start = run.faults.length;
-    const parsed = run.visit(rest, object[key]);
-    if (object[key] === undefined && keys && run.faults.length > start && !trait(rest, 'fills')) {
-      run.faults.length = start;
-      run.rejectMissing(rest);
-    }
-    if (parsing) put(output, name, parsed);
+    return;
   }
-
-  run.each(value, allKeys, (key) => {
-    const member = props.get(key);
-    if (member) visitDeclared(key, member, value);
-    else visitOther(key, value);
-  });
-  if (!parsing || run.problemCount === before) run.bounds(node, output);
-  return output;
+  const name = keys ? visitKey(keys, key, run) : key;
+  if (name === undefined) return;
+  if (parsing && (Object.hasOwn(output, name) || props.has(name))) {
+    run.reject('NOT_UNIQUE', 'a key that stays distinct', key);
+    return;
+  }
+  const start = run.faults.length;
+  const parsed = run.visit(rest, object[key]);
+  if (object[key] === undefined && keys && run.faults.length > start && !trait(rest, 'fills')) {
+    run.faults.length = start;
+    run.rejectMissing(rest);
+  }
+  if (parsing) put(output, name, parsed);
 }
 
 /** Gives the key as it is stored, or `undefined` if it is not allowed. */
 function visitKey(keys: Node, key: string, run: Run): string | undefined {
+  if (run.mode.skipsValid && keys.keepsValid && keys.test(key, 1)) return key;
   const outcome = run.trial(keys, key, { focus: undefined, coerce: undefined });
   if (!outcome.faults.length)
     return outcome.pending ? void run.accept(outcome) : String(outcome.output);

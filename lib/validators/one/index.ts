@@ -5,7 +5,14 @@ import { define, validatorOf } from '../../engine/define.js';
 import { blameWrite } from '../../engine/interpreter/blame.js';
 import type { Touch } from '../../engine/interpreter/focus.js';
 import type { Outcome, Run } from '../../engine/interpreter/run.js';
-import { flatten, followsFromParts, skipsAbsent, trait, type Node, type Tag } from '../../engine/node.js';
+import {
+  flatten,
+  followsFromParts,
+  skipsAbsent,
+  trait,
+  type Node,
+  type Tag,
+} from '../../engine/node.js';
 import { membersOf } from '../spec.js';
 import { findIntent, reportNoMatch, type Intent } from './report.js';
 import { findTag } from './tag.js';
@@ -115,8 +122,16 @@ export function oneNode(members: readonly Node[]): OneNode {
     emit(g, v) {
       const tag = tagOf();
       const output = g.local(g.failure);
-      const attempt = (member: Node): string =>
-        `${output}=${g.outline(member)}(${v},${g.remainingDepth});`;
+      const attempt = (member: Node): string => `${output}=${g.attempt(member, v)};`;
+      const attemptEach = (branches: readonly Node[]): void =>
+        branches.forEach((member) => g.line(`if(${output}===${g.failure})${attempt(member)}`));
+      if (tag && g.manner.coerce) {
+        // A tag that is still text may turn out to be that of any branch.
+        g.line(`if(${g.constant(isObject)}(${v})&&!${g.constant(tagged)}(${v})){`);
+        attemptEach(members);
+        g.line('}else');
+      }
+      g.line('{');
       if (tag) {
         // One function gets hot sooner than many, but the engine does not optimise a huge one.
         const inPlace = !tag.others.length && tag.keyCount <= MAX_INLINE_KEYS;
@@ -130,8 +145,8 @@ export function oneNode(members: readonly Node[]): OneNode {
         }
         g.line('}');
       }
-      for (const member of tag?.others ?? members)
-        g.line(`if(${output}===${g.failure})${attempt(member)}`);
+      attemptEach(tag?.others ?? members);
+      g.line('}');
       g.require(`${output}!==${g.failure}`);
       return output;
     },

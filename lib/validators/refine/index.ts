@@ -9,7 +9,6 @@ import type {
 } from '../../../types/validator.js';
 import { define } from '../../engine/define.js';
 import { parseAsync } from '../../engine/interpreter/async-run.js';
-import { halt, requireSync } from '../../engine/interpreter/halt.js';
 import type { Node } from '../../engine/node.js';
 import { demand, demandMessage } from '../../issues/error.js';
 import { nodeOf } from '../spec.js';
@@ -19,18 +18,19 @@ import { demandUses } from './uses.js';
 type Test = (value: never) => unknown;
 type Options = RuleOptions & Uses<unknown>;
 
+const NO_FINDINGS: readonly RuleOptions[] = [];
+
 /** The rule that a synchronous test makes. */
 export function refinementOf(test: Test, inner: Node, options: Options = {}): Refinement {
   demand(typeof test === 'function', 'test', test);
   demand(options && typeof options === 'object', 'options', options);
   demandMessage(options.message);
   const failure = [{ ...options }];
-  const holds = (value: unknown): boolean => !!requireSync(test(value as never));
   return {
     name: test.name,
     uses: demandUses(options.uses, inner),
-    holds,
-    findings: (value) => (holds(value) ? [] : failure),
+    ask: test,
+    findings: (holds) => (holds ? NO_FINDINGS : failure),
   };
 }
 
@@ -63,18 +63,6 @@ export function refineAsync<S extends Spec, K extends UsableKey<Infer<S>> = neve
   options?: RuleOptions<Used<Infer<S>, K>> & Uses<K>,
 ): Validator<Infer<S>, InferInput<S>> & Absence<S> {
   const inner = nodeOf(spec);
-  const failure = [{ ...options }];
-  return define(
-    refineNode(inner, {
-      ...refinementOf(test, inner, options),
-      holds: () => halt('ASYNC_RULE'),
-      findings(value, run) {
-        if (!run.isAsync) halt('ASYNC_RULE');
-        // While the run waits, the result is the promise.
-        return run.call(test, value) ? [] : failure;
-      },
-      parseAsync,
-      isCostly: true,
-    }),
-  );
+  const rule = { ...refinementOf(test, inner, options), parseAsync, isAsync: true };
+  return define(refineNode(inner, rule));
 }

@@ -1,5 +1,6 @@
 import type { Path } from '../../../types/issue.js';
 import type { RuleOptions } from '../../../types/validator.js';
+import { halt, isThenable, requireSync } from '../../engine/interpreter/halt.js';
 import type { Run } from '../../engine/interpreter/run.js';
 import { wrap, type Node } from '../../engine/node.js';
 import { usedKeysAreReady, usedPart } from './uses.js';
@@ -8,18 +9,33 @@ import { usedKeysAreReady, usedPart } from './uses.js';
 export interface Refinement {
   name: string;
   uses: readonly string[] | undefined;
-  /** The verdict, where nothing can wait. */
-  holds: (value: unknown) => boolean;
-  /** What is wrong with a value. It gives nothing while a run waits for that. */
-  findings: (value: unknown, run: Run) => readonly RuleOptions[];
+  /** Calls the user's function. */
+  ask: (value: never) => unknown;
+  /** What is wrong with a value, by the answer to `ask`. */
+  findings: (answer: never) => readonly RuleOptions[];
+  /** The answer may be a promise, which an asynchronous run waits for. */
   parseAsync?: Node['parseAsync'];
-  /** It is not to be called more than once in a parse. */
-  isCostly?: boolean;
+  /** It is meant to be one, so that nothing else may ask. */
+  isAsync?: boolean;
 }
 
 export function refineNode(inner: Node, rule: Refinement): Node {
-  const { uses, parseAsync } = rule;
-  const holds = uses ? (value: unknown): boolean => rule.holds(usedPart(value, uses)) : rule.holds;
+  const { uses, ask, findings, parseAsync, isAsync } = rule;
+  const subjectOf = (value: unknown): unknown => (uses ? usedPart(value, uses) : value);
+
+  function holds(value: unknown): boolean {
+    if (isAsync) halt('ASYNC_RULE');
+    return !findings(requireSync(ask(subjectOf(value) as never)) as never).length;
+  }
+
+  /** It finds nothing while a run waits for the answer. */
+  function findingsIn(run: Run, subject: unknown, input: unknown): readonly RuleOptions[] {
+    if (isAsync && !run.isAsync) halt('ASYNC_RULE');
+    const answer = parseAsync
+      ? run.call(ask, subject, input)
+      : requireSync(run.invoke(ask, subject, input));
+    return isThenable(answer) ? [] : findings(answer as never);
+  }
 
   function report(
     { message, code = 'CUSTOM', path = [] }: RuleOptions,
@@ -50,18 +66,22 @@ export function refineNode(inner: Node, rule: Refinement): Node {
         ? usedKeysAreReady(node, output, run, before)
         : run.problemCount === before.problems && !run.waits(node, [inner], output);
       if (!isReady) return output;
-      const subject = uses ? usedPart(output, uses) : output;
-      for (const finding of rule.findings(subject, run)) report(finding, output, subject, run);
+      const subject = subjectOf(output);
+      for (const finding of findingsIn(run, subject, value)) report(finding, output, subject, run);
       return output;
     },
     emit(g, v) {
-      if (rule.isCostly && g.parsing) g.decline();
       const parsed = g.node(inner, v);
       const output = g.parsing ? g.local(parsed) : v;
-      g.require(`${g.constant(holds)}(${output})`);
+      if (isAsync) g.require(`${g.constant(holds)}(${output})`);
+      else {
+        const subject = uses ? `${g.constant(subjectOf)}(${output})` : output;
+        g.require(`${g.constant(findings)}(${g.call(ask, subject, v)}).length===0`);
+      }
       return output;
     },
     parseAsync,
+    isAsync,
     spans: true,
     recheck: holds,
     uses,

@@ -11,7 +11,7 @@ import type {
 import { current } from '../../engine/context.js';
 import { define } from '../../engine/define.js';
 import { parseAsync } from '../../engine/interpreter/async-run.js';
-import { isThenable, requireSync } from '../../engine/interpreter/halt.js';
+import { isThenable } from '../../engine/interpreter/halt.js';
 import { demand, demandMessage, demandOptions } from '../../issues/error.js';
 import { nodeOf } from '../spec.js';
 import { refineNode } from './node.js';
@@ -68,11 +68,8 @@ export function refineWith<
     refineNode(inner, {
       name: rule.name,
       uses: demandUses(options.uses, inner),
-      holds: (value) => !(requireSync(ask(value)) as Finding[]).length,
-      findings(value, run) {
-        const result = run.call(ask, value);
-        return isThenable(result) ? [] : (result as Finding[]);
-      },
+      ask,
+      findings: (findings: Finding[]) => findings,
       parseAsync,
     }),
   );
