@@ -9,9 +9,12 @@ const made = new WeakSet<object>();
 export function persistError(
   code: Code,
   message: string,
-  { issues = [], ...options }: { issues?: Issue[]; cause?: unknown } = {},
+  { issues = [], cause }: { issues?: Issue[]; cause?: unknown } = {},
 ): PersistError {
-  const error = Object.assign(new Error(message, options), { code, issues });
+  const error = Object.assign(new Error(message, cause === undefined ? {} : { cause }), {
+    code,
+    issues,
+  });
   made.add(error);
   return own(error);
 }

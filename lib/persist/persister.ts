@@ -166,10 +166,9 @@ export class Persister {
 
   private report(thrown: unknown, code: PersistError['code'], message: string): false {
     const { key, onError } = this.settings;
-    const error = asPersistError(thrown, code, message);
-    error.message += ` (key ${render(key)})`;
+    const problem = asPersistError(thrown, code, message);
     try {
-      onError(error);
+      onError(persistError(problem.code, `${problem.message} (key ${render(key)})`, problem));
     } catch (failure) {
       reportError(failure);
     }

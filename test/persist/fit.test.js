@@ -73,6 +73,14 @@ describe('persist, with saved state from another schema', () => {
     deepStrictEqual(plain(open(later, storage).state), { a: { y: 2 } });
   });
 
+  it('keeps every good row of a long list under a rule', () => {
+    const isGood = (n) => n % 100 > 0;
+    const numbers = Array.from({ length: 20_000 }, (_, n) => n);
+    const state = schema(refine(array(integer), (list) => list.every(isGood))).create([]);
+    open(state, memory({ k: textOf(numbers) }));
+    deepStrictEqual(plain(state), numbers.filter(isGood));
+  });
+
   it('shows no secret in a report', () => {
     const state = schema({ pin: secret(integer) }).create({ pin: 0 });
     const { errors } = open(state, memory({ k: textOf({ pin: 'hunter2' }) }), { keys: ['pin'] });

@@ -1,5 +1,6 @@
 // Changes that are not saved yet, when saved state arrives.
 import { deepStrictEqual } from 'node:assert';
+import fc from 'fast-check';
 import { array, history, integer, literal, mapOf, one, opt, plain, schema } from 'holdtrue';
 import { secret, setOf, string, watch } from 'holdtrue';
 import { assert } from '../support/referee.js';
@@ -70,6 +71,25 @@ describe('persist, with a write before an asynchronous load ends', () => {
     });
   }
 
+  it('finds rows without a key, and the squares of a grid, by their position', async () => {
+    const game = schema({
+      lanes: array({ name: string, cards: array(string) }),
+      grid: array(string),
+    });
+    const lanes = (...lists) => lists.map((cards, i) => ({ name: 'xyz'[i], cards }));
+    const text = textOf({ lanes: lanes(['a'], ['b'], []), grid: [...'o.o.'] });
+    const storage = gated(memory({ k: text }));
+    const { state, saved } = open(
+      game.create({ lanes: lanes([], []), grid: [...'....'] }),
+      storage,
+    );
+    state.lanes[1].cards.push('c');
+    state.grid[1] = 'x';
+    await storage.release();
+    deepStrictEqual(plain(state), { lanes: lanes(['a'], ['b', 'c'], []), grid: [...'oxo.'] });
+    void saved.stop();
+  });
+
   it('saves it even after stop, which leaves the state alone', async () => {
     const inner = memory({ k: textOf(stored) });
     const storage = gated(inner);
@@ -122,6 +142,47 @@ describe('persist, with two writers on one storage', () => {
     edits.undo();
     deepStrictEqual([plain(a.state.rows), edits.canUndo], [[row(1, 'b'), row(2), row(4)], false]);
     await a.saved.stop();
+  });
+
+  it('ends with both equal, and with every row that was added and not removed', async () => {
+    const step = fc.tuple(
+      fc.nat(1),
+      fc.constantFrom('add', 'remove', 'edit', 'reverse', 'flush', 'load'),
+      fc.nat(9),
+    );
+    const property = fc.asyncProperty(
+      fc.array(step, { maxLength: 30, size: 'max' }),
+      async (steps) => {
+        const storage = memory();
+        const tabs = [0, 1].map(() => open(app.create(initial), storage));
+        const kept = new Set([1, 2]);
+        for (const [serial, [tab, action, n]] of steps.entries()) {
+          const { state, saved } = tabs[tab];
+          const { rows } = state;
+          const index = n % (rows.length || 1);
+          if (action === 'add') {
+            rows.splice(index, 0, row(serial + 3));
+            kept.add(serial + 3);
+          } else if (action === 'remove') kept.delete(rows.splice(index, 1)[0]?.id);
+          else if (action === 'reverse') rows.reverse();
+          else if (action !== 'edit') await saved[action]();
+          else if (rows.length) rows[index].n++;
+        }
+        for (const action of ['flush', 'load', 'stop'])
+          for (const { saved } of tabs) await saved[action]();
+        const [a, b] = tabs.map(({ state }) => plain(state));
+        deepStrictEqual(a, b);
+        assert.equals(
+          [...kept].filter((id) => !a.rows.some((each) => each.id === id)),
+          [],
+        );
+        assert.equals(
+          tabs.flatMap(({ codes }) => codes()),
+          [],
+        );
+      },
+    );
+    await fc.assert(property, { seed: 26, numRuns: 300 });
   });
 
   it('keeps each secret with its row, and what is not saved as it is', async () => {

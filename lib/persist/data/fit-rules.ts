@@ -4,7 +4,7 @@ import { canonicalizer } from '../../state/difference/index.js';
 import type { Entry } from './members.js';
 
 /** How many members the trials for one container may validate in all. After that, the undecided ones are dropped. */
-const BUDGET = 2_000_000;
+const BUDGET = 500_000;
 
 /** The first of the items that are the same, and the first members up to the greatest size. */
 export function withinBounds(shape: readonly Node[], entries: Entry[]): Entry[] {
@@ -37,20 +37,30 @@ export function withinRules(
       const chosen = accepted.has(entry) || run.has(entry) ? entry : standInAt.get(entry[0]);
       return chosen ? [chosen] : [];
     });
-  let trials = Math.max(BUDGET / (entries.length + 1), 64);
+  let trials = Math.max(BUDGET / (entries.length + 1), 16);
 
-  function accept(run: Entry[]): void {
-    if (!run.length || trials-- <= 0) return;
-    if (isValid(entriesWith(new Set(run)))) for (const entry of run) accepted.add(entry);
-    else if (run.length > 1) {
-      accept(run.slice(0, run.length >> 1));
-      accept(run.slice(run.length >> 1));
-    }
+  function accept(run: Entry[]): boolean {
+    if (trials-- <= 0) return true;
+    if (!isValid(entriesWith(new Set(run)))) return false;
+    for (const entry of run) accepted.add(entry);
+    return true;
   }
 
-  accept(entries);
+  // Most rules judge each row alone. Runs that are tried alone find the bad rows of a long list at little cost.
+  const validAlone: Entry[][] = [];
+  bisect(entries, (run) => isValid(run) && validAlone.push(run) > 0);
+  accept(validAlone.flat());
+  const undecided = (): Entry[] => entries.filter((entry) => !accepted.has(entry));
+  bisect(undecided(), accept);
   // An entry may have needed a later one, as `from` needs `to`.
-  accept(entries.filter((entry) => !accepted.has(entry)));
+  bisect(undecided(), accept);
   const kept = entriesWith(new Set());
   return isValid(kept) ? kept : undefined;
+}
+
+/** Offers a run to `settle`, and then each half of a run that it has not settled. */
+function bisect(run: Entry[], settle: (run: Entry[]) => boolean): void {
+  if (!run.length || settle(run) || run.length === 1) return;
+  bisect(run.slice(0, run.length >> 1), settle);
+  bisect(run.slice(run.length >> 1), settle);
 }
