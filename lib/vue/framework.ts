@@ -1,7 +1,8 @@
 import { getCurrentScope, isProxy, markRaw, onScopeDispose, shallowReactive, toRaw } from 'vue';
+import type { FacadeView } from '../frameworks/views/facade-view.js';
 import type { Framework, Signals } from '../frameworks/views/framework.js';
 import type { View } from '../frameworks/views/view.js';
-import { ReadonlyView, readThrough } from './readonly.js';
+import { rawMapOf, ReadonlyView, readThrough, registerProxies } from './readonly.js';
 
 /** Vue keeps the readers of each key of a reactive Map, for as long as there are any. The Map stays empty. */
 function createSignals(): Signals {
@@ -60,6 +61,7 @@ function markOf(view: View, key: string | symbol): unknown {
     case '__v_raw':
       if (view instanceof ReadonlyView) return view.family.wrap(view.guard);
       if (view.cell.type === 'array') return unmarked(view);
+      if (view.cell.type === 'map' && (view as FacadeView).hasObjectKeys) return rawMapOf(view);
       // The guard of a Map, Set or Date is frozen, which keeps Vue from wrapping it as well.
       return view.cell.isProxied ? markRaw(view.guard) : view.guard;
     case '__v_skip':
@@ -95,6 +97,7 @@ export const vue: Framework = {
   batch,
   contentsOfState,
   readThrough,
+  prepare: (view) => batch(() => registerProxies(view)),
   markOf,
   markKeys: MARK_KEYS,
 };

@@ -1,6 +1,7 @@
-import { isReadonly, isShallow, readonly, toRaw, warn } from 'vue';
+import { isReadonly, isShallow, readonly, shallowReadonly, toRaw, warn } from 'vue';
+import { facades } from '../engine/data/guarded.js';
 import { FacadeView } from '../frameworks/views/facade-view.js';
-import { viewBehind } from '../frameworks/views/view.js';
+import { viewBehind, type View } from '../frameworks/views/view.js';
 
 /**
  * A Map, Set or Date as `readonly(view)` returns it. Vue has no read-only Date, and its read-only Map
@@ -29,9 +30,39 @@ export class ReadonlyView extends FacadeView {
 
 function withReadonlyFace(member: unknown): unknown {
   const view = viewBehind(member);
-  if (!(view instanceof FacadeView)) return member;
+  return view instanceof FacadeView ? readonlyViewOf(view).open() : member;
+}
+
+function readonlyViewOf(view: FacadeView): FacadeView {
   view.readonlyView ??= new ReadonlyView(view.cell, view.family);
-  return view.readonlyView.open();
+  return view.readonlyView;
+}
+
+/**
+ * `readonly(view.map)` is a proxy that Vue makes, and makes only once. It is made here in advance, so
+ * that `plain` and the rest of the library know what it stands for.
+ */
+export function registerProxies(view: View): void {
+  if (view.cell.type === 'date') return;
+  const readonlyView = readonlyViewOf(view as FacadeView);
+  for (const protect of [readonly, shallowReadonly]) readonlyView.register(protect(view.face));
+}
+
+const rawMaps = new WeakMap<View, object>();
+
+/**
+ * What `toRaw` returns for a Map with objects as keys. Before Vue's proxy calls `get`, it asks the `has`
+ * of this object's prototype. The native one would find a key by its guard, but not by the object itself.
+ */
+export function rawMapOf(view: View): object {
+  if (!rawMaps.has(view)) {
+    const methods = Object.getOwnPropertyDescriptors(view.guard);
+    const prototype = Object.create(Map.prototype, methods) as object;
+    const raw = Object.freeze(Object.create(prototype) as object);
+    facades.set(raw, view.cell);
+    rawMaps.set(view, raw);
+  }
+  return rawMaps.get(view)!;
 }
 
 /** Vue makes an object or array read-only by itself. `shallowReadonly` leaves members writable. */

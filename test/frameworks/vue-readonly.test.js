@@ -136,6 +136,27 @@ describe('a view under readonly of Vue', () => {
     });
   }
 
+  for (const protect of [
+    (view) => readonly(view).it,
+    (view) => readonly(view.it),
+    (view) => shallowReadonly(view.it),
+  ]) {
+    it(`is copied by plain, and finds a key in any form, as ${protect}`, () => {
+      const key = { id: 1 };
+      const it = new Map([[key, 2]]);
+      const view = useWriter(schema({ it: mapOf({ id: integer }, integer) }).write({ it }));
+      const map = protect(view);
+      const copies = [];
+      watchSyncEffect(() => copies.push([...plain(map)]));
+      for (const form of [key, ...view.it.keys(), ...map.keys()])
+        assert.equals([map.get(form), map.has(form)], [2, true]);
+      assert.equals([map.get({ id: 1 }), toRaw(map).get(key)], [undefined, 2]);
+      view.it.set(key, 3);
+      assert.equals(copies, [[[{ id: 1 }, 2]], [[{ id: 1 }, 3]]]);
+      assert.equals(plain(protect(viewOf(setOf(integer), new Set([1])))), new Set([1]));
+    });
+  }
+
   it('returns a real Date that follows the state', () => {
     const view = viewOf(date, new Date(1000));
     const due = readonly(view).it;

@@ -18,6 +18,8 @@ export class FacadeView extends View {
   readonly face: object = this.register(createFace(this));
   /** A second view of the same data, for the framework's read-only proxies. */
   readonlyView: FacadeView | undefined;
+  /** Some key is an object, or has been. */
+  hasObjectKeys = false;
 
   override open(): object {
     const { cell, face } = this;
@@ -48,6 +50,7 @@ export class FacadeView extends View {
       Date.prototype.setTime.call(face, Number(cell.raw));
       return;
     }
+    this.hasObjectKeys ||= typeof key === 'object' && key !== null;
     const guard = this.guard as Collection;
     const isThere = guard.has(key);
     const slot = isThere ? cell.wrap(key, key) : (cell.tree.cells.get(key as object)?.guard ?? key);

@@ -17,6 +17,8 @@ export interface Framework {
   contentsOfState(value: object): object | undefined;
   /** What to return for a member of a view that is read through `proxy`, a wrapper around that view. */
   readThrough(proxy: unknown, member: unknown): unknown;
+  /** Called once for the view of each Map, Set or Date, before it is first returned. */
+  prepare?(view: View): void;
   /** What a view has under a key by which the framework tells its own objects. Nothing for other keys. */
   markOf(view: View, key: string | symbol): unknown;
   /** The keys of the marks that the view of a Map, Set or Date needs. */

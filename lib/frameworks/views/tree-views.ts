@@ -31,6 +31,7 @@ export class TreeViews {
     if (!view) {
       view = cell.isProxied ? new ProxyView(cell, this) : new FacadeView(cell, this);
       this.views.set(cell, view);
+      if (!cell.isProxied) this.framework.prepare?.(view);
     }
     return view.open();
   };
