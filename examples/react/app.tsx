@@ -1,37 +1,40 @@
 import { useField, useSnapshot } from 'holdtrue/react';
-import { day, edits } from '../page/day.js';
 import { HOURS_PER_DAY, totalHours } from '../store/plan.js';
+import { board, COLUMNS, edits } from './board.js';
+import { Column } from './column.js';
 import { Field } from './field.js';
 import { TaskForm } from './task-form.js';
-import { TaskList } from './task-list.js';
 
 export function App() {
   return (
     <>
       <Header />
-      <p>One holdtrue writer holds this list. It refuses duplicates, and a day that is too long.</p>
+      <p>
+        One holdtrue writer holds this board. It refuses duplicates, and a day that is too long.
+        Drag a task, undo it, reload the page, or open it in a second tab.
+      </p>
       <Name />
       <TaskForm />
-      <TaskList />
+      <div className="board">
+        {COLUMNS.map((column) => (
+          <Column key={column} column={column} />
+        ))}
+      </div>
       <Footer />
     </>
   );
 }
 
 function Header() {
-  // A selector runs after each change, and so can follow the history too.
-  const { canUndo, canRedo } = useSnapshot(day, () => ({
-    canUndo: edits.canUndo,
-    canRedo: edits.canRedo,
-  }));
-  const name = useSnapshot(day).name;
+  const { canUndo, canRedo, undo, redo } = useSnapshot(edits);
+  const name = useSnapshot(board).name;
   return (
     <header>
       <h1>{name}’s day</h1>
-      <button onClick={edits.undo} disabled={!canUndo}>
+      <button onClick={undo} disabled={!canUndo}>
         Undo
       </button>
-      <button onClick={edits.redo} disabled={!canRedo}>
+      <button onClick={redo} disabled={!canRedo}>
         Redo
       </button>
     </header>
@@ -39,14 +42,14 @@ function Header() {
 }
 
 function Name() {
-  const { value, error, set } = useField(day, 'name');
+  const { value, error, set } = useField(board, 'name');
   return (
     <Field label="Name" value={value} error={error} onChange={({ target }) => set(target.value)} />
   );
 }
 
 function Footer() {
-  const planned = useSnapshot(day, ({ tasks }) => totalHours(tasks));
+  const planned = useSnapshot(board, ({ tasks }) => totalHours(tasks));
   return (
     <footer>
       <progress value={planned} max={HOURS_PER_DAY} aria-label="Time planned" />

@@ -2,4 +2,4 @@
 import { serve } from './server.js';
 
 const { url } = await serve({ port: Number(process.argv[2] ?? 0) });
-console.log(`The day plan is at ${url}`);
+console.log(`The board is at ${url}`);

@@ -1,8 +1,9 @@
 import { fieldErrors } from 'holdtrue';
 import { useSnapshot } from 'holdtrue/react';
 import { useState, type ChangeEvent, type SubmitEvent } from 'react';
-import { addTask, day } from '../page/day.js';
+import { refusalOf } from '../page/day-plan.js';
 import { plan, task } from '../store/plan.js';
+import { board } from './board.js';
 import { Field } from './field.js';
 
 const EMPTY = { title: '', hours: '' };
@@ -15,7 +16,7 @@ export function TaskForm() {
   const parsed = task.safeParse(draft);
   const errors = tried && parsed.error ? fieldErrors(parsed.error.issues) : {};
   const fits = useSnapshot(
-    day,
+    board,
     ({ tasks }) => parsed.success && plan.is({ tasks: [...tasks, parsed.data] }),
   );
 
@@ -32,7 +33,7 @@ export function TaskForm() {
     event.preventDefault();
     if (!parsed.success) return setTried(true);
     // A task that does not fit is tried all the same: the writer refuses it, and says why.
-    const reason = addTask(parsed.data);
+    const reason = refusalOf(() => board.tasks.push(parsed.data));
     setRefusal(reason);
     if (reason) return;
     setDraft(EMPTY);

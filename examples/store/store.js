@@ -3,11 +3,12 @@ import { history, snapshot, transaction, watch } from 'holdtrue';
 
 /**
  * @template {object} T
- * @param {import('holdtrue').Schema<T, unknown>} schema
- * @param {unknown} initial
+ * @template Input
+ * @param {import('holdtrue').Schema<T, Input>} schema
+ * @param {Input} initial
  */
 export function createStore(schema, initial) {
-  const writer = schema.write(schema.parse(initial));
+  const writer = schema.create(initial);
   const edits = history(writer);
   const describe = () => ({
     state: snapshot(writer),

@@ -6,27 +6,23 @@
   import TaskRow from './TaskRow.svelte';
 
   const view = useWriter(day);
+  const steps = useWriter(edits);
   const name = useField(day, 'name');
   const planned = $derived(totalHours(view.tasks));
 
   let refusal = $state('');
   const addLunch = () => (refusal = addTask({ title: 'Lunch', hours: 1, done: false }));
-
-  let canUndo = $state(false);
-  let canRedo = $state(false);
   $effect(() => {
     // A snapshot reads all of the view, so this runs after each change.
     snapshot(view);
-    canUndo = edits.canUndo;
-    canRedo = edits.canRedo;
     refusal = '';
   });
 </script>
 
 <header>
   <h1>{view.name}’s day</h1>
-  <button disabled={!canUndo} onclick={edits.undo}>Undo</button>
-  <button disabled={!canRedo} onclick={edits.redo}>Redo</button>
+  <button disabled={!steps.canUndo} onclick={steps.undo}>Undo</button>
+  <button disabled={!steps.canRedo} onclick={steps.redo}>Redo</button>
 </header>
 <p>One holdtrue writer holds this list. It refuses duplicates, and a day that is too long.</p>
 <div class="field">

@@ -6,26 +6,20 @@ import { HOURS_PER_DAY, totalHours } from '../store/plan.js';
 import TaskRow from './TaskRow.vue';
 
 const view = useWriter(day);
+const steps = useWriter(edits);
 const name = useField(day, 'name');
 const planned = computed(() => totalHours(view.tasks));
 
 const refusal = ref('');
 const addLunch = () => (refusal.value = addTask({ title: 'Lunch', hours: 1, done: false }));
-
-const canUndo = ref(false);
-const canRedo = ref(false);
-watch(view, () => {
-  canUndo.value = edits.canUndo;
-  canRedo.value = edits.canRedo;
-  refusal.value = '';
-});
+watch(view, () => (refusal.value = ''));
 </script>
 
 <template>
   <header>
     <h1>{{ view.name }}’s day</h1>
-    <button :disabled="!canUndo" @click="edits.undo">Undo</button>
-    <button :disabled="!canRedo" @click="edits.redo">Redo</button>
+    <button :disabled="!steps.canUndo" @click="steps.undo">Undo</button>
+    <button :disabled="!steps.canRedo" @click="steps.redo">Redo</button>
   </header>
   <p>One holdtrue writer holds this list. It refuses duplicates, and a day that is too long.</p>
   <div class="field">

@@ -25,7 +25,9 @@ function addKeys(cell: Cell, keys: unknown[]): void {
 
 /** Whether some key occurs less often than before. */
 export function hasLostKey(before: unknown[], now: unknown[]): boolean {
-  if (before.every((key, index) => index < now.length && key === now[index])) return false;
+  let same = 0;
+  while (same < before.length && same < now.length && before[same] === now[same]) same++;
+  if (same === before.length) return false;
   const counts = new Map<unknown, number>();
   for (const key of before) counts.set(key, (counts.get(key) ?? 0) + 1);
   for (const key of now) counts.set(key, (counts.get(key) ?? 0) - 1);

@@ -27,6 +27,7 @@ for (const [framework, file, plugins] of [
   ['react', 'react/renders.jsx', []],
   ['react', 'react/concurrency.jsx', []],
   ['react', 'react/replacement.jsx', []],
+  ['react', 'react/application.jsx', []],
   ['vue', 'vue/main.js', [vuePlugin]],
   ['svelte', 'svelte/main.js', [sveltePlugin]],
 ]) {

@@ -1,5 +1,5 @@
 // This also compiles where none of the frameworks is installed.
-import { array, boolean, integer, schema, string } from 'holdtrue';
+import { array, boolean, history, integer, schema, string } from 'holdtrue';
 import { useField, useSnapshot, type Field } from 'holdtrue/react';
 import * as svelte from 'holdtrue/svelte';
 import * as vue from 'holdtrue/vue';
@@ -16,6 +16,16 @@ const count = useSnapshot(state, ({ tags }) => tags.length);
 exact<typeof count, number>(true);
 // @ts-expect-error -- not a writer
 useSnapshot(count);
+
+const edits = history(state);
+export const { canUndo, undo } = useSnapshot(edits);
+exact<typeof canUndo, boolean>(true);
+undo();
+export const canRedo: boolean[] = [
+  useSnapshot(edits, (steps) => steps.canRedo),
+  vue.useWriter(edits).canRedo,
+  svelte.useWriter(edits).canRedo,
+];
 
 const age = useField(state, 'age', { parse: Number });
 exact<typeof age, Field<number>>(true);

@@ -1,5 +1,5 @@
-// The checks for the Form and List components, which Vue and Svelte each have.
-import { unwrap } from 'holdtrue';
+// The checks for the Form and List components, which Vue and Svelte each have. React shares the last.
+import { plain, reconcile, unwrap } from 'holdtrue';
 import { assert, click, enter, find, settle, textsOf } from './page.js';
 
 export async function checkBindings(writer) {
@@ -50,4 +50,16 @@ export async function checkRenders(writer, renders) {
   writer.rows.push({ id: 1000, name: 'last' });
   await settle();
   assert.deepEqual(renders.splice(0), ['list', 1000]);
+}
+
+export async function checkRefetch(writer, renders) {
+  assert.equal(renders.splice(0).length, 1001);
+  const response = JSON.stringify(plain(writer.rows)).replace('row 500', 'changed');
+  reconcile(writer.rows, JSON.parse(response));
+  await settle();
+  assert.deepEqual([renders.splice(0), textsOf('li')[500]], [[500], 'changed']);
+
+  reconcile(writer.rows, JSON.parse(response));
+  await settle();
+  assert.deepEqual(renders, []);
 }

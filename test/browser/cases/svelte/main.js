@@ -1,6 +1,6 @@
 import { hydrate, mount, unmount } from 'svelte';
 import { createBoard } from '../../../frameworks/board.js';
-import { checkBindings, checkRenders, checkWriterChanges } from '../bindings.js';
+import { checkBindings, checkRefetch, checkRenders, checkWriterChanges } from '../bindings.js';
 import { assert, createLongBoard, find, isWatched, main, settle, test } from '../page.js';
 import Form from './Form.svelte';
 import List from './List.svelte';
@@ -28,6 +28,13 @@ test('render one row of 1,000', async () => {
   const renders = [];
   await show(List, { writer, report: (id) => renders.push(id) });
   await checkRenders(writer, renders);
+});
+
+test('render one row of 1,000 after a refetch', async () => {
+  const writer = createLongBoard();
+  const renders = [];
+  await show(List, { writer, report: (id) => renders.push(id) });
+  await checkRefetch(writer, renders);
 });
 
 test('hydrate the markup of a server', async (markup) => {

@@ -1,7 +1,7 @@
 import { useWriter } from 'holdtrue/vue';
 import { createApp, createSSRApp, readonly } from 'vue';
 import { createBoard } from '../../../frameworks/board.js';
-import { checkBindings, checkRenders, checkWriterChanges } from '../bindings.js';
+import { checkBindings, checkRefetch, checkRenders, checkWriterChanges } from '../bindings.js';
 import { assert, createLongBoard, find, isWatched, main, test } from '../page.js';
 import Form from './Form.vue';
 import List from './List.vue';
@@ -29,6 +29,13 @@ test('render one row of 1,000', () => {
   const renders = [];
   mount(List, { writer, report: (id) => void renders.push(id) });
   return checkRenders(writer, renders);
+});
+
+test('render one row of 1,000 after a refetch', () => {
+  const writer = createLongBoard();
+  const renders = [];
+  mount(List, { writer, report: (id) => void renders.push(id) });
+  return checkRefetch(writer, renders);
 });
 
 test('hydrate the markup of a server', async (markup) => {

@@ -1,0 +1,128 @@
+// holdtrue/persist on the real localStorage and IndexedDB, in several tabs of Chromium.
+/* global addEventListener, data, document, edits, errors, saved, start, state */
+import { servePage } from '../../examples/page/server.js';
+import { assert } from '../support/referee.js';
+import { launchChromium } from './chromium.js';
+
+const NEVER = { delay: 1e6 };
+
+describe('persist in Chromium', () => {
+  let browser, server, url, context;
+  before(async () => {
+    ({ server, url } = await servePage(new URL('cases/persist.js', import.meta.url)));
+    browser = await launchChromium();
+  });
+  after(async () => {
+    server?.close().closeAllConnections();
+    await browser?.close();
+  });
+  beforeEach(async () => (context = await browser.newContext()));
+  afterEach(() => context.close());
+
+  async function openTab(kind, options) {
+    const page = await context.newPage();
+    await page.goto(url);
+    await page.evaluate((args) => (start(...args), saved.ready), [kind, options]);
+    return page;
+  }
+
+  /** The page's policy forbids the eval that `waitForFunction` needs. */
+  async function until(page, holds) {
+    while (!(await page.evaluate(holds))) await page.waitForTimeout(10);
+  }
+
+  for (const kind of ['localStorage', 'IndexedDB']) {
+    it(`loads from ${kind} what an earlier page saved, with a write that came first`, async () => {
+      const page = await openTab(kind);
+      await page.evaluate(() => {
+        state.recent.push('a');
+        state.seen = new Date(5);
+        return saved.flush();
+      });
+      await page.reload();
+      const loaded = await page.evaluate(async (kind) => {
+        start(kind);
+        state.recent.push('b');
+        await saved.ready;
+        const merged = data();
+        edits.undo();
+        return [merged, data().recent, edits.canUndo, errors];
+      }, kind);
+      const merged = { theme: 'light', recent: ['a', 'b'], seen: new Date(5) };
+      assert.equals(loaded, [merged, ['a'], false, []]);
+    });
+
+    it(`saves to ${kind} when the page is hidden`, async () => {
+      const page = await openTab(kind, NEVER);
+      // A headless browser shows all of its tabs.
+      await page.evaluate(() => {
+        state.theme = 'dark';
+        Object.defineProperty(document, 'visibilityState', { value: 'hidden' });
+        document.dispatchEvent(new Event('visibilitychange'));
+      });
+      const later = await openTab(kind);
+      assert.equals(await later.evaluate(() => state.theme), 'dark');
+    });
+  }
+
+  // IndexedDB is left out: Chromium may end the page before the write has begun.
+  for (const [how, leave] of [
+    ['reloads', (page) => page.reload()],
+    ['goes elsewhere', (page) => page.goto(`${url}?elsewhere`)],
+  ]) {
+    it(`saves to localStorage when the page ${how}`, async () => {
+      const page = await openTab('localStorage', NEVER);
+      await page.evaluate(() => (state.theme = 'dark'));
+      await leave(page);
+      assert.equals(await page.evaluate(() => (start(), state.theme)), 'dark');
+    });
+  }
+
+  it('saves when the tab is closed, also what a listener writes at that moment', async () => {
+    const [closing, staying] = [await openTab('localStorage', NEVER), await openTab()];
+    await closing.evaluate(() => {
+      state.theme = 'dark';
+      addEventListener('pagehide', () => state.recent.push('last'));
+    });
+    await closing.close({ runBeforeUnload: true });
+    await until(staying, () => state.recent.length);
+    assert.equals(await staying.evaluate(() => data()), { theme: 'dark', recent: ['last'] });
+  });
+
+  it('follows another tab with no echo and no undo step, and keeps an unsaved change', async () => {
+    const [a, b] = [await openTab(), await openTab('localStorage', NEVER)];
+    await a.evaluate(() => {
+      globalThis.heard = 0;
+      addEventListener('storage', () => globalThis.heard++);
+      state.recent.push('a');
+    });
+    await until(b, () => state.recent.length);
+    assert.isFalse(await b.evaluate(() => saved.flush().then(() => edits.canUndo)));
+
+    await b.evaluate(() => state.recent.push('b'));
+    await a.evaluate(() => (state.theme = 'dark'));
+    await until(b, () => state.theme === 'dark');
+    await b.evaluate(() => saved.flush());
+    await until(a, () => state.recent.length === 2);
+    const expected = { theme: 'dark', recent: ['a', 'b'] };
+    assert.equals(await a.evaluate(() => [data(), globalThis.heard]), [expected, 1]);
+    assert.equals(await b.evaluate(() => data()), expected);
+  });
+
+  it('reports a full localStorage, keeps the old text, and saves again when there is room', async () => {
+    const page = await openTab();
+    const outcome = await page.evaluate(async () => {
+      const save = async (theme) => {
+        state.theme = theme;
+        return [await saved.flush(), localStorage.getItem('settings').match(/dark|blue/)[0]];
+      };
+      return [await save('dark'), await save('x'.repeat(2e7)), await save('blue'), errors];
+    });
+    assert.equals(outcome, [
+      [true, 'dark'],
+      [false, 'dark'],
+      [true, 'blue'],
+      ['E_STORAGE QuotaExceededError'],
+    ]);
+  });
+});
