@@ -73,7 +73,9 @@ export function hidesInData(
 ): Hides {
   const byPath = hides(nodes, skip);
   const guarding = (value: unknown): Guarded | undefined =>
-    guardedBy(value) ?? secretSources.get(value as object) ?? cells?.get(value as object);
+    typeof value === 'object'
+      ? (guardedBy(value) ?? secretSources.get(value!) ?? cells?.get(value!))
+      : undefined;
 
   function hidden(path: Path, value: unknown): boolean {
     if (byPath(path, value)) return true;
@@ -88,5 +90,6 @@ export function hidesInData(
     return !!above && (above.live || !!above.guard) && above.keepsSecret([path.at(-1)], value);
   }
 
-  return Object.assign(hidden, byPath);
+  hidden.conceal = byPath.conceal;
+  return hidden;
 }

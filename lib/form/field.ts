@@ -2,11 +2,14 @@ import type { Path } from '../../types/issue.js';
 import { isBlank, isPlaceholder } from './blank.js';
 import { isIndex } from './name.js';
 
+const NO_MEMBERS = new Map<string, Field>();
+
 /** What a form sent under one name, and under the names that go on from it. */
 export class Field {
   /** In their order, the blank ones too. */
   readonly values: unknown[] = [];
-  readonly members = new Map<string, Field>();
+  /** Most fields have none, and share an empty Map. */
+  members: ReadonlyMap<string, Field> = NO_MEMBERS;
   /** It was sent as a list, if only of one value. */
   isList = false;
   /** Something at or below it is not blank. */
@@ -35,13 +38,18 @@ export class Field {
   }
 
   get hasFilledMembers(): boolean {
+    if (!this.members.size) return false;
     for (const member of this.members.values()) if (member.isFilled) return true;
     return false;
   }
 
   member(key: string): Field {
-    if (!this.members.has(key)) this.members.set(key, new Field(this, key));
-    return this.members.get(key)!;
+    const known = this.members.get(key);
+    if (known) return known;
+    if (this.members === NO_MEMBERS) this.members = new Map();
+    const member = new Field(this, key);
+    (this.members as Map<string, Field>).set(key, member);
+    return member;
   }
 
   add(value: unknown): void {

@@ -3,10 +3,12 @@ import { Field } from './field.js';
 import { tooDeep, tooManyFields, type Limits } from './limits.js';
 import { parseName } from './name.js';
 
-export const hasEntries = (input: unknown): input is Iterable<[string, unknown]> =>
-  /^\[object (FormData|URLSearchParams)\]$/.test(tagOf(input));
+export function hasEntries(input: unknown): input is Iterable<[string, unknown]> {
+  const tag = (input as Fields | undefined)?.[Symbol.toStringTag];
+  return tag === 'FormData' || tag === 'URLSearchParams';
+}
 
-export const isForm = (input: unknown): boolean => isObject(input) || hasEntries(input);
+export const isForm = (input: unknown): boolean => hasEntries(input) || isObject(input);
 
 /** React adds such fields to the form of a server action. */
 export const isFieldOfReact = (name: string): boolean => name.startsWith('$ACTION_');
@@ -22,7 +24,7 @@ const isContainer = (value: unknown): boolean =>
 
 /** A browser sends each line end as CRLF, though the text that was typed and counted has LF. */
 const asTyped = (value: unknown): unknown =>
-  typeof value === 'string' ? value.replaceAll('\r\n', '\n') : value;
+  typeof value === 'string' && value.includes('\r') ? value.replaceAll('\r\n', '\n') : value;
 
 /** What the validator says about the names of a form. */
 export interface Names {

@@ -10,6 +10,7 @@ export interface Name {
  * stops once there are more keys than `maxKeys`.
  */
 export function parseName(name: string, maxKeys = Infinity): Name {
+  if (!name.includes('.') && !name.includes('[')) return { keys: [name], isList: false };
   const isList = name.length > 2 && name.endsWith('[]');
   const path = isList ? name.slice(0, -2) : name;
   const step = /(?:^|(?!^)\.)([^.[\]]+)|\[([^[\]]*)\]/y;

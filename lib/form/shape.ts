@@ -50,10 +50,16 @@ export class Shape {
   readonly leaves: readonly Node[];
   /** The first of them that says what type it wants. */
   readonly typed: Node | undefined;
+  /** Those that can be tested without a call of a user's function. */
+  readonly testedLeaves: readonly Node[];
+  readonly declaredKeys: ReadonlySet<string>;
+  /** The inputs that a default takes the place of, beside `undefined`. */
+  readonly defaultOn: readonly unknown[];
   readonly validators: readonly Node[];
   readonly words: Words;
   readonly optional: boolean;
   readonly fills: boolean;
+  private readonly changes: readonly ((text: string) => string)[];
   private readonly declared = new Map<string, Shape>();
   private readonly narrowed = new Map<string, Shape>();
 
@@ -66,6 +72,12 @@ export class Shape {
   ) {
     this.leaves = nodes.filter((node) => !handsOnTo(node));
     this.typed = this.leaves.find(isTyped);
+    this.testedLeaves = this.leaves.filter(
+      (leaf) => !leaf.spans && !leaf.readsJSON && !leaf.parseAsync,
+    );
+    this.declaredKeys = new Set(this.leaves.flatMap(({ props }) => [...(props?.keys() ?? [])]));
+    this.defaultOn = nodes.flatMap(({ notes }) => notes?.defaultOn ?? []);
+    this.changes = nodes.flatMap(({ changeText }) => changeText ?? []);
     this.words = nodes.findLast((node) => node.coerces)?.coerces ?? context.words;
     this.validators = context.validators;
     this.optional = context.optional;
@@ -76,13 +88,10 @@ export class Shape {
     return this.nodes.some(addsNull);
   }
 
-  get declaredKeys(): Set<string> {
-    return new Set(this.leaves.flatMap(({ props }) => [...(props?.keys() ?? [])]));
-  }
-
   /** Text as the leaves get it. */
   change(text: string): string {
-    return this.nodes.reduce((changed, node) => node.changeText?.(changed) ?? changed, text);
+    for (const change of this.changes) text = change(text);
+    return text;
   }
 
   takes(input: unknown): boolean {
@@ -97,9 +106,10 @@ export class Shape {
   }
 
   isBlank(value: unknown): boolean {
+    if (typeof value === 'string') return this.change(value) === '';
     if (value === false && this.wantsBooleans()) return false;
     if (isPlaceholder(value)) return !this.takes(value);
-    return isBlank(typeof value === 'string' ? this.change(value) : value);
+    return isBlank(value);
   }
 
   member(key: string | number): Shape {
@@ -107,8 +117,7 @@ export class Shape {
     if (known) return known;
     const shape = this.shapes.of(childNodes(this.leaves, key), this.words);
     // Other keys come from the form, and would pile up.
-    if (this.leaves.some(({ props }) => props?.has(key as string)))
-      this.declared.set(key as string, shape);
+    if (this.declaredKeys.has(key as string)) this.declared.set(key as string, shape);
     return shape;
   }
 

@@ -2,16 +2,20 @@ import type { Issue, SchemaError } from '../../types/issue.js';
 import { toIssue, type Fault } from './fault.js';
 import { render } from './render.js';
 import type { Settings } from './settings.js';
-import { own, withHint } from './stack.js';
+import { own, withHint, withoutStack } from './stack.js';
 
 const MARK = Symbol.for('holdtrue.error');
 
-/** The error for some issues. The first gives its message and its class. */
-export function toError(issues: Issue[], settings: Settings): SchemaError {
+/**
+ * The error for some issues. The first gives its message and its class. With `willBeClaimed`, the
+ * caller passes it to `atCaller`, which gives it its stack.
+ */
+export function toError(issues: Issue[], settings: Settings, willBeClaimed = false): SchemaError {
   const [{ code, message, hint }]: (Issue & { hint?: string })[] = issues;
   const Class =
     code === 'ADDITIONAL_PROPERTY' ? ReferenceError : code === 'READ_ONLY' ? Error : TypeError;
-  const error = Object.assign(new Class(message), { code: settings.error_code, issues });
+  const bare = willBeClaimed ? withoutStack(Class, message) : new Class(message);
+  const error = Object.assign(bare, { code: settings.error_code, issues });
   if (hint) withHint(error, hint);
   return own(Object.defineProperty(error, MARK, { value: true }));
 }

@@ -9,7 +9,7 @@ export const MASK = '[redacted]';
 export interface Hides {
   (path: Path, value: unknown): boolean;
   /** Masks the keys of a path that are secret themselves. */
-  conceal?: (path: Path) => Path;
+  conceal?: ((path: Path) => Path) | undefined;
 }
 
 /** Cuts text to the length that a message keeps. */
@@ -64,7 +64,7 @@ export function render(root: unknown, hides?: Hides, rootPath: Path = []): strin
 
 /** Prints a path as `rows[0].id`. */
 export function renderPath(path: Readonly<Path>): string {
-  return clip(
-    path.map((key, i) => (typeof key === 'number' ? `[${key}]` : i ? `.${key}` : key)).join(''),
-  );
+  let text = '';
+  path.forEach((key, i) => (text += typeof key === 'number' ? `[${key}]` : i ? `.${key}` : key));
+  return clip(text);
 }

@@ -16,6 +16,19 @@ export function withHint<E extends Error>(error: E, hint: string): E {
   return error;
 }
 
+/** An error whose stack `atCaller` will supply. Taking a stack costs more than all the rest of a failure. */
+export function withoutStack(Class: ErrorConstructor, message: string): Error {
+  const { stackTraceLimit } = Error;
+  // The limit is read-only where the built-ins are frozen.
+  if (!Error.captureStackTrace || !stackTraceLimit || !Reflect.set(Error, 'stackTraceLimit', 0))
+    return new Class(message);
+  try {
+    return new Class(message);
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
 function extendHeading(error: Error, text: string): void {
   const { stack, message } = error;
   if (stack) error.stack = stack.replace(message, () => message + text);

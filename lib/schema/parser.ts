@@ -23,10 +23,12 @@ const resultWith =
   (claim: typeof atCaller<SchemaError>): Finish<ParseResult<unknown>> =>
   ({ output, issues }, settings, method) =>
     issues.length
-      ? { success: false, error: claim(toError(issues, settings), method) }
+      ? { success: false, error: claim(toError(issues, settings, true), method) }
       : { success: true, data: output };
 
 const resultOf = resultWith(atCaller);
+
+const outputOrThrow: Finish<unknown> = (report, settings) => outputOf(report, settings, true);
 
 /** A parser, and the parts of it that a schema builds its guards on. */
 interface Assembly {
@@ -118,7 +120,7 @@ export function assembleParser(spec: Spec, options: Options | undefined): Assemb
   function parse(input: unknown, options?: Options): unknown {
     const calls = options === undefined ? parsing.begin() : undefined;
     const output = calls ? parseQuickly(input, calls) : FAILED;
-    return output === FAILED ? parseInFull(input, options, calls, parse, outputOf) : output;
+    return output === FAILED ? parseInFull(input, options, calls, parse, outputOrThrow) : output;
   }
 
   function safeParse(input: unknown, options?: Options): ParseResult<unknown> {
@@ -153,7 +155,7 @@ export function assembleParser(spec: Spec, options: Options | undefined): Assemb
     }),
     parse,
     safeParse,
-    parseAsync: asyncParser(outputOf),
+    parseAsync: asyncParser(outputOrThrow),
     safeParseAsync: asyncParser(resultWith(atAsyncCaller)),
     '~standard': standard(node, checks, settingsFor),
   });

@@ -8,7 +8,8 @@ export function booleanFromText(
   text: string,
   { truthy = ['true', '1', 'yes', 'on'], falsy = ['false', '0', 'no', 'off'] }: Words,
 ): unknown {
-  const matches = (word: string): boolean => word.toLowerCase() === text.toLowerCase();
+  const lower = text.toLowerCase();
+  const matches = (word: string): boolean => word.toLowerCase() === lower;
   return truthy.some(matches) || (falsy.some(matches) ? false : text);
 }
 

@@ -6,16 +6,21 @@ import { isDate } from '../engine/data/values.js';
 import { define } from '../engine/define.js';
 import { demand } from '../issues/error.js';
 
-const isValidDate = (value: unknown): value is Date => isDate(value) && !Number.isNaN(+value);
+/** `+date` gives the same, in several times the time. */
+const timeOf = (date: Date): number => Date.prototype.getTime.call(date);
+
+const isValidDate = (value: unknown): value is Date =>
+  isDate(value) && !Number.isNaN(timeOf(value));
 
 /** A day, or a moment with its offset: a time without one would be a guess. */
-const ISO = /^(\d{4}-\d\d-\d\d)(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d))?$/;
+const ISO = /^\d{4}-\d\d-\d\d(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d))?$/;
 
 function dateFromText(text: string): unknown {
-  const day = ISO.exec(text)?.[1];
+  const time = ISO.test(text) ? Date.parse(text) : NaN;
+  if (Number.isNaN(time)) return text;
   // `Date` turns 30 February into a day in March.
-  const real = day && (new Date(day).toJSON() as string | null)?.startsWith(day);
-  return real && isValidDate(new Date(text)) ? new Date(text) : text;
+  const day = +text.slice(8, 10);
+  return day <= 28 || new Date(text.slice(0, 10)).getUTCDate() === day ? new Date(time) : text;
 }
 
 const dateFromNumber = (time: number): unknown =>
@@ -52,7 +57,7 @@ function tenseRule(name: 'past' | 'future'): Rule {
   };
 }
 
-const copy = (value: Date): Date => new Date(+value);
+const copy = (value: Date): Date => new Date(timeOf(value));
 
 function dateWith(rules: readonly Rule[], methods?: object): DateValidator {
   const extend = (...more: Rule[]): DateValidator => dateWith([...rules, ...more]);

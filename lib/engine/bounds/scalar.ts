@@ -1,7 +1,7 @@
 import type { IssueCode } from '../../../types/issue.js';
 import type { Node, Test, ValueType } from '../node.js';
 import type { Rule } from './rule.js';
-import { emitRules, nameWith } from './rules.js';
+import { emitRules, nameWith, satisfiesRules } from './rules.js';
 
 /** A type of value that has no members. */
 export interface Scalar {
@@ -18,9 +18,10 @@ export interface Scalar {
 /** The node of a scalar type with its bounds. */
 export function scalarNode(scalar: Scalar, rules: readonly Rule[] = []): Node {
   const { type, is, source, code, fromText, fromNumber } = scalar;
+  let name: string | undefined;
   const node: Node = {
     kind: type,
-    name: () => nameWith(type, rules),
+    name: () => (name ??= nameWith(type, rules)),
     test: rules.reduce<Test>(
       (earlier, { test }) =>
         (value, remainingDepth) =>
@@ -28,8 +29,8 @@ export function scalarNode(scalar: Scalar, rules: readonly Rule[] = []): Node {
       is,
     ),
     run(value, run) {
-      if (is(value)) run.bounds(node, value);
-      else run.reject(code?.(value) ?? 'INVALID_TYPE', node.name, value);
+      if (!is(value)) run.reject(code?.(value) ?? 'INVALID_TYPE', node.name, value);
+      else if (!satisfiesRules(rules, value, 1)) run.bounds(node, value);
       return value;
     },
     emit(g, v) {

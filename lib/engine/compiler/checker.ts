@@ -8,12 +8,11 @@ import {
   findSurelyAsync,
   interpret,
   outputOf,
-  parseMode,
   rethrowUnexpected,
   verdictAfterThrow,
   type Report,
 } from '../interpreter/interpret.js';
-import { FAILED, Run, type Shortcut } from '../interpreter/run.js';
+import { FAILED, modeWith, Run, USUAL_WORDS, type Shortcut } from '../interpreter/run.js';
 import type { Node, Test } from '../node.js';
 import { NO_CALLS, type FastPath } from './fast-path.js';
 import type { Program } from './generate.js';
@@ -41,6 +40,9 @@ export interface Checker {
   /** Opens a fast path to the generated code of `parse`, once that has some for these settings. */
   openParsing: (path: FastPath, settings: Settings) => void;
 }
+
+const PARSING = modeWith({}, { parsing: true, skipsValid: true });
+const COERCING = modeWith(PARSING, { coerce: USUAL_WORDS });
 
 export function checker(node: Node): Checker {
   const testing = new LazyProgram(node, false);
@@ -97,8 +99,10 @@ export function checker(node: Node): Checker {
       : finish(input, settings, calls);
   }
 
-  const runFor = (settings: Settings, calls?: CallLog, shortcuts?: Program): Run =>
-    new Run(settings, { ...parseMode(settings), shortcuts, skipsValid: true }, calls);
+  function runFor(settings: Settings, calls?: CallLog, shortcuts?: Program): Run {
+    const mode = settings.coerce ? COERCING : PARSING;
+    return new Run(settings, shortcuts ? modeWith(mode, { shortcuts }) : mode, calls);
+  }
 
   const interpretNow = (
     input: unknown,

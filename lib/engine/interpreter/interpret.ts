@@ -78,8 +78,12 @@ export const interpret = (
 ): Report => execute(new Run(settings, mode), node, value);
 
 /** The value of a report, or its error. */
-export function outputOf({ output, issues }: Report, settings: Settings): unknown {
-  if (issues.length) throw toError(issues, settings);
+export function outputOf(
+  { output, issues }: Report,
+  settings: Settings,
+  willBeClaimed = false,
+): unknown {
+  if (issues.length) throw toError(issues, settings, willBeClaimed);
   return output;
 }
 

@@ -24,23 +24,41 @@ const SHORTCUT_DEPTH = 8;
 /** How a run treats what it meets. */
 export interface Mode {
   /** Build a new value, with defaults and conversions. */
-  parsing?: boolean;
+  parsing?: boolean | undefined;
   /** Read text as the value that is wanted. */
   coerce?: Words | undefined;
   /** An absent required key is counted in `missingKeys`, and is no fault. */
-  lenient?: boolean;
+  lenient?: boolean | undefined;
   focus?: Focus | undefined;
   /** Within a transaction: rules that span keys wait for its end. */
-  deferring?: boolean;
+  deferring?: boolean | undefined;
   /** The focus is on one operation, not on a transaction. */
-  single?: boolean;
+  single?: boolean | undefined;
   /** What a writer knows of the objects that it holds already. Parsing does not convert those again. */
-  cells?: { get(value: object): Guarded | undefined };
+  cells?: { get(value: object): Guarded | undefined } | undefined;
   /** The question is only whether a key is missing, so the first such ends the run. */
-  probing?: boolean;
+  probing?: boolean | undefined;
   shortcuts?: ReadonlyMap<Node, Shortcut> | undefined;
   /** A member that `keepsValid` and passes its test needs no visit. A run that watches each visit lacks this. */
-  skipsValid?: boolean;
+  skipsValid?: boolean | undefined;
+}
+
+/** A mode with some changes. All that it makes have one shape; a spread would take several times as long. */
+export function modeWith(base: Mode, changes: Mode): Mode {
+  const mode: Mode = {
+    parsing: base.parsing,
+    coerce: base.coerce,
+    lenient: base.lenient,
+    focus: base.focus,
+    deferring: base.deferring,
+    single: base.single,
+    cells: base.cells,
+    probing: base.probing,
+    // Shortcuts are made for one mode, and do not carry over.
+    shortcuts: undefined,
+    skipsValid: base.skipsValid,
+  };
+  return Object.assign(mode, changes);
 }
 
 /** What came of a validator that was tried without consequence. */
@@ -123,10 +141,10 @@ export class Run {
     return readsText ? fromText(value, words) : fromNumber!(value as number);
   }
 
-  /** Visits in another mode. Shortcuts are made for one mode, and do not carry over. */
+  /** Visits in another mode. */
   visitAs(mode: Mode, node: Node, value: unknown): unknown {
     const outer = this.mode;
-    this.mode = { ...outer, shortcuts: undefined, ...mode };
+    this.mode = modeWith(outer, mode);
     const output = this.visit(node, value);
     this.mode = outer;
     return output;
@@ -142,7 +160,7 @@ export class Run {
     descend(this.remainingDepth);
     const { mode } = this;
     const touched = mode.focus?.get(container)?.keys as Map<Key, boolean> | undefined;
-    const whole = mode.focus ? { ...mode, focus: undefined } : mode;
+    const whole = mode.focus ? modeWith(mode, { focus: undefined }) : mode;
     for (const key of touched?.keys() ?? keys()) {
       if (this.isFull || (mode.probing && this.missingKeys)) break;
       this.mode = touched?.get(key) === false ? mode : whole;
@@ -155,7 +173,7 @@ export class Run {
 
   /** Reports the first bound that a value breaks, or each. `members` is how those turned out. */
   bounds(node: Node, value: unknown, members: 'valid' | 'incomplete' | 'invalid' = 'valid'): void {
-    if (this.defers(value)) return;
+    if (!node.rules?.length || this.defers(value)) return;
     const touch = this.mode.focus?.get(value);
     const applies = ({ spans, needsComplete, count }: Rule): boolean => {
       if (!spans) {
@@ -170,7 +188,7 @@ export class Run {
         ? touch.satisfies(rule, this.remainingDepth)
         : rule.test(value as never, this.remainingDepth);
     let isBroken = false;
-    for (const rule of node.rules ?? []) {
+    for (const rule of node.rules) {
       if ((isBroken && rule.isDependent) || !applies(rule) || holds(rule)) continue;
       this.rejectBound(node, rule, value);
       if (!this.settings.everyBound) return;
@@ -201,7 +219,7 @@ export class Run {
     value: unknown,
     more?: Partial<Fault>,
   ): unknown {
-    this.faults.push({ code, path: this.here, expected, value, ...more });
+    this.faults.push(Object.assign({ code, path: this.here, expected, value }, more));
     return value;
   }
 

@@ -9,10 +9,12 @@ const DROPPED: Reading = { value: undefined, misfits: 0, dropped: 1 };
 /** Reads the fields below a name as an object or a `Map`. */
 export function readObject(reader: Reader, shape: Shape, field?: Field): Reading {
   if (field?.values.some((value) => !shape.isBlank(value))) return readOther(shape, field);
-  const keys = shape.declaredKeys;
-  for (const [key, member] of field?.members ?? []) if (member.isFilled) keys.add(key);
+  const keys = [...shape.declaredKeys];
+  field?.members.forEach((member, key) => {
+    if (member.isFilled && !shape.declaredKeys.has(key)) keys.push(key);
+  });
 
-  const entries = new Map<string, unknown>();
+  const value = shape.typed!.valueType === 'map' ? new Map<string, unknown>() : {};
   let misfits = 0;
   let dropped = 0;
   for (const key of keys) {
@@ -23,10 +25,9 @@ export function readObject(reader: Reader, shape: Shape, field?: Field): Reading
     const reading = isLeftOver ? DROPPED : reader.read(shape.member(key), member);
     dropped += reading.dropped ?? 0;
     misfits += isUndeclared && reading.value !== undefined ? 1 : weightOf(reading);
-    if (reading.value !== undefined) entries.set(key, reading.value);
+    if (reading.value === undefined) continue;
+    if (value instanceof Map) value.set(key, reading.value);
+    else put(value, key, reading.value);
   }
-  if (shape.typed!.valueType === 'map') return { value: entries, misfits, dropped };
-  const value = {};
-  for (const [key, member] of entries) put(value, key, member);
   return { value, misfits, dropped };
 }

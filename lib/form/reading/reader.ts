@@ -9,7 +9,7 @@ import { readChoice } from './choice.js';
 import { readList } from './list.js';
 import { readObject } from './object.js';
 import type { Reader, Reading } from './reading.js';
-import { readValue } from './value.js';
+import { readOnlyValue, readValue } from './value.js';
 
 /** A function given to `lazy` can make required objects without end, so only so many are opened unasked. */
 const MAX_UNSENT_DEPTH = 12;
@@ -28,6 +28,12 @@ function isAbsent(shape: Shape, field: Field): boolean {
   return values.length > 0 && values.every((each) => shape.isBlank(each));
 }
 
+/** Whether a field is one piece of text, for a validator of one plain type. Nearly every field is. */
+function isPlainText({ typed, choices }: Shape, { values, members, isList }: Field): boolean {
+  if (values.length !== 1 || typeof values[0] !== 'string' || members.size || isList) return false;
+  return !!typed && !choices.length && !takesList(typed) && !takesObject(typed);
+}
+
 /** Reads the fields of one form as their shapes want them. */
 export class FormReader implements Reader {
   readonly positions: Positions = new Map();
@@ -43,6 +49,10 @@ export class FormReader implements Reader {
   }
 
   read(shape: Shape, field: Field | undefined): Reading {
+    if (field && isPlainText(shape, field) && !shape.isBlank(field.values[0]))
+      return readOnlyValue(shape, field.values[0]);
+    // Nothing comes back to the whole form.
+    if (field && !field.parent && !shape.choices.length) return this.readSent(shape, field);
     if (!this.readings.has(shape)) this.readings.set(shape, new Map());
     const known = this.readings.get(shape)!;
     if (!known.has(field)) {

@@ -26,7 +26,7 @@ export function asSent(field: Field): unknown {
 /** Text that stays text is left as it was sent, for `parse` to change. */
 function convert(shape: Shape, value: unknown): unknown {
   if (typeof value !== 'string') return value;
-  if (shape.nodes.some(({ notes }) => notes?.defaultOn?.includes(value))) return value;
+  if (shape.defaultOn.includes(value)) return value;
   const converted = shape.typed?.fromText?.(shape.change(value), shape.words);
   return converted === undefined || typeof converted === 'string' ? value : converted;
 }
@@ -34,8 +34,13 @@ function convert(shape: Shape, value: unknown): unknown {
 function misfitsOf(shape: Shape, value: unknown): number {
   if (value === null && shape.takesNull) return 0;
   const changed = typeof value === 'string' ? shape.change(value) : value;
-  const tested = shape.leaves.filter((leaf) => !leaf.spans && !leaf.readsJSON && !leaf.parseAsync);
-  return tested.every((leaf) => passesTest(leaf, changed)) ? 0 : 1;
+  return shape.testedLeaves.every((leaf) => passesTest(leaf, changed)) ? 0 : 1;
+}
+
+/** Reads the one value of a field, which is not blank. */
+export function readOnlyValue(shape: Shape, sent: unknown): Reading {
+  const value = convert(shape, sent);
+  return { value, misfits: misfitsOf(shape, value) };
 }
 
 /** Reads a field for a validator that wants neither a list nor an object. */

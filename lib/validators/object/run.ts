@@ -22,6 +22,11 @@ export interface Member {
   /** An absent key is left alone. */
   exact: boolean;
   compute: Node['compute'];
+  /** These two are those of `node`, which the engine finds sooner here, where all have one shape. */
+  keepsValid: boolean;
+  test: Node['test'];
+  /** `Object.prototype` has the key. */
+  isInherited: boolean;
 }
 
 /** The declared keys of an object: in their order, and in the order of parsing, where computed ones come last. */
@@ -39,6 +44,9 @@ export function layoutOf(props: ObjectNode['props']): Layout {
     fills: !!trait(node, 'fills'),
     exact: skipsAbsent(node),
     compute: trait(node, 'compute'),
+    keepsValid: !!node.keepsValid,
+    test: node.test,
+    isInherited: key in Object.prototype,
   }));
   const parsed = members.toSorted((a, b) => +!!a.compute - +!!b.compute);
   return { members, parsed, byKey: new Map(members.map((member) => [member.key, member])) };
@@ -81,46 +89,59 @@ function visitSome(node: ObjectNode, value: Fields, output: Fields, run: Run): v
   ];
   run.each(value, allKeys, (key) => {
     const member = byKey.get(key);
-    if (member) visitDeclared(member, value, output, run, before, isWritten);
+    if (member) visitDeclared(member, read(value, key), value, output, run, before, isWritten);
     else visitOther(node, key, value, output, run);
   });
 }
 
-/** Where no code can be generated, every parse comes through here. */
+/**
+ * Where no code can be generated, every parse comes through here. The engine reads a member fastest
+ * within a for-in loop, so that leads for as long as the data has its keys in the declared order.
+ */
 function visitAll(node: ObjectNode, value: Fields, output: Fields, run: Run): void {
-  const { parsing, skipsValid } = run.mode;
   const { path, problemCount: before } = run;
   const layout = node.layout();
-  const members = parsing ? layout.parsed : layout.members;
+  const members = run.mode.parsing ? layout.parsed : layout.members;
   const inside = descend(run.remainingDepth);
-  for (let i = 0; i < members.length; i++) {
-    const member = members[i];
-    const { key, node: validator } = member;
-    const input =
-      skipsValid && validator.keepsValid && !(key in Object.prototype) ? value[key] : undefined;
-    if (input !== undefined && validator.test(input, inside)) {
-      if (parsing) output[key] = input;
-      continue;
-    }
-    if (run.isFull) return;
-    path.push(key);
-    visitDeclared(member, value, output, run, before);
-    path.pop();
-  }
-  // Data mostly has its keys in the declared order, which spares a lookup.
   let next = 0;
-  for (const key in value) {
-    if (key === layout.members[next]?.key) next++;
-    else if (!layout.byKey.has(key) && !run.isFull) {
-      path.push(key);
-      visitOther(node, key, value, output, run);
+  let hasOthers = false;
+
+  function step(member: Member, input: unknown): void {
+    const { parsing, skipsValid } = run.mode;
+    if (skipsValid && member.keepsValid && input !== undefined && member.test(input, inside)) {
+      if (parsing) keep(member, input, output);
+    } else if (!run.isFull) {
+      path.push(member.key);
+      visitDeclared(member, input, value, output, run, before);
       path.pop();
     }
   }
+
+  for (const key in value) {
+    if (!Object.prototype.hasOwnProperty.call(value, key)) continue;
+    if (next < members.length && key === members[next].key) step(members[next++], value[key]);
+    else hasOthers ||= !layout.byKey.has(key);
+  }
+  for (; next < members.length; next++) step(members[next], read(value, members[next].key));
+  if (!hasOthers) return;
+  if (stripsIn(node, run)) return void run.conversions++;
+  for (const key of Object.keys(value)) {
+    if (layout.byKey.has(key) || run.isFull) continue;
+    path.push(key);
+    visitOther(node, key, value, output, run);
+    path.pop();
+  }
 }
 
+function keep({ key, isInherited }: Member, parsed: unknown, output: Fields): void {
+  if (isInherited) put(output, key, parsed);
+  else output[key] = parsed;
+}
+
+/** `isWritten`: a writer has changed the object, so a key that is absent was deleted. */
 function visitDeclared(
   member: Member,
+  given: unknown,
   object: Fields,
   output: Fields,
   run: Run,
@@ -131,7 +152,7 @@ function visitDeclared(
   const { parsing, lenient } = run.mode;
   const compute = parsing && member.compute;
   if (compute && run.problemCount > before) return;
-  const input = compute ? run.call(compute, output, object) : read(object, key);
+  const input = compute ? run.call(compute, output, object) : given;
   if (compute && run.problemCount > before) return;
   if (input === undefined && !(parsing && member.fills)) {
     const isAbsent = !has(object, key);
@@ -146,7 +167,7 @@ function visitDeclared(
   const parsed = run.visit(node, input);
   if (parsed === undefined && run.problemCount === problemCount && !optional)
     run.rejectMissing(node);
-  if (parsing && (parsed !== undefined || has(object, key))) put(output, key, parsed);
+  if (parsing && (parsed !== undefined || has(object, key))) keep(member, parsed, output);
 }
 
 function visitOther(node: ObjectNode, key: string, object: Fields, output: Fields, run: Run): void {
