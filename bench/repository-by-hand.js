@@ -8,7 +8,7 @@ export async function handWritten(pool, namespace, { isPaired, prepares }) {
     create table ${namespace}.users (
       id text primary key, name text not null, post_ids text[], ${stamps});
     create table ${namespace}.posts (
-      id text primary key, title text not null, likes integer not null,
+      id text collate "C" primary key, title text not null, likes integer not null,
       user_id text not null references ${namespace}.users, ${stamps});
     create index on ${namespace}.posts (user_id);
     create table ${namespace}.user_posts (
@@ -26,6 +26,10 @@ export async function handWritten(pool, namespace, { isPaired, prepares }) {
       where id = $1 returning *`,
     append: `update ${namespace}.users set post_ids = post_ids || $2::text, updated_at = now()
       where id = $1`,
+    likeBetween: `update ${namespace}.posts set likes = likes + 1, updated_at = now()
+      where id >= $1 and id < $2`,
+    countPopular: `select count(*) from ${namespace}.posts where likes >= $1`,
+    countTitled: `select count(*) from ${namespace}.posts where title = $1`,
     link: `insert into ${namespace}.user_posts values ($1, $2)`,
   };
 
@@ -68,6 +72,14 @@ export async function handWritten(pool, namespace, { isPaired, prepares }) {
 
   return {
     user: { insert: ({ id, name }) => run(pool, 'insertUser', [id, name]) },
-    post: { get: (id) => run(pool, 'get', [id]), insert, update },
+    post: {
+      get: (id) => run(pool, 'get', [id]),
+      insert,
+      update,
+      likeBetween: (from, to) => run(pool, 'likeBetween', [from, to]),
+      countPopular: (likes) => run(pool, 'countPopular', [likes]),
+      countTitled: (title) => run(pool, 'countTitled', [title]),
+      indexLikes: () => pool.query(`create index on ${namespace}.posts (likes)`),
+    },
   };
 }

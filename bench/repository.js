@@ -5,10 +5,8 @@ import pg from 'pg';
 import { array, integer, opt, string } from 'holdtrue';
 import { idOf, openRepository } from 'holdtrue/repository';
 import { handWritten } from './repository-by-hand.js';
+import { heading, isSmoke, report, spread } from './repository-measure.js';
 
-const isSmoke = process.argv.includes('--smoke');
-const ROUNDS = isSmoke ? 2 : 61;
-const CALLS = isSmoke ? 5 : 100;
 const [SMALL, LARGE] = isSmoke ? [200, 2000] : [10_000, 1_000_000];
 const POSTS_PER_USER = 5;
 
@@ -19,40 +17,6 @@ const pool = new pg.Pool({ connectionString, max: 1 });
 const user = { id: idOf('user'), name: string };
 const post = { id: idOf('post'), title: string, likes: integer.min(0), userId: idOf('user') };
 const pairedUser = { ...user, postIds: opt(array(idOf('post'))) };
-
-const median = (numbers) => [...numbers].sort((a, b) => a - b)[numbers.length >> 1];
-
-/** Each call gets a number of its own. A large prime spreads these over a table. */
-const spread = (call, size) => (call * 7919) % size;
-
-/** The microseconds of a call in each round, for each contender. They take turns to go first. */
-async function measure(contenders) {
-  const samples = contenders.map(() => []);
-  for (let round = 0; round < ROUNDS + 3; round++) {
-    for (const turn of contenders.keys()) {
-      const index = (turn + round) % contenders.length;
-      const start = performance.now();
-      for (let i = 0; i < CALLS; i++) await contenders[index](round * CALLS + i);
-      if (round >= 3) samples[index].push(((performance.now() - start) * 1000) / CALLS);
-    }
-  }
-  return samples;
-}
-
-/** The ratio is the median over the rounds, so that a slow spell of the machine hits both sides. */
-async function report(name, contenders) {
-  const [ours, ...others] = await measure(contenders);
-  const columns = others.map((theirs) => {
-    const ratio = median(ours.map((time, round) => time / theirs[round]));
-    return `${median(theirs).toFixed(0)} µs, ${ratio.toFixed(2)}x`.padStart(20);
-  });
-  console.log(name.padEnd(26) + `${median(ours).toFixed(0)} µs`.padStart(10) + columns.join(''));
-}
-
-function heading(...names) {
-  const [ours, ...others] = names;
-  console.log(`\n${ours.padStart(36)}${others.map((name) => name.padStart(20)).join('')}`);
-}
 
 const newPost = (id, n, users) => ({ id, title: `Post ${n}`, likes: n, userId: `u${n % users}` });
 
@@ -81,6 +45,34 @@ async function compareWithHandWritten(isPaired) {
   await report('get', get);
   await report('insert', insert);
   await report('update', update);
+  await compareManyRows(stores, models, name);
+}
+
+async function compareManyRows(stores, models, name) {
+  const [repo] = stores;
+  const [byHand, prepared] = stores.slice(1).map((store) => store.post);
+  const like = (record) => record.likes++;
+  const some = { id: { $gte: 'p1', $lt: 'p28' } };
+  const likeSome = (posts) => () => posts.likeBetween('p1', 'p28');
+  const updates = [() => repo.post.updateMany(some, like), likeSome(byHand), likeSome(prepared)];
+  await report(`updateMany of ${await repo.post.count(some)}`, updates, 1);
+
+  await pool.query('vacuum full analyze');
+  const counts = {
+    'count by a number': [{ likes: { $gte: SMALL / 2 } }, 'countPopular', SMALL / 2],
+    'count by a string': [{ title: 'Post 7' }, 'countTitled', 'Post 7'],
+  };
+  for (const [title, [filter, method, value]] of Object.entries(counts)) {
+    const others = [byHand, prepared].map((posts) => () => posts[method](value));
+    await report(title, [() => repo.post.count(filter), ...others], 2);
+  }
+  const indexes = { post: ['likes'] };
+  const indexed = await openRepository(models, { client: pool, namespace: name, indexes });
+  for (const posts of [byHand, prepared]) await posts.indexLikes();
+  await pool.query('vacuum analyze');
+  const popular = () => indexed.post.count({ likes: { $gte: SMALL / 2 } });
+  const others = [byHand, prepared].map((posts) => () => posts.countPopular(SMALL / 2));
+  await report('count by an index', [popular, ...others], 2);
 }
 
 /** A blog of this many posts. SQL fills it, since a million records are not what is timed. */

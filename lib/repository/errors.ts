@@ -63,6 +63,18 @@ export function invalidArgument(
   return repositoryError('E_ARGUMENT', `Expected ${expected} but got ${describe(value)}`, { path });
 }
 
+export function connectionError(cause: unknown): RepositoryError {
+  // The error for a host with several addresses has a code, but no message.
+  const { message, code } = cause as NodeJS.ErrnoException;
+  const text = `The connection to the database failed: ${message || code}`;
+  return repositoryError('E_CONNECTION', text, { cause });
+}
+
+export function collision(cause?: unknown): RepositoryError {
+  const hint = 'Nothing of it was stored. Run it again.';
+  return repositoryError('E_CONFLICT', 'The transaction collided with another', { cause, hint });
+}
+
 export function patternTooLarge(cause: unknown): RepositoryError {
   const message = 'Invalid filter: a pattern is more than the database can compile';
   return repositoryError('E_ARGUMENT', message, { cause });

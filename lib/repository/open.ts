@@ -2,10 +2,10 @@ import type { Props } from '../../types/infer.js';
 import type { Repository, RepositoryOptions } from '../../types/repository.js';
 import { Database } from './connection/database.js';
 import { Catalogue } from './model/catalogue.js';
+import { isForMongoDB, mongodb } from './mongodb/index.js';
 import { checkOptions } from './options.js';
 import { postgres } from './postgres/index.js';
 import { createRepository } from './repository.js';
-import type { Backend } from './store.js';
 import { explain } from './writes/violations.js';
 
 /** All that is known before the database is reached. */
@@ -17,7 +17,7 @@ export interface Setup {
 /** Throws if the models or the options cannot work. */
 export function setUp(models: Props, given: unknown): Setup {
   const options = checkOptions(given);
-  const backend: Backend = postgres;
+  const backend = isForMongoDB(options) ? mongodb : postgres;
   const catalogue = new Catalogue(models, options, backend);
 
   async function open(isShared: boolean): Promise<object> {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import * as v from 'holdtrue';
 import { idOf } from 'holdtrue/repository';
 import { assert } from '../support/referee.js';
-import { column, newPost, open, openBlog, rejects } from './store.js';
+import { column, mongoUrl, newPost, open, openBlog, rejects } from './store.js';
 
 const { array, literal, nullable, one, opt, setOf, string } = v;
 
@@ -73,7 +73,8 @@ describe('repository: references', () => {
       await repo.order.replace(order);
       assert.equals(await repo.order.count({ [key]: 'i2' }), 1);
       await rejects(repo.item.remove('i2'), 'E_REFERENCED', /of order "o1"/, path);
-      await rejects(repo.sql`delete from ${repo.item} where id = 'i2'`, 'E_MISSING_REFERENCE');
+      if (!mongoUrl)
+        await rejects(repo.sql`delete from ${repo.item} where id = 'i2'`, 'E_MISSING_REFERENCE');
 
       await repo.order.replace({ id: 'o1' });
       await repo.item.remove(['i1', 'i2']);

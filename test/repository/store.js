@@ -1,11 +1,16 @@
-// One database for all tests: PGlite, or the server that `npm run test:postgres` starts.
+// One database for all tests: PGlite, or the server of `npm run test:postgres` or `test:mongodb`.
 import { PGlite } from '@electric-sql/pglite';
+import { MongoClient } from 'mongodb';
 import pg from 'pg';
 import { array, integer, opt, string, unwrap } from 'holdtrue';
 import { idOf, openRepository } from 'holdtrue/repository';
 import { assert } from '../support/referee.js';
+import { skipPostgresTests } from './mongodb/postgres-only.js';
 
 export const url = process.env.HOLDTRUE_POSTGRES;
+export const mongoUrl = process.env.HOLDTRUE_TEST_MONGODB;
+
+if (mongoUrl) before(skipPostgresTests);
 
 export const blog = {
   user: { id: idOf('user'), name: string, postIds: opt(array(idOf('post'))) },
@@ -15,8 +20,12 @@ export const blog = {
 let client;
 let namespaces = 0;
 
-export const sharedClient = () =>
-  (client ??= url ? new pg.Pool({ connectionString: url }) : new PGlite());
+function newClient() {
+  if (mongoUrl) return new MongoClient(mongoUrl, { monitorCommands: true });
+  return url ? new pg.Pool({ connectionString: url }) : new PGlite();
+}
+
+export const sharedClient = () => (client ??= newClient());
 
 after(() => (url ? client?.end() : client?.close()));
 

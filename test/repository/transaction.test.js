@@ -1,6 +1,6 @@
 import { setImmediate as tick } from 'node:timers/promises';
 import { assert } from '../support/referee.js';
-import { column, idsOf, newPost, openBlog, rejects } from './store.js';
+import { column, idsOf, mongoUrl, newPost, openBlog, rejects } from './store.js';
 
 const abort = () => Promise.reject(Object.assign(new Error('Aborted'), { code: 'MINE' }));
 
@@ -32,8 +32,10 @@ describe('repository: transaction', () => {
     await repo.transaction(async (tx) => {
       await rejects(tx.post.insert([newPost('p3'), newPost('p1')]), 'E_DUPLICATE');
       await rejects(tx.post.insert(newPost('p4', 'u9')), 'E_MISSING_REFERENCE');
-      await rejects(tx.sql`delete from ${tx.user}`, 'E_MISSING_REFERENCE');
-      await rejects(tx.sql`select 1 / 0`, 'E_DATABASE', 'division by zero');
+      if (!mongoUrl) {
+        await rejects(tx.sql`delete from ${tx.user}`, 'E_MISSING_REFERENCE');
+        await rejects(tx.sql`select 1 / 0`, 'E_DATABASE', 'division by zero');
+      }
       await tx.post.insert(newPost('p5'));
     });
     assert.equals(await postIds(), ['p1', 'p2', 'p5']);

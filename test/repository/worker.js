@@ -1,9 +1,9 @@
 // A process of its own for the tests: node worker.js <job> <options as JSON> [seed]
-import { openRepository } from 'holdtrue/repository';
+import { lazyRepository, openRepository } from 'holdtrue/repository';
 import { models } from './workers.js';
 
 const [job, options, seed] = process.argv.slice(2);
-const repo = await openRepository(models, JSON.parse(options));
+const repo = await (job === 'count' ? lazyRepository : openRepository)(models, JSON.parse(options));
 
 let state = Number(seed) * 7919 + 1;
 const random = (count) => (state = (state * 48271) % 2147483647) % count;
@@ -45,6 +45,13 @@ const jobs = {
     }
     console.log([...done].join());
     await repo.close();
+  },
+
+  /** It keeps its repository open, as a worker of a build does. */
+  async count() {
+    for (let i = 0; i < 5; i++) await repo.counter.update('shared', (counter) => counter.count++);
+    console.log('done');
+    setInterval(() => {}, 1000);
   },
 
   /** Commits one write, and then waits to be killed in the middle of a transaction. */

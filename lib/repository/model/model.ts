@@ -18,7 +18,7 @@ import { findComputed } from './computed.js';
 import type { Reference } from './references.js';
 import { stampedShape } from './shape.js';
 import type { Index } from './structures.js';
-import { storable, type Origins, type ValueRules } from './values.js';
+import { isSameValue, storable, type Origins, type ValueRules } from './values.js';
 
 /** A record that is valid and can be stored. `data` is a private copy, as it will come back. */
 export interface Encoded {
@@ -74,6 +74,11 @@ export class Model {
 
   accepts(data: unknown): boolean {
     return this.schema.is(data);
+  }
+
+  /** Whether the data of two records is the same. A database may have moved the id to the front. */
+  isSameData(a: unknown, b: unknown): boolean {
+    return isSameValue({ id: '', ...(a as Fields) }, { id: '', ...(b as Fields) }, this.values);
   }
 
   /** Validates and copies a record. Its errors have paths that start with `path`. */

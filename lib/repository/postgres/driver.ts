@@ -1,5 +1,5 @@
 import type { RepositoryError } from '../../../types/repository.js';
-import { isRepositoryError, repositoryError } from '../errors.js';
+import { collision, connectionError, isRepositoryError, repositoryError } from '../errors.js';
 import { violationError, type Violation } from '../violation.js';
 
 export interface Statement {
@@ -46,13 +46,6 @@ export function serverErrorOf(error: unknown): ServerError | undefined {
 export const isDeadlock = (error: ServerError | undefined): boolean =>
   error?.code === '40P01' || error?.code === '40001';
 
-export function connectionError(cause: unknown): RepositoryError {
-  // The error for a host with several addresses has a code, but no message.
-  const { message, code } = cause as Partial<ServerError>;
-  const text = `The connection to the database failed: ${message || code}`;
-  return repositoryError('E_CONNECTION', text, { cause });
-}
-
 function violationIn({
   code,
   constraint = '',
@@ -77,10 +70,7 @@ export function statementError(cause: unknown): RepositoryError {
     if (message === 'Query read timeout') return connectionError(cause);
     return repositoryError('E_DATABASE', message, { cause });
   }
-  if (isDeadlock(cause)) {
-    const hint = 'Nothing of it was stored. Run it again.';
-    return repositoryError('E_CONFLICT', 'The transaction collided with another', { cause, hint });
-  }
+  if (isDeadlock(cause)) return collision(cause);
   // The severity is translated, so the codes of a server that ends a session are named too.
   const endsSession =
     /^(FATAL|PANIC)$/.test(cause.severity) || /^(57P|25P03|25P04)/.test(cause.code);

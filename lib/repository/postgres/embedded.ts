@@ -1,5 +1,6 @@
 import type { PGlite, Transaction } from '@electric-sql/pglite';
-import { connectionError, statementError } from './driver.js';
+import { connectionError } from '../errors.js';
+import { statementError } from './driver.js';
 import type { Driver, Sql, Statement } from './driver.js';
 import { Upkeep } from './upkeep.js';
 

@@ -2,8 +2,9 @@ import type { Pool, PoolClient, QueryConfig } from 'pg';
 import type { RepositoryError } from '../../../types/repository.js';
 import { peerError } from '../connection/peers.js';
 import type { Held } from '../connection/sharing.js';
+import { connectionError } from '../errors.js';
 import { digest } from '../model/names.js';
-import { connectionError, statementError } from './driver.js';
+import { statementError } from './driver.js';
 import type { Driver, Sql, Statement } from './driver.js';
 
 type NameOf = (statement: Statement) => string | undefined;

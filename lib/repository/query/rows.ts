@@ -1,5 +1,5 @@
 import type { Model } from '../model/model.js';
-import type { Connection, Lock, Row } from '../store.js';
+import type { Connection, Lock, Query, Row } from '../store.js';
 import { BY_ID, hasId, type Condition } from './condition.js';
 
 /** How many records are in memory, or in one statement, at a time. */
@@ -19,9 +19,9 @@ export async function rowsWithIds(
 }
 
 /** Every row that meets a condition. Each batch is read when the one before has been dealt with. */
-export async function* batchesOf(
-  connection: Connection,
-  model: Model,
+export async function* batchesOf<Source>(
+  connection: { find(model: Source, query: Query): Promise<Row[]> },
+  model: Source,
   where: Condition,
   lock?: Lock,
 ): AsyncGenerator<Row[]> {

@@ -60,6 +60,8 @@ export function describeStructure(structure: Structure, version: number): KnownS
 }
 
 export class History {
+  /** The references of all versions that the database enforces. */
+  references: readonly StoredReference[] = [];
   private text = EMPTY;
   private memory = JSON.parse(EMPTY) as Memory;
   /** The digest of this program's models. */
@@ -72,6 +74,12 @@ export class History {
     if (text === this.text) return;
     this.memory = JSON.parse(text) as Memory;
     this.text = text;
+    const { namespace } = this;
+    this.references = this.structures.flatMap(({ name, kind, model, exists, reference }) => {
+      if (!exists || !reference) return [];
+      const [holder, target] = [model, reference.target].map((each) => ({ name: each, namespace }));
+      return { name, model: holder, target, routes: reference.routes, isMany: kind === 'link' };
+    });
   }
 
   async refresh(connection: Connection): Promise<void> {
@@ -130,16 +138,6 @@ export class History {
 
   structure(name: string): KnownStructure | undefined {
     return this.memory.structures[name];
-  }
-
-  /** The references of all versions that the database enforces. */
-  get references(): StoredReference[] {
-    const { namespace } = this;
-    return this.structures.flatMap(({ name, kind, model, exists, reference }) => {
-      if (!exists || !reference) return [];
-      const [holder, target] = [model, reference.target].map((each) => ({ name: each, namespace }));
-      return { name, model: holder, target, routes: reference.routes, isMany: kind === 'link' };
-    });
   }
 
   keyPaths(model: string): KeyPath[] {

@@ -2,7 +2,7 @@ import type { Fields } from '../../engine/data/values.js';
 import { recordName, repositoryError } from '../errors.js';
 import { recompute } from '../model/computed.js';
 import type { Encoded, Loaded, Model } from '../model/model.js';
-import { isSameValue, storable, type Origins } from '../model/values.js';
+import { storable, type Origins } from '../model/values.js';
 import type { Row } from '../store.js';
 import { Restorer } from '../versions/hidden-keys.js';
 
@@ -62,7 +62,7 @@ export class Draft {
   }
 
   isChangedBy(record: Encoded): boolean {
-    return !isSameValue(record.data, this.row.data, this.model.values);
+    return !this.model.isSameData(record.data, this.row.data);
   }
 
   private encode(data: Fields): Encoded {

@@ -9,7 +9,7 @@ import { invalidArgument, recordName, repositoryError } from '../errors.js';
 import type { Catalogue } from '../model/catalogue.js';
 import type { Encoded, Model } from '../model/model.js';
 import type { Reference } from '../model/references.js';
-import { isPlainObject, isSameValue, storable, type Origins } from '../model/values.js';
+import { isPlainObject, storable, type Origins } from '../model/values.js';
 import { EVERY_RECORD } from '../query/condition.js';
 import { batchesOf } from '../query/rows.js';
 import type { Rewrite, Row } from '../store.js';
@@ -87,7 +87,7 @@ async function migrateModel(
     await callAbout(unit, model, rows, async () => {
       for (const row of rows) {
         const record = await rewrite(row);
-        if (isSameValue(record.data, row.data, model.values)) continue;
+        if (model.isSameData(record.data, row.data)) continue;
         links.compare(model, record, row.data);
         rewrites.push({ row, record });
       }
