@@ -2,24 +2,17 @@
 // With SCREENSHOTS set to a folder, it leaves a picture of a drag there.
 import { serve } from '../../examples/react/server.js';
 import { assert } from '../support/referee.js';
-import { launchChromium } from './chromium.js';
+import { useSite } from './site.js';
 import { visit } from './visit.js';
 
 const [MAIL, REPORT] = ['Answer the mail', 'Write the report'];
 
 describe('the board of examples/react', () => {
-  let browser, server, url, context, tab;
-  before(async () => {
-    ({ server, url } = await serve());
-    browser = await launchChromium();
-  });
-  after(async () => {
-    server?.close().closeAllConnections();
-    await browser?.close();
-  });
+  const site = useSite(serve);
+  let context, tab;
   beforeEach(async () => {
-    context = await browser.newContext();
-    tab = await visit(context, url);
+    context = await site.browser.newContext();
+    tab = await visit(context, site.url);
   });
   afterEach(async () => {
     assert.equals([await tab.violations(), tab.errors], [[], []]);
@@ -86,7 +79,7 @@ describe('the board of examples/react', () => {
   });
 
   it('follows a second tab, and undoes only its own step', async () => {
-    const other = await visit(context, url);
+    const other = await visit(context, site.url);
     await tab.button(`Move ${MAIL}`).press('ArrowRight');
     await column('Tomorrow', other).getByText(MAIL).waitFor();
     assert.isTrue(await other.button('Undo').isDisabled());

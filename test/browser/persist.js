@@ -2,26 +2,19 @@
 /* global addEventListener, data, document, edits, errors, saved, start, state */
 import { servePage } from '../../examples/page/server.js';
 import { assert } from '../support/referee.js';
-import { launchChromium } from './chromium.js';
+import { useSite } from './site.js';
 
 const NEVER = { delay: 1e6 };
 
 describe('persist in Chromium', () => {
-  let browser, server, url, context;
-  before(async () => {
-    ({ server, url } = await servePage(new URL('cases/persist.js', import.meta.url)));
-    browser = await launchChromium();
-  });
-  after(async () => {
-    server?.close().closeAllConnections();
-    await browser?.close();
-  });
-  beforeEach(async () => (context = await browser.newContext()));
+  const site = useSite(() => servePage(new URL('cases/persist.js', import.meta.url)));
+  let context;
+  beforeEach(async () => (context = await site.browser.newContext()));
   afterEach(() => context.close());
 
   async function openTab(kind, options) {
     const page = await context.newPage();
-    await page.goto(url);
+    await page.goto(site.url);
     await page.evaluate((args) => (start(...args), saved.ready), [kind, options]);
     return page;
   }
@@ -68,7 +61,7 @@ describe('persist in Chromium', () => {
   // IndexedDB is left out: Chromium may end the page before the write has begun.
   for (const [how, leave] of [
     ['reloads', (page) => page.reload()],
-    ['goes elsewhere', (page) => page.goto(`${url}?elsewhere`)],
+    ['goes elsewhere', (page) => page.goto(`${site.url}?elsewhere`)],
   ]) {
     it(`saves to localStorage when the page ${how}`, async () => {
       const page = await openTab('localStorage', NEVER);

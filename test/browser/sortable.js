@@ -2,22 +2,14 @@
 /* global data, edits, start, state */
 import { servePage } from '../../examples/page/server.js';
 import { assert } from '../support/referee.js';
-import { launchChromium } from './chromium.js';
+import { useSite } from './site.js';
 
 const row = (id) => ({ id, cents: 200, due: new Date(5), tags: [id] });
 const BEFORE = { todo: [row('a'), row('b')], done: [row('c')] };
 const AFTER = { todo: [row('b')], done: [row('a'), row('c')] };
 
 describe('a drag with SortableJS', () => {
-  let browser, server, url;
-  before(async () => {
-    ({ server, url } = await servePage(new URL('cases/sortable.js', import.meta.url)));
-    browser = await launchChromium();
-  });
-  after(async () => {
-    server?.close().closeAllConnections();
-    await browser?.close();
-  });
+  const site = useSite(() => servePage(new URL('cases/sortable.js', import.meta.url)));
 
   async function dragFirstRow(page) {
     await page.locator('#todo li').first().hover();
@@ -33,10 +25,10 @@ describe('a drag with SortableJS', () => {
   for (const order of ['inserts first', 'removes first']) {
     for (const options of [{}, { parse: true }, { copy: true }]) {
       it(`that ${order} keeps the row and is one step, with ${JSON.stringify(options)}`, async () => {
-        const page = await browser.newPage();
+        const page = await site.browser.newPage();
         const errors = [];
         page.on('pageerror', (error) => errors.push(error.message));
-        await page.goto(url);
+        await page.goto(site.url);
         await page.evaluate((args) => start(...args), [order, options]);
         await dragFirstRow(page);
         const seen = await page.evaluate(() => {
