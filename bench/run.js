@@ -1,11 +1,12 @@
 // Usage: npm run bench -- [--smoke] [--rounds N] [pattern of the rows to run]
-// The pattern also picks the tables `scale`, `growth`, `start-up` and `size`.
+// The pattern also picks the tables `scale`, `growth`, `start-up`, `types` and `size`.
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { growth } from './growth.js';
 import { bundle, programs } from './size.js';
+import { checkTime } from './types.js';
 import { works } from './works.js';
 
 const { values, positionals } = parseArgs({
@@ -18,7 +19,6 @@ const rounds = values.smoke ? 1 : Number(values.rounds);
 const best = (list) => Math.min(...list);
 const median = (list) => list.toSorted((a, b) => a - b)[list.length >> 1];
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-const verdict = (ratio, goal) => (goal ? `${goal}${ratio > goal ? ', missed' : ''}` : '');
 const amount = (number) => Number(number.toPrecision(3)).toLocaleString('en');
 
 function run(flags, script, ...args) {
@@ -28,9 +28,9 @@ function run(flags, script, ...args) {
 }
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}, best of ${rounds}\n`);
-row('work', 'holdtrue, ns', 'peers, ns', 'ratio', 'goal');
-row(...Array(5).fill('---'));
-works.forEach(({ name, peers, goal, flags = [], warmUp = 400 }, index) => {
+row('work', 'holdtrue, ns', 'peers, ns', 'ratio');
+row(...Array(4).fill('---'));
+works.forEach(({ name, peers, flags = [], warmUp = 400 }, index) => {
   if (!wanted.test(name)) return;
   const libraries = ['holdtrue', ...peers];
   // The libraries take turns, so that a slow spell of the machine falls on all.
@@ -50,7 +50,6 @@ works.forEach(({ name, peers, goal, flags = [], warmUp = 400 }, index) => {
     amount(ours.time),
     theirs.map(({ library, time }) => `${library} ${amount(time)}`).join(', '),
     ratio.toFixed(2),
-    verdict(ratio, goal),
   );
 });
 
@@ -91,30 +90,36 @@ if (wanted.test('growth')) {
 
 if (wanted.test('start-up')) {
   console.log();
-  row('loading', 'holdtrue, ms', 'valibot, ms', 'ratio', 'goal');
-  row(...Array(5).fill('---'));
+  row('loading', 'holdtrue, ms', 'valibot, ms', 'ratio');
+  row(...Array(4).fill('---'));
   for (const how of ['import', 'require']) {
     const times = Array.from({ length: 4 * rounds }, () =>
       ['holdtrue', 'valibot'].map((name) => run([], 'start-up.js', how, name)),
     );
     const [ours, theirs] = [0, 1].map((i) => best(times.map((round) => round[i])));
-    row(how, amount(ours), amount(theirs), (ours / theirs).toFixed(2), verdict(ours / theirs, 2));
+    row(how, amount(ours), amount(theirs), (ours / theirs).toFixed(2));
   }
+}
+
+if (wanted.test('types')) {
+  console.log();
+  row('tsc', 'holdtrue, s', 'zod, s', 'ratio');
+  row(...Array(4).fill('---'));
+  const count = values.smoke ? 5 : 200;
+  const times = Array.from({ length: rounds }, () =>
+    ['holdtrue', 'zod'].map((name) => checkTime(name, count)),
+  );
+  const [ours, theirs] = [0, 1].map((i) => best(times.map((round) => round[i])));
+  row(`${count} schemas`, amount(ours), amount(theirs), (ours / theirs).toFixed(2));
 }
 
 if (wanted.test('size')) {
   console.log();
-  row('bundle', 'holdtrue, KB', 'peer, KB', 'ratio', 'goal');
-  row(...Array(5).fill('---'));
-  for (const { name, peerName, goal, ...sources } of programs) {
+  row('bundle', 'holdtrue, KB', 'peer, KB', 'ratio');
+  row(...Array(4).fill('---'));
+  for (const { name, peerName, ...sources } of programs) {
     const [ours, theirs] = [sources.ours, sources.peer].map((source) => bundle(source).size / 1000);
     const ratio = ours / theirs;
-    row(
-      name,
-      amount(ours),
-      `${peerName}: ${amount(theirs)}`,
-      ratio.toFixed(2),
-      verdict(ratio, goal),
-    );
+    row(name, amount(ours), `${peerName}: ${amount(theirs)}`, ratio.toFixed(2));
   }
 }

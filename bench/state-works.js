@@ -66,25 +66,24 @@ function load({ updates }) {
 }
 
 /** `variant` names the schema that holdtrue has for the board. The peers validate nothing. */
-const row = (name, peer, goal, work, variant) => ({
+const row = (name, peer, work, variant) => ({
   name,
   peers: [peer],
-  goal,
   prepare: (library) => work(library, variant),
 });
 
 export const stateWorks = [
-  row('a write, with a listener of its patches', 'valtio', 1, watchedWrite),
-  row('a write, then snapshot', 'immer', 1, writeThenSnapshot),
-  row('100 writes in a transaction', 'mobx', 1.5, batch),
-  row('a write below a refine on the root', 'mobx', 2, write, 'ruled'),
-  row('replace one card', 'mutative', 1, replaceCard),
-  row('JSON.parse, write, one write', 'immer', 1.25, load),
-  row('mix: a listener, and a refine', 'valtio', undefined, watchedWrite, 'ruled'),
-  row('mix: a listener, in a tagged union', 'valtio', undefined, watchedWrite, 'tagged'),
-  row('mix: a listener, over a JSON Schema', 'valtio', undefined, watchedWrite, 'loaded'),
-  row('mix: a transaction, and a refine', 'mobx', undefined, batch, 'ruled'),
-  row('mix: a transaction, in a tagged union', 'mobx', undefined, batch, 'tagged'),
-  row('mix: replace one card, and read it', 'mutative', undefined, replaceAndRead),
-  row('mix: replace one card, with unique ids', 'mutative', undefined, replaceCard, 'unique'),
+  row('a write, with a listener of its patches', 'valtio', watchedWrite),
+  row('a write, then snapshot', 'immer', writeThenSnapshot),
+  row('100 writes in a transaction', 'mobx', batch),
+  row('a write below a refine on the root', 'mobx', write, 'ruled'),
+  row('replace one card', 'mutative', replaceCard),
+  row('JSON.parse, write, one write', 'immer', load),
+  row('mix: a listener, and a refine', 'valtio', watchedWrite, 'ruled'),
+  row('mix: a listener, in a tagged union', 'valtio', watchedWrite, 'tagged'),
+  row('mix: a listener, over a JSON Schema', 'valtio', watchedWrite, 'loaded'),
+  row('mix: a transaction, and a refine', 'mobx', batch, 'ruled'),
+  row('mix: a transaction, in a tagged union', 'mobx', batch, 'tagged'),
+  row('mix: replace one card, and read it', 'mutative', replaceAndRead),
+  row('mix: replace one card, with unique ids', 'mutative', replaceCard, 'unique'),
 ];

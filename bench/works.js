@@ -121,12 +121,11 @@ const NAMES = { small: 'nested object', order: 'order of 100 lines', union: '20-
 const eachShape = (work, names = Object.keys(NAMES)) =>
   names.map((name) => work(NAMES[name], shapes[name]));
 
-/** `warmUp` gives the engine longer to optimise. `goal` is the ratio of our time to that of the fastest peer, or to our own for `baseline`. */
+/** `warmUp` gives the engine longer to optimise. With a `baseline`, the peer is holdtrue itself at other work. */
 export const works = [
   ...eachShape((name, shape) => ({
     name: `is, ${name}`,
     peers: COMPILERS,
-    goal: 1,
     prepare: is(shape),
   })),
   ...eachShape((name, shape) => ({
@@ -136,46 +135,41 @@ export const works = [
     prepare: isOfFifty(shape),
   })),
   ...eachShape(
-    (name, shape) => ({ name: `parse, ${name}`, peers: ['zod'], goal: 1, prepare: parse(shape) }),
+    (name, shape) => ({ name: `parse, ${name}`, peers: ['zod'], prepare: parse(shape) }),
     ['small', 'order'],
   ),
   ...parseWorks,
   {
     name: 'build and validate once',
     peers: ['valibot', 'typebox', 'typebox-compiled', 'arktype'],
-    goal: 1,
     prepare: once,
   },
   ...eachShape((name, shape) => ({
     name: `is, no code generation, ${name}`,
     peers: ['valibot', 'arktype', 'zod'],
-    goal: 0.5,
     flags: ['--disallow-code-generation-from-strings'],
     prepare: is(shape),
   })),
-  { name: 'read a path of three keys', peers: ['proxy'], goal: 1.5, prepare: readPath },
-  { name: 'write a path of three keys', peers: ['proxy'], goal: 2, prepare: writePath },
-  { name: 'for…of over 10,000 rows', peers: ['proxy'], goal: 1, prepare: iterate },
+  { name: 'read a path of three keys', peers: ['proxy'], prepare: readPath },
+  { name: 'write a path of three keys', peers: ['proxy'], prepare: writePath },
+  { name: 'for…of over 10,000 rows', peers: ['proxy'], prepare: iterate },
   {
     name: 'push and pop, 10,000 rows',
     peers: STORES,
-    goal: 0.5,
     prepare: edit((rows, id) => (rows.push({ id, done: false }), rows.pop())),
   },
   {
     name: 'unshift and splice, 10,000 rows',
     peers: STORES,
-    goal: 1,
     prepare: edit((rows, id) => (rows.unshift({ id, done: false }), rows.splice(0, 1)[0])),
   },
   ...stateWorks,
   ...listWorks,
-  { name: 'a call through contract', peers: ['zod'], goal: 0.5, prepare: contract },
-  { name: 'safeParse, one bad line', peers: ['zod', 'zod-plain'], goal: 1, prepare: failing },
+  { name: 'a call through contract', peers: ['zod'], prepare: contract },
+  { name: 'safeParse, one bad line', peers: ['zod', 'zod-plain'], prepare: failing },
   ...[false, true].map((watched) => ({
     name: `write one of 100,000 rows${watched ? ', watched' : ''}`,
     peers: ['100 rows'],
-    goal: 2,
     prepare: writeRow(100_000, watched),
     baseline: writeRow(100, watched),
   })),

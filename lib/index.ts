@@ -21,6 +21,7 @@ export { date } from './validators/date.js';
 export { deepPartial } from './validators/deep-partial.js';
 export { extend, omit, partial, pick, required } from './validators/derived.js';
 export { enumOf } from './validators/enum-of.js';
+export { exactly } from './validators/exactly.js';
 export { exactOpt } from './validators/exact-opt.js';
 export { func } from './validators/func.js';
 export { instance } from './validators/instance.js';
@@ -72,11 +73,14 @@ export type {
   Patch,
   Plain,
   Reader,
+  SchemaReader,
+  SchemaWriter,
   WatchOptions,
   Writer,
 } from '../types/guard.js';
 export type { Brand, Infer, InferInput, Spec } from '../types/infer.js';
 export type {
+  DetailedIssue,
   ErrorTree,
   Issue,
   IssueCode,
@@ -84,7 +88,7 @@ export type {
   MessageFacts,
   SchemaError,
 } from '../types/issue.js';
-export type { Options } from '../types/options.js';
+export type { Options, SchemaOptions } from '../types/options.js';
 export type { ParseResult, Parser, Schema } from '../types/schema.js';
 export type {
   Absence,

@@ -1,5 +1,5 @@
 import type { Reader } from './guard.js';
-import type { Infer, Items, Omissible, Spec } from './infer.js';
+import type { Infer, IsSame, Items, Omissible, Spec } from './infer.js';
 import type { Options } from './options.js';
 
 /** What `contract` asserts. The other options apply to its errors, readers and parsing. */
@@ -37,8 +37,13 @@ type Passed<C extends Terms> = C extends { parse: true }
     : Given<C, 'output'>;
 
 /** A reader or a snapshot is welcome where the function declares that it only reads. */
-type Welcome<Given, Declared> =
-  Reader<Given> extends Given ? Given : Reader<Given> extends Declared ? Reader<Given> : Given;
+type Welcome<Given, Declared> = { t: Declared } extends { t: Given }
+  ? Given
+  : Reader<Given> extends Given
+    ? Given
+    : Reader<Given> extends Declared
+      ? Reader<Given>
+      : Given;
 
 /** The first of a list of parameters, as a list of one, which keeps its name. */
 type First<A> = A extends [unknown, ...infer Others]
@@ -81,7 +86,10 @@ export interface Decorator<C extends Terms> {
   <M extends Method<C>>(target: object, key: PropertyKey, descriptor: { value?: M }): void;
 }
 
-type Result<C, R> = Items<[R], C extends { parse: true } ? 'input' : 'output'>[0];
+/** Parsing copies, so it takes a reader too. */
+type Result<C, R> = C extends { parse: true }
+  ? Items<[R], 'input'>[0] | Reader<Items<[R], 'input'>[0]>
+  : Items<[R], 'output'>[0];
 
 /** What the function under contract may return. */
 export type Returned<C extends Terms> = C extends { returns: infer R }
@@ -90,7 +98,9 @@ export type Returned<C extends Terms> = C extends { returns: infer R }
 
 /** What a caller gets from a function that returns `R`. */
 export type Delivered<C extends Terms, R> = C extends { returns: infer S }
-  ? R extends PromiseLike<unknown>
-    ? Promise<Infer<S>>
-    : Infer<S>
+  ? IsSame<R, Infer<S>> extends true
+    ? R
+    : R extends PromiseLike<unknown>
+      ? Promise<Infer<S>>
+      : Infer<S>
   : R;

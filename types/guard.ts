@@ -108,3 +108,9 @@ export interface History {
   /** Forgets all steps, and records no more. */
   stop(this: void): void;
 }
+
+/** `Reader`, under its name in `@studio/schema`. */
+export type SchemaReader<T> = Reader<T>;
+
+/** `Writer`, under its name in `@studio/schema`. */
+export type SchemaWriter<T> = Writer<T>;

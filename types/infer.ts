@@ -21,7 +21,7 @@ export type Spec = Typed | Predicate | Props;
  * const person = schema({ name: string, age: opt(integer) });
  * type Person = Infer<typeof person>; // { name: string; age?: number | undefined }
  */
-export type Infer<S> = S extends Typed ? S['~types']['output'] : InferPlain<S, 'output'>;
+export type Infer<S> = InferSide<S, 'output'>;
 
 /**
  * The type that `parse` takes, before defaults and conversions.
@@ -30,7 +30,7 @@ export type Infer<S> = S extends Typed ? S['~types']['output'] : InferPlain<S, '
  * const server = schema({ port: withDefault(integer, 80) });
  * type Input = InferInput<typeof server>; // { port?: number | undefined }
  */
-export type InferInput<S> = S extends Typed ? S['~types']['input'] : InferPlain<S, 'input'>;
+export type InferInput<S> = InferSide<S, 'input'>;
 
 type Side = 'output' | 'input';
 
@@ -45,25 +45,76 @@ export type Guarded<F> = F extends (value: unknown) => value is infer T
     ? T
     : unknown;
 
+/** Stands beside a value's type, so that `undefined` alone is not all of it. */
+interface Other {
+  '~other': true;
+}
+
+/**
+ * Whether the type in a box lacks `undefined`. Asked in this way, TypeScript says yes for a type
+ * parameter, where it would leave `undefined extends T` open.
+ */
+type IsDefined<Box> = Box extends { t: infer Defined | undefined }
+  ? Box extends { t: Defined }
+    ? true
+    : false
+  : false;
+
 /** A custom test of `unknown` does not make its key optional; the validator `unknown` does. */
-type Absent<S, D extends Side, T = InferSide<S, D>> = undefined extends T
-  ? unknown extends T
-    ? S extends { optional: true } | { '~fills': D }
-      ? unknown
+type Absence<S, D extends Side> = S extends
+  { optional: true } | { '~absent': true } | { '~fills': D }
+  ? undefined
+  : never;
+
+/** The condition has `IsDefined` wait for the container. It would otherwise answer once for all. */
+type Box<Container, T> = Container extends unknown ? { t: T | Other } : never;
+
+type IfRequired<P, K extends keyof P, D extends Side> =
+  IsDefined<Box<P, Absence<P[K], D>>> extends true
+    ? IsDefined<Box<P, InferSide<P[K], D>>> extends true
+      ? K
       : never
-    : unknown
-  : S extends { '~absent': true }
-    ? unknown
     : never;
 
-type OptionalKeys<P, D extends Side> = { [K in keyof P]: K & Absent<P[K], D> }[keyof P];
+/** The keys of a shape with their modifiers, and no more. */
+type Modifiers<P, D extends Side> = { -readonly [K in keyof P]?: 0 } & {
+  -readonly [K in keyof P as IfRequired<P, K, D>]-?: 0;
+};
+
+/**
+ * As `Pick` does, this takes the modifiers from `M` only once a member is asked for. So a getter in `P`
+ * may refer to the object itself.
+ */
+type Members<P, D extends Side, M, Keys extends keyof M> = {
+  [K in Keys]: Member<P[K & keyof P], D, M>;
+} & {};
+
+/** TypeScript forgets a type parameter that a mapped type does not mention. */
+type Member<S, D extends Side, _Modifiers> = InferSide<S, D>;
 
 /** The object type that a plain object of validators describes. */
-export type Shape<P, D extends Side, O extends keyof P = OptionalKeys<P, D>> = Flat<
-  { -readonly [K in Exclude<keyof P, O>]: InferSide<P[K], D> } & {
-    -readonly [K in O]?: InferSide<P[K], D>;
-  }
->;
+// The condition keeps this name out of an editor's hover.
+export type Shape<P, D extends Side> = P extends unknown
+  ? Members<P, D, Modifiers<P, D>, keyof P>
+  : never;
+
+/** Whether two types are the very same. TypeScript can tell that of a type parameter too. */
+export type IsSame<A, B> =
+  (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+
+type IsWritable<P> = IsSame<{ [K in keyof P]: 0 }, { -readonly [K in keyof P]: 0 }>;
+
+/**
+ * A plain object of validators that has getters. Their types are not looked at, since they may depend
+ * on the result. To TypeScript a getter is a `readonly` key.
+ */
+export type WithGetters<P> =
+  IsWritable<P> extends true
+    ? never
+    : { [K in keyof P as IsWritable<Pick<P, K>> extends true ? K : never]: Spec };
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- for any other type, TypeScript would look at each key
+export type Unexamined = { readonly [key: string]: any };
 
 /** Makes an editor show one plain object type. */
 export type Flat<T> = { [K in keyof T]: T[K] } & {};
@@ -114,11 +165,9 @@ export type DeepPartial<T> = T extends Atom | Date | Map<unknown, unknown> | Set
 
 /** Trailing items that accept `undefined` may be left out. */
 export type Omissible<A> = A extends [...infer Head, infer Last]
-  ? undefined extends Last
-    ? unknown extends Last
-      ? A
-      : [...Omissible<Head>, Last?]
-    : A
+  ? IsDefined<Box<A, Last>> extends true
+    ? A
+    : [...Omissible<Head>, Last?]
   : A extends unknown[]
     ? A
     : never;

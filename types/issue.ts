@@ -35,7 +35,7 @@ export type IssueCode =
   | 'CUSTOM';
 
 /**
- * One thing that is wrong with a value. Plain JSON; it never holds the value itself.
+ * One thing that is wrong with a value. Plain JSON that never holds the value itself, unless you ask for `details`.
  *
  * @example
  * const [{ code, path }] = schema({ age: integer }).check({ age: 1.5 }); // 'NOT_INTEGER', ['age']
@@ -49,7 +49,45 @@ export interface Issue {
   branches?: Issue[][];
   /** For an undeclared key: the declared key that is spelt nearly the same. */
   suggestion?: string;
+  /** Only under the option `details`. `DetailedIssue` types it by `code`. */
+  details?: { readonly [name: string]: unknown };
 }
+
+type Numeric = number | bigint;
+
+/** For each code that has one, the bound that failed. Where several are optional, one is there. */
+interface BoundsByCode {
+  STRING_TOO_SHORT: { min: number };
+  STRING_TOO_LONG: { max: number };
+  ARRAY_TOO_SHORT: { min: number };
+  ARRAY_TOO_LONG: { max: number };
+  SIZE_TOO_SMALL: { min: number };
+  SIZE_TOO_LARGE: { max: number };
+  NUMBER_TOO_SMALL: { min?: Numeric; above?: Numeric };
+  NUMBER_TOO_LARGE: { max?: Numeric; below?: Numeric };
+  NUMBER_NOT_MULTIPLE: { multipleOf: Numeric };
+  DATE_TOO_EARLY: { min?: Date; future?: true };
+  DATE_TOO_LATE: { max?: Date; past?: true };
+  PATTERN_MISMATCH: { pattern?: string; startsWith?: string; endsWith?: string; includes?: string };
+  INVALID_FORMAT: { format?: string; formatOptions?: object; units?: readonly string[] };
+  ENUM_MISMATCH: { allowed?: readonly unknown[] };
+  NOT_UNIQUE: { unique?: unknown };
+}
+
+type DetailsOf<Code> = { value?: unknown; label?: string } & (Code extends keyof BoundsByCode
+  ? BoundsByCode[Code]
+  : unknown);
+
+/**
+ * An issue under the option `details`, whose `code` tells what its `details` hold.
+ *
+ * @example
+ * const [issue] = schema(string.length.min(3)).check('a', { details: true });
+ * if (issue.code === 'STRING_TOO_SHORT') translate('too-short', issue.details.min);
+ */
+export type DetailedIssue = {
+  [Code in IssueCode]: Omit<Issue, 'code' | 'details'> & { code: Code; details: DetailsOf<Code> };
+}[IssueCode];
 
 /**
  * What a failed validation or a refused change throws.
@@ -57,9 +95,9 @@ export interface Issue {
  * @example
  * if (isSchemaError(error)) console.log(error.code, error.issues);
  */
-export interface SchemaError extends Error {
+export interface SchemaError<I extends Issue = Issue> extends Error {
   code: string;
-  issues: Issue[];
+  issues: I[];
   /** What to do about it, where the message does not say. The stack shows it too. */
   hint?: string;
 }

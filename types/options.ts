@@ -21,6 +21,8 @@ export interface Options {
   strip?: boolean | undefined;
   /** Report each bound that a value breaks, and not only the first. */
   everyBound?: boolean | undefined;
+  /** Give each issue `details`: the value, the label and the bound that failed. */
+  details?: boolean | undefined;
   /** Any value for the rules of `refineWith`. */
   context?: unknown;
   /** The catalogue of messages. */
@@ -36,3 +38,6 @@ export interface GlobalOptions extends Options {
   /** `false` prevents any attempt to generate code. */
   compile?: boolean | undefined;
 }
+
+/** `Options`, under its name in `@studio/schema`. */
+export type SchemaOptions = Options;

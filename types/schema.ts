@@ -1,14 +1,16 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Reader, Writer } from './guard.js';
 import type { Typed } from './infer.js';
-import type { Issue, SchemaError } from './issue.js';
+import type { DetailedIssue, Issue, SchemaError } from './issue.js';
 import type { Options } from './options.js';
 import type { Introspection } from './validator.js';
 
+type Detailed = Options & { details: true };
+
 /** What `safeParse` gives. */
-export type ParseResult<T> =
+export type ParseResult<T, I extends Issue = Issue> =
   | { success: true; data: T; error?: undefined }
-  | { success: false; error: SchemaError; data?: undefined };
+  | { success: false; error: SchemaError<I>; data?: undefined };
 
 /**
  * A validator with the methods that check and parse. Calling it returns the value or throws.
@@ -20,14 +22,24 @@ export interface Parser<T = unknown, I = unknown> extends Typed<T, I>, Introspec
   (value: unknown, options?: Options): T;
   /** Whether the value is valid. */
   is(this: void, value: unknown): value is T;
+  /** Every issue of the value, with its details. */
+  check(this: void, value: unknown, options: Detailed): DetailedIssue[];
   /** Every issue of the value; empty when it is valid. */
   check(this: void, value: unknown, options?: Options): Issue[];
   /** A new value, with defaults and conversions applied. Throws on invalid input. */
   parse(this: void, input: unknown, options?: Options): T;
+  /** As `parse`, but gives the error, whose issues have their details. */
+  safeParse(this: void, input: unknown, options: Detailed): ParseResult<T, DetailedIssue>;
   /** As `parse`, but gives the error and does not throw it. */
   safeParse(this: void, input: unknown, options?: Options): ParseResult<T>;
   /** As `parse`, and awaits asynchronous rules and conversions. */
   parseAsync(this: void, input: unknown, options?: Options): Promise<T>;
+  /** As `safeParse` with details, and awaits asynchronous rules and conversions. */
+  safeParseAsync(
+    this: void,
+    input: unknown,
+    options: Detailed,
+  ): Promise<ParseResult<T, DetailedIssue>>;
   /** As `safeParse`, and awaits asynchronous rules and conversions. */
   safeParseAsync(this: void, input: unknown, options?: Options): Promise<ParseResult<T>>;
   readonly '~standard': StandardSchemaV1.Props<I, T>;

@@ -153,7 +153,7 @@ export interface Uses<K> {
 }
 
 /**
- * The keys that `uses` may name. TypeScript first checks the options without an inline `object(…)`,
+ * The keys that `uses` or `pick` may name. TypeScript first checks them without an inline `object(…)`,
  * when `T` is still unknown, and any key has to pass then.
  */
 export type UsableKey<T> = unknown extends T ? string : AnyKey<T>;

@@ -1,7 +1,7 @@
 import type { Path } from '../../types/issue.js';
 import { MASK, type Hides } from '../issues/render.js';
 import { guardedBy, secretSources, type Guarded } from './data/guarded.js';
-import type { Fields } from './data/values.js';
+import { isMap, isSet, type Fields } from './data/values.js';
 import type { Mode } from './interpreter/run.js';
 import type { Node } from './node.js';
 import { finder, partsOf, related } from './search.js';
@@ -90,6 +90,29 @@ export function hidesInData(
     return !!above && (above.live || !!above.guard) && above.keepsSecret([path.at(-1)], value);
   }
 
+  /** Only data under no secret at all is surely free of one: a value of the wrong shape may have it anywhere. */
+  function within(path: Path, value: unknown): boolean {
+    if (typeof value !== 'object') return false;
+    const isSuspect = (member: unknown): boolean => {
+      const guarded = guarding(member);
+      // Text stands for the value, since text counts as secret wherever one may be within.
+      return !!guarded?.keepsSecret([], '');
+    };
+    return hidden(path, '') || someWithin(value, isSuspect);
+  }
+
+  hidden.within = within;
   hidden.conceal = byPath.conceal;
   return hidden;
+}
+
+function someWithin(root: unknown, isWanted: (value: unknown) => boolean): boolean {
+  const found = new Set([root]);
+  for (const value of found) {
+    if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) continue;
+    if (isWanted(value)) return true;
+    const members = isMap(value) || isSet(value) ? [...value].flat() : Object.values(value);
+    for (const member of members) found.add(member);
+  }
+  return false;
 }

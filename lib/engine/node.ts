@@ -78,6 +78,8 @@ interface ForInterpreter {
   /** Reports why a value fails, and returns the parsed value. Without it: `test`, then `code`. */
   run?: (value: unknown, run: Run) => unknown;
   code?: Issue['code'];
+  /** All the values that it accepts, where it lists them. */
+  allowed?: readonly unknown[];
   /** Bounds on the value itself. */
   rules?: readonly Rule[];
   /** If it may have to wait for a promise: how to parse with a schema that contains it. */

@@ -1,5 +1,6 @@
 import type { Issue, Locale, MessageFacts, MessageForm, Path } from '../../types/issue.js';
 import type { Message } from '../../types/validator.js';
+import { detailsOf } from './details.js';
 import { en } from './messages.js';
 import { clip, MASK, render, renderPath, type Hides } from './render.js';
 import type { Settings } from './settings.js';
@@ -13,6 +14,8 @@ export interface Fault {
   value?: unknown;
   form?: MessageForm | undefined;
   bound?: MessageFacts['bound'];
+  /** The values of a literal. */
+  allowed?: unknown;
   /** The user's own message, which no catalogue replaces. */
   message?: Message<never> | undefined;
   /** What a user's function threw. It may quote the value, so it is left out where that is hidden. */
@@ -58,6 +61,7 @@ export function toIssue(fault: Fault, settings: Settings, hides?: Hides, level =
   const issue: Issue = { code, path, message, expected };
   // The error shows it. It is not enumerable, so an issue holds the same data with or without one.
   if (fault.hint) Object.defineProperty(issue, 'hint', { value: fault.hint });
+  if (settings.details) issue.details = detailsOf(fault, settings.redact, hides);
   const suggestion = declared && suggest(key, declared);
   if (suggestion) issue.suggestion = suggestion;
   if (branches && level < BRANCH_LEVELS) {

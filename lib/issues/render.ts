@@ -8,6 +8,8 @@ export const MASK = '[redacted]';
 /** Whether the value at a path must not be shown. */
 export interface Hides {
   (path: Path, value: unknown): boolean;
+  /** Whether a container at a path may hold such a value, at any depth. */
+  within?: (path: Path, value: unknown) => boolean;
   /** Masks the keys of a path that are secret themselves. */
   conceal?: ((path: Path) => Path) | undefined;
 }

@@ -1,6 +1,6 @@
 import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { ArrayValidator, Wording } from '../../types/validator.js';
-import type { Rule } from '../engine/bounds/rule.js';
+import type { KeyOf, Rule } from '../engine/bounds/rule.js';
 import {
   bounds,
   emitRules,
@@ -10,7 +10,6 @@ import {
   upperBounds,
   worded,
 } from '../engine/bounds/rules.js';
-import { UniqueIndex, type KeyOf } from '../engine/bounds/unique-index.js';
 import { allDistinct } from '../engine/data/fingerprint.js';
 import { isObject, read, type Fields } from '../engine/data/values.js';
 import { define, validatorOf } from '../engine/define.js';
@@ -116,8 +115,7 @@ export function uniqueRule(key?: PropertyKey | KeyOf): Rule {
           : list.map(keyOf).filter((value) => value !== undefined);
       return allDistinct(values, remainingDepth);
     },
-    track: (list: unknown[]) => new UniqueIndex(list, key === undefined ? undefined : keyOf),
-    keyOf: key === undefined ? undefined : keyOf,
+    distinct: { keyOf: key === undefined ? undefined : keyOf },
     spans: true,
     needsComplete: typeof key !== 'string',
   };

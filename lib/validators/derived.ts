@@ -6,17 +6,8 @@ import type {
   Omitted,
   Optional,
 } from '../../types/derived.js';
-import type {
-  AnyKey,
-  Infer,
-  InferInput,
-  Picked,
-  Props,
-  Shape,
-  Spec,
-  Typed,
-} from '../../types/infer.js';
-import type { ObjectValidator } from '../../types/validator.js';
+import type { Infer, InferInput, Picked, Props, Shape, Spec, Typed } from '../../types/infer.js';
+import type { ObjectValidator, UsableKey } from '../../types/validator.js';
 import { define } from '../engine/define.js';
 import { flatten, trait, type Node } from '../engine/node.js';
 import { demand } from '../issues/error.js';
@@ -107,7 +98,7 @@ function withKeysDeclared(given: Node): Node {
   return objectNode(new Map(names.map((name) => [String(name), member])));
 }
 
-type Keys<S> = AnyKey<Infer<S>>;
+type Keys<S> = UsableKey<Infer<S>>;
 
 /**
  * An object with only these keys.

@@ -11,6 +11,7 @@ const FEW = 12;
 
 export function literalNode(values: readonly unknown[]): Node {
   const set = new Set(values);
+  const allowed = Object.freeze([...values]);
   return {
     kind: 'literal',
     name() {
@@ -28,7 +29,8 @@ export function literalNode(values: readonly unknown[]): Node {
       );
       return v;
     },
-    view: { type: 'literal', values: Object.freeze([...values]) },
+    view: { type: 'literal', values: allowed },
+    allowed,
     optional: set.has(undefined),
     keepsValid: true,
     fromText(text, words) {

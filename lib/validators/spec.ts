@@ -1,11 +1,13 @@
 import type { Props } from '../../types/infer.js';
 import type { Path } from '../../types/issue.js';
-import { isObject, isPlain, type Fields } from '../engine/data/values.js';
+import { getterOf, isObject, isPlain, type Fields } from '../engine/data/values.js';
 import { NODE, type Carrier } from '../engine/define.js';
+import { visitRecursion } from '../engine/interpreter/recursion.js';
 import type { Node } from '../engine/node.js';
 import { render, renderPath } from '../issues/render.js';
 import { withHint } from '../issues/stack.js';
 import { customNode } from './custom.js';
+import { deferredNode } from './deferred.js';
 import { objectNode } from './object/node.js';
 
 /** Constructors that people write for a type. As predicates they would accept nearly anything. */
@@ -62,10 +64,36 @@ export function propsOf(props: Props, path: Path = []): Map<string, Node> {
   if (symbol) throw new TypeError(`Invalid key ${String(symbol)}: symbol keys are not validated`);
   const nodes = new Map<string, Node>();
   for (const key of Object.keys(props)) {
-    const spec = props[key];
-    nodes.set(key, (spec as Partial<Carrier> | undefined)?.[NODE] ?? nodeOf(spec, [...path, key]));
+    nodes.set(
+      key,
+      getterOf(props, key) ? nodeOfGetter(props, key, path) : nodeAt(props, key, path),
+    );
   }
   return nodes;
+}
+
+function nodeAt(props: Props, key: string, path: Path): Node {
+  const spec = props[key];
+  return (spec as Partial<Carrier> | undefined)?.[NODE] ?? nodeOf(spec, [...path, key]);
+}
+
+let isInGetter = false;
+
+/**
+ * A getter may refer to the validator that is being made, and then fails now and is asked again on
+ * first use. So is one that another getter has made, since that could go on without end.
+ */
+function nodeOfGetter(props: Props, key: string, path: Path): Node {
+  const later = deferredNode(() => nodeAt(props, key, path), visitRecursion);
+  if (isInGetter) return later;
+  isInGetter = true;
+  try {
+    return nodeAt(props, key, path);
+  } catch {
+    return later;
+  } finally {
+    isInGetter = false;
+  }
 }
 
 /** The nodes of the arguments of `one` or `all`. */

@@ -199,7 +199,7 @@ const EXCEPTIONS = {
 };
 
 const NO_VALIDATORS =
-  `E_SCHEMA applyPatch codes configure contract default errorTree fieldErrors formatIssues
+  `E_SCHEMA applyPatch codes configure contract default errorTree exactly fieldErrors formatIssues
   history isReader isSchemaError isWriter plain reconcile snapshot transaction unwrap walk watch`.split(
     /\s+/,
   );

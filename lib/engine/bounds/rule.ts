@@ -24,11 +24,14 @@ export interface Rule<T = never> {
   needsComplete?: boolean;
   /** It bounds the number of members, from this side. */
   count?: 'min' | 'max';
-  /** For `unique(key)`: gives what tells an item from the others. */
-  keyOf?: ((item: unknown) => unknown) | undefined;
+  /** It wants the items of a list to be distinct: by their key, or without one as a whole. */
+  distinct?: { keyOf: KeyOf | undefined };
   /** Where `test` reads all of a container: what a writer keeps beside a large one instead. */
   track?: ((value: T) => Tracker) | undefined;
 }
+
+/** Gives what tells an item from the others in its list. */
+export type KeyOf = (item: unknown) => unknown;
 
 /** Follows the edits to one container, and so gives the verdict of a rule at the cost of the change. */
 export interface Tracker {

@@ -1,6 +1,5 @@
 import type { Node } from '../node.js';
 import type { CallLog } from './calls.js';
-import { isOverflow } from './halt.js';
 import type { Mode, Outcome, Run } from './run.js';
 
 /*
@@ -62,7 +61,7 @@ function recall(
   return result;
 }
 
-interface Step {
+export interface Step {
   node: Node;
   value: unknown;
   mode: Mode;
@@ -76,7 +75,7 @@ interface Result {
   outcome: Outcome;
 }
 
-interface Memory {
+export interface Memory {
   results: Map<Node, Map<unknown, Result>>;
   /** The validators that have parsed an object, or what it was parsed from. */
   makers: Map<unknown, Node[]>;
@@ -86,15 +85,17 @@ interface Memory {
 
 const memories = new WeakMap<Run, Memory>();
 
-/** One step of a run. */
-export function recurseRun(node: Node, value: unknown, run: Run): unknown {
+export type RecursiveVisit = (node: Node, value: unknown, run: Run) => unknown;
+
+/** One step of a run. `takeFirst` takes the outermost. */
+export function visitRecursion(node: Node, value: unknown, run: Run, takeFirst = take): unknown {
   if (typeof value !== 'object') return run.visit(node, value);
   if (!memories.has(run)) memories.set(run, { results: new Map(), makers: new Map(), trail: [] });
   const memory = memories.get(run)!;
   const { mode } = run;
   const { makers, trail } = memory;
   const attempt = (): Outcome =>
-    (trail.length || run.isAsync ? take : takeInStages)(
+    (trail.length || run.isAsync ? take : takeFirst)(
       { node, value, mode: run.mode, depth: run.path.length },
       run,
       memory,
@@ -114,7 +115,7 @@ export function recurseRun(node: Node, value: unknown, run: Run): unknown {
   return run.accept(outcome);
 }
 
-function take(step: Step, run: Run, { results, trail }: Memory): Outcome {
+export function take(step: Step, run: Run, { results, trail }: Memory): Outcome {
   const { node, value } = step;
   const { parsing, lenient, coerce, focus } = run.mode;
   const mode = [
@@ -137,40 +138,4 @@ function take(step: Step, run: Run, { results, trail }: Memory): Outcome {
   const path = outcome.faults.length ? JSON.stringify(run.here) : undefined;
   results.get(node)!.set(value, { mode, path, outcome });
   return outcome;
-}
-
-/** Beyond this depth a full stack is final, as it is for a test. */
-const MAX_STAGED_DEPTH = 1024;
-
-/**
- * A run takes many frames for each level of data, and can fill the stack within the depth limit.
- * Then the lower half is done first, from here, and the next attempt finds its result remembered.
- */
-function takeInStages(step: Step, run: Run, memory: Memory): Outcome {
-  const { faults, missingKeys, pending } = run;
-  const { trail } = memory;
-  for (let done: Set<string> | undefined; ;) {
-    try {
-      return take(step, run, memory);
-    } catch (thrown) {
-      const middle = trail[trail.length >> 1] as Step | undefined;
-      if (
-        !isOverflow(thrown) ||
-        !middle ||
-        middle.depth <= step.depth ||
-        middle.depth > MAX_STAGED_DEPTH
-      )
-        throw thrown;
-      run.path.length = middle.depth;
-      // Data that a conversion makes anew each time is never remembered.
-      const place = JSON.stringify(run.here);
-      if (done?.has(place)) throw thrown;
-      (done ??= new Set()).add(place);
-      trail.length = 0;
-      run.mode = middle.mode;
-      takeInStages(middle, run, memory);
-      run.path.length = step.depth;
-      Object.assign(run, { faults, missingKeys, pending, mode: step.mode });
-    }
-  }
 }

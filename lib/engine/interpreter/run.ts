@@ -120,7 +120,12 @@ export class Run {
     if (parsing && coerce) value = this.coerce(node, value, coerce);
     if (node.run) return node.run(value, this);
     if (!(node.spans && this.defers(value)) && !this.passes(node, value)) {
-      this.reject(node.code ?? 'INVALID_TYPE', node.name, value);
+      this.reject(
+        node.code ?? 'INVALID_TYPE',
+        node.name,
+        value,
+        node.allowed && { allowed: node.allowed },
+      );
     }
     return value;
   }

@@ -27,6 +27,7 @@ export function constantsNode(values: readonly unknown[]): Node {
         ? values.includes(value)
         : containers.some((container) => !allDistinct([container, value], remainingDepth)),
     code: 'ENUM_MISMATCH',
+    allowed: Object.freeze([...values]),
     spans: true,
   });
 }

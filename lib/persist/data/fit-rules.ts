@@ -9,8 +9,9 @@ const BUDGET = 500_000;
 /** The first of the items that are the same, and the first members up to the greatest size. */
 export function withinBounds(shape: readonly Node[], entries: Entry[]): Entry[] {
   const rules = shape.flatMap((node) => node.rules ?? []);
-  for (const { code, keyOf } of rules) {
-    if (code !== 'NOT_UNIQUE') continue;
+  for (const { distinct } of rules) {
+    if (!distinct) continue;
+    const { keyOf } = distinct;
     const canonical = canonicalizer();
     const seen = new Set<unknown>();
     entries = entries.filter(([, item]) => {

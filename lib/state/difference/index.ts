@@ -1,3 +1,4 @@
+import type { KeyOf } from '../../engine/bounds/rule.js';
 import { containerType, isContainer } from '../../engine/data/copy.js';
 import { Fingerprints } from '../../engine/data/fingerprint.js';
 import { isObject, read, type Fields } from '../../engine/data/values.js';
@@ -20,9 +21,6 @@ export interface Difference {
   areVersions: boolean;
 }
 
-/** Gives what tells an item from the others in its list. */
-export type KeyOf = (item: unknown) => unknown;
-
 /** Whether two values are containers of one kind. */
 export const areAlike = (a: unknown, b: unknown): boolean =>
   isContainer(a) && isContainer(b) && Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
@@ -31,7 +29,7 @@ export const areAlike = (a: unknown, b: unknown): boolean =>
 export const uniqueKeyOf = (nodes: readonly Node[]): KeyOf | undefined =>
   flatten(nodes)
     .flatMap((node) => node.rules ?? [])
-    .find((rule) => rule.keyOf)?.keyOf;
+    .find((rule) => rule.distinct?.keyOf)?.distinct!.keyOf;
 
 /** Where the schema names no key, `id` is nearly always the one. */
 export const idOf: KeyOf = (item) => (isObject(item) ? read(item, 'id') : undefined);

@@ -1,3 +1,4 @@
+import type { KeyOf } from '../../engine/bounds/rule.js';
 import { containerType, sameItems, type ContainerType } from '../../engine/data/copy.js';
 import { childNodes, flatten, type Node } from '../../engine/node.js';
 import type { Edit } from '../../guard/edits/edit.js';
@@ -13,7 +14,6 @@ import {
   NONE,
   uniqueKeyOf,
   type Difference,
-  type KeyOf,
 } from '../difference/index.js';
 import { equal } from '../patch/values.js';
 

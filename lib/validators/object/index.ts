@@ -1,4 +1,13 @@
-import type { Flat, Infer, InferInput, Props, Shape, Spec } from '../../../types/infer.js';
+import type {
+  Flat,
+  Infer,
+  InferInput,
+  Props,
+  Shape,
+  Spec,
+  Unexamined,
+  WithGetters,
+} from '../../../types/infer.js';
 import type { ObjectValidator, Validator } from '../../../types/validator.js';
 import { isObject } from '../../engine/data/values.js';
 import { define } from '../../engine/define.js';
@@ -9,7 +18,11 @@ import { objectNode } from './node.js';
 type Loose<T, Rest> = Flat<T & Record<string, Rest>>;
 type RestOf<R, T> = R extends { size: object } ? T[keyof T] : T;
 
-function strict<P extends Props>(props: P): ObjectValidator<Shape<P, 'output'>, Shape<P, 'input'>> {
+function strict<P extends Unexamined>(
+  props: P & NoInfer<WithGetters<P>>,
+): ObjectValidator<Shape<P, 'output'>, Shape<P, 'input'>>;
+function strict<P extends Props>(props: P): ObjectValidator<Shape<P, 'output'>, Shape<P, 'input'>>;
+function strict(props: Props): unknown {
   return define(objectNode(propsOf(props)));
 }
 
@@ -45,10 +58,11 @@ const any: Validator<Record<string, unknown>, Record<string, unknown>> = define(
 });
 
 /**
- * An object with exactly these keys.
+ * An object with exactly these keys. A getter may refer to the object itself.
  *
  * @example
  * const point = object({ x: number, y: number });
+ * const comment = object({ text: string, get replies() { return array(comment); } });
  */
 export const object: typeof strict & { loose: typeof loose; any: typeof any } = Object.assign(
   strict,

@@ -8,6 +8,7 @@ import { eachAncestor, withAncestors } from '../../graph/traversal.js';
 import type { PlansBefore, Tree } from '../../graph/tree.js';
 import type { Edit } from '../edit.js';
 import { demandKnown, demandKnownFor, demandMembersKnown } from './known.js';
+import { UniqueIndex } from './unique-index.js';
 
 /* The quick check of the rules that span a change. As in members.ts, `false` only means "not surely". */
 
@@ -21,8 +22,8 @@ export function satisfies(cell: Cell, rule: Rule, remainingDepth: number): boole
   let tracker = cell.trackers?.get(rule);
   if (!tracker && rule.spans) demandKnown(tree, [raw]);
   else if (!tracker && cell.type === 'object') demandMembersKnown(cell);
-  if (!tracker && rule.track && cell.live && countMembers(raw) >= MIN_TRACKED) {
-    tracker = rule.track(raw);
+  if (!tracker && (rule.track || rule.distinct) && cell.live && countMembers(raw) >= MIN_TRACKED) {
+    tracker = rule.track?.(raw) ?? new UniqueIndex(raw, rule.distinct!.keyOf);
     (cell.trackers ??= new Map()).set(rule, tracker);
     tree.hasTrackers = true;
   }

@@ -1,7 +1,5 @@
-import { Fingerprints } from '../data/fingerprint.js';
-import type { Tracker, WillRead } from './rule.js';
-
-export type KeyOf = (item: unknown) => unknown;
+import { Fingerprints } from '../../../engine/data/fingerprint.js';
+import type { KeyOf, Tracker, WillRead } from '../../../engine/bounds/rule.js';
 
 /** What the index knows of one item: how often the array has it, and its fingerprint. */
 interface Entry {

@@ -1,0 +1,193 @@
+import {
+  array,
+  contract,
+  exactly,
+  extend,
+  func,
+  integer,
+  literal,
+  map,
+  nullable,
+  object,
+  one,
+  opt,
+  parser,
+  pick,
+  schema,
+  string,
+  unknown,
+  withDefault,
+  type DetailedIssue,
+  type Infer,
+  type Parser,
+  type Schema,
+  type SchemaOptions,
+  type SchemaReader,
+  type SchemaWriter,
+  type Spec,
+  type Validator,
+} from 'holdtrue';
+import { exact } from './exact.js';
+
+const result = <T>(item: Validator<T>) => object({ data: item, total: integer });
+
+export function load<T>(item: Validator<T>, body: unknown): T {
+  return schema(result(item)).parse(body).data;
+}
+
+export function overSchema<T>(item: Schema<T>, body: unknown): T {
+  return schema({ data: item }).parse(body).data;
+}
+
+export function overParser<T, I>(item: Parser<T, I>, body: unknown): T {
+  return parser({ data: item }).parse(body).data;
+}
+
+export function overSpec<S extends Spec>(item: S, body: unknown): Infer<S> {
+  return schema(object({ data: item, total: integer })).parse(body).data;
+}
+
+export function listOf<T>(item: Validator<T>, body: unknown): T[] {
+  return schema(object({ items: array(item), next: opt(string) })).parse(body).items;
+}
+
+export function maybe<T>(item: Validator<T>, body: unknown): T | undefined {
+  return schema(object({ data: opt(item) })).parse(body).data;
+}
+
+export function extended<T>(item: Validator<T>, body: unknown): [T, T, string] {
+  const page = schema(extend(result(item), { first: item, cursor: string })).parse(body);
+  return [page.data, page.first, page.cursor];
+}
+
+export function picked<T>(item: Validator<T>, body: unknown): T {
+  return schema(pick(result(item), ['data'])).parse(body).data;
+}
+
+export function unwrapping<T>(item: Validator<T>): (page: { data: T; total: number }) => T {
+  return contract({ args: [result(item)], returns: item }, (page) => page.data);
+}
+
+export function echo<T>(item: Validator<T>, value: T): T {
+  return contract({ args: [item], returns: item }, (given) => given)(value);
+}
+
+export const declared = <T>(item: Validator<T>): Validator<{ data: T }> => object({ data: item });
+
+// A caller of a helper gets the keys that its own validator gives.
+const [plain, optional] = [result(string), result(opt(string))];
+exact<Infer<typeof plain>, { data: string; total: number }>(true);
+exact<Infer<typeof optional>, { data?: string | undefined; total: number }>(true);
+
+const mixed = object({
+  a: opt(string),
+  b: unknown,
+  c: one(opt(string), integer),
+  d: literal(undefined),
+  e: withDefault(integer, 1),
+});
+exact<
+  Infer<typeof mixed>,
+  { a?: string | undefined; b?: unknown; c?: string | number | undefined; d?: undefined; e: number }
+>(true);
+
+// Recursion through a getter.
+const comment = object({
+  text: string,
+  get replies() {
+    return array(comment);
+  },
+  get parent() {
+    return opt(comment);
+  },
+  get next() {
+    return nullable(comment);
+  },
+  get byId() {
+    return map(string, comment);
+  },
+  get either() {
+    return one(comment, string);
+  },
+});
+interface Comment {
+  text: string;
+  replies: Comment[];
+  parent?: Comment | undefined;
+  next: Comment | null;
+  byId: Record<string, Comment>;
+  either: Comment | string;
+}
+exact<Infer<typeof comment>, Comment>(true);
+
+const user = object({
+  name: string,
+  get posts() {
+    return array(post);
+  },
+});
+const post = object({
+  title: string,
+  get author() {
+    return user;
+  },
+});
+exact<Infer<typeof user>['posts'][0]['author']['name'], string>(true);
+schema(user).write().posts[0].author.posts[0].title = '';
+
+// @ts-expect-error A number is no validator.
+object({ a: 1 });
+object({
+  // @ts-expect-error Nor is it beside a getter.
+  a: 1,
+  get b() {
+    return string;
+  },
+});
+
+// An exact match with an interface.
+interface User {
+  name: string;
+  age?: number;
+  readonly address: { city: string; zip?: string };
+  tags: readonly string[];
+}
+const address = { city: string, zip: opt(string) };
+const all = { name: string, age: opt(integer), address, tags: array(string) };
+exactly<User>()(object(all)).properties.name('');
+exactly<User>()(schema(all)).write();
+exactly<Comment>()(comment);
+// @ts-expect-error It lacks an optional key.
+exactly<User>()(object({ name: string, address, tags: array(string) }));
+// @ts-expect-error It lacks one further down.
+exactly<User>()(object({ ...all, address: { city: string } }));
+// @ts-expect-error It has one more.
+exactly<User>()(object({ ...all, extra: opt(string) }));
+// @ts-expect-error It requires one that is optional.
+exactly<User>()(object({ ...all, age: integer }));
+// @ts-expect-error It accepts only some names.
+exactly<User>()(object({ ...all, name: literal('a') }));
+
+// A callback, and the names of @studio/schema.
+export const onDone: Validator<(count: number) => void> = func;
+const options: SchemaOptions = { error_code: 'E' };
+export const reader: SchemaReader<User> = schema(
+  object({ name: string, address: { city: string }, tags: array(string) }),
+).read({}, options);
+export const writer: SchemaWriter<{ n: number }> = schema({ n: integer }).write();
+
+// `create` takes the input.
+const settings = schema({ theme: string, size: withDefault(integer, 1) });
+const created = settings.create({ theme: 'light' });
+exact<typeof created, { theme: string; size: number }>(true);
+// @ts-expect-error A key is misspelt.
+settings.create({ theme: 'light', sise: 1 });
+// @ts-expect-error A key is missing.
+settings.create({});
+
+// Details are typed by the code.
+const [issue] = settings.check({}, { details: true });
+exact<typeof issue, DetailedIssue>(true);
+if (issue.code === 'STRING_TOO_SHORT') exact<typeof issue.details.min, number>(true);
+// @ts-expect-error That code has no bound.
+if (issue.code === 'MISSING_REQUIRED') void issue.details.min;
