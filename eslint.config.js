@@ -36,7 +36,7 @@ const layer = (name, index) => ({
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'tmp'] },
+  { ignores: ['dist', 'tmp', 'examples/next/{.next,.data,next-env.d.ts}'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },

@@ -1,0 +1,12 @@
+import { notFound } from 'next/navigation';
+import { repo } from '@/server/repo';
+
+export async function GET(_request: Request, { params }: RouteContext<'/attachments/[id]'>) {
+  const { content } = (await repo.attachment.get((await params).id)) ?? notFound();
+  // It is always a download, so that an uploaded page cannot run on this site.
+  const headers = {
+    'content-type': 'application/octet-stream',
+    'content-disposition': 'attachment',
+  };
+  return new Response(Buffer.from(content, 'base64'), { headers });
+}
