@@ -1,9 +1,17 @@
 import type { Fault } from './fault.js';
 import type { Hides } from './render.js';
 
+const memberAt = (holder: unknown, key: string | number): unknown =>
+  holder instanceof Map ? holder.get(key) : (holder as Record<string, unknown> | undefined)?.[key];
+
 /** The facts of a fault for a program, under the option `details`. */
-export function detailsOf(fault: Fault, redact: unknown, hides: Hides | undefined): Record<string, unknown> {
-  const { path, value, label, bound, allowed } = fault;
+export function detailsOf(
+  fault: Fault,
+  redact: unknown,
+  hides: Hides | undefined,
+): Record<string, unknown> {
+  const { path, label, bound, allowed, below = 0 } = fault;
+  const value = path.slice(path.length - below).reduce(memberAt, fault.value);
   const isHidden = hides?.(path, value);
   const details: Record<string, unknown> = {};
   if (value !== undefined && !redact && !isHidden && !hides?.within?.(path, value))

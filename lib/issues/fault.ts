@@ -14,6 +14,8 @@ export interface Fault {
   value?: unknown;
   form?: MessageForm | undefined;
   bound?: MessageFacts['bound'];
+  /** How many keys of the path lead on from `value`, where a rule points at a part of it. */
+  below?: number;
   /** The values of a literal. */
   allowed?: unknown;
   /** The user's own message, which no catalogue replaces. */

@@ -19,6 +19,20 @@ describe('a bundle of the built package', () => {
     });
   }
 
+  it('has no writer in a program that only reads', () => {
+    const programs = [
+      `export { contract } from 'holdtrue';`,
+      `export { loadConfig } from 'holdtrue/config';`,
+      `export { emitter } from 'holdtrue/events';`,
+    ];
+    const hasWriter = ({ text }) => text.includes('WriterCell');
+    assert.equals(
+      programs.filter((source) => hasWriter(bundle(source, { minify: false }))),
+      [],
+    );
+    assert.isTrue(hasWriter(typical()));
+  });
+
   it('has the entry, the core, and no other package', () =>
     assert.equals(typical().files, ['dist/esm/lib/core.js', 'dist/esm/lib/index.js', '<stdin>']));
 

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import * as h from 'holdtrue';
 import { refuses } from '../support/expect.js';
 import { assert } from '../support/referee.js';
@@ -93,6 +94,87 @@ describe('undo of an assignment that another change has met', () => {
       assert.equals(snapshot(w), last);
     });
   }
+});
+
+describe('undo around any change to a list of rows', () => {
+  const rowOf = (id) => ({ id, text: 'old' });
+  const copies = (rows) => rows.map((each) => ({ ...each }));
+  const at = (rows, id) => rows.findIndex((each) => each.id === id);
+  /** Each is given the id of a row to work on, and says what it does to the rows, whatever their order. */
+  const CHANGES = {
+    push: [(w, id) => w.open.push(rowOf(id + 100)), (texts, id) => (texts[id + 100] = 'old')],
+    prepend: [
+      (w, id) => (w.open = [rowOf(id + 100), ...w.open]),
+      (texts, id) => (texts[id + 100] = 'old'),
+    ],
+    splice: [(w, id) => w.open.splice(at(w.open, id), 1), (texts, id) => delete texts[id]],
+    filter: [
+      (w, id) => (w.open = w.open.filter((each) => each.id !== id)),
+      (texts, id) => delete texts[id],
+    ],
+    edit: [
+      (w, id, text) => (w.open[at(w.open, id)].text = text),
+      (texts, id, text) => (texts[id] = text),
+    ],
+    replace: [
+      (w, id, text) => (w.open[at(w.open, id)] = { id, text }),
+      (texts, id, text) => (texts[id] = text),
+    ],
+    map: [
+      (w, id, text) => (w.open = w.open.map((each) => (each.id === id ? { ...each, text } : each))),
+      (texts, id, text) => (texts[id] = text),
+    ],
+    move: [(w, id) => w.open.splice(1, 0, ...w.open.splice(at(w.open, id), 1))],
+    reverse: [(w) => w.open.reverse()],
+    refetch: [(w) => (w.open = copies(w.open))],
+    'refetch in another order': [(w) => (w.open = copies(w.open).reverse())],
+    reconcile: [(w) => h.reconcile(w.open, copies([...w.open.slice(1), w.open[0]]))],
+  };
+  const keyed = schema({ open: array(row).unique('id') });
+  const textsOf = (rows) => Object.fromEntries(rows.map(({ id, text }) => [id, text]));
+
+  it('keeps all that they did, takes back all that we did, and can be redone', () => {
+    const change = fc.tuple(fc.constantFrom(...Object.keys(CHANGES)), fc.boolean(), fc.nat(7));
+    const property = fc.property(fc.array(change, { maxLength: 7 }), (changes) => {
+      const w = keyed.create({ open: Array.from({ length: 10 }, (_, id) => rowOf(id)) });
+      const edits = history(w, { ignore: true });
+      const expected = textsOf(w.open);
+      changes.forEach(([name, isTheirs, id], index) => {
+        const [make, expect] = CHANGES[name];
+        if (at(w.open, id) < 0 || at(w.open, id + 100) >= 0) return;
+        transaction(
+          w,
+          () => void make(w, id, `text ${index}`),
+          isTheirs ? { origin: 'remote' } : {},
+        );
+        if (isTheirs) expect?.(expected, id, `text ${index}`);
+      });
+      const last = textsOf(w.open);
+      while (edits.undo());
+      assert.equals(textsOf(w.open), expected);
+      while (edits.redo());
+      assert.equals(textsOf(w.open), last);
+    });
+    fc.assert(property, { seed: 1, numRuns: 3000, includeErrorInReport: true });
+  });
+
+  it('does not bring back a row that they deleted from where we moved it', () => {
+    const w = board.create(first());
+    const edits = history(w, { ignore: true });
+    w.done.push(w.open.shift());
+    remote(w, 'remove', '/done/0');
+    while (edits.undo());
+    assert.equals(snapshot(w), { ...first(), open: first().open.slice(1) });
+  });
+
+  it('takes back our order around an item that they inserted', () => {
+    const w = board.create(first());
+    const edits = history(w, { ignore: true });
+    w.names.reverse();
+    remote(w, 'add', '/names/1', 'x');
+    edits.undo();
+    assert.equals(w.names.join(''), 'abcx');
+  });
 });
 
 describe('two optimistic changes', () => {

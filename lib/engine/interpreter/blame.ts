@@ -21,6 +21,7 @@ export function blameWrite(fault: Fault | undefined, value: unknown, run: Run): 
     const key = keyToBlame(touch);
     if (typeof key !== 'string' && typeof key !== 'number') return;
     fault.path.push(key);
+    fault.below = (fault.below ?? 0) + 1;
     fault.form = 'brokenRule';
     if (touch.keys.get(key)) return;
     value = value instanceof Map ? value.get(key) : (value as Fields)[key];

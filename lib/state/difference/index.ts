@@ -4,7 +4,7 @@ import { Fingerprints } from '../../engine/data/fingerprint.js';
 import { isObject, read, type Fields } from '../../engine/data/values.js';
 import { haltOf } from '../../engine/interpreter/halt.js';
 import { flatten, type Node } from '../../engine/node.js';
-import { align } from './items.js';
+import { align, matchKeys, NO_INDEX } from './items.js';
 
 /** Stands for the member that is not there before an insertion, or after a removal. */
 export const NONE = Symbol('none');
@@ -53,25 +53,44 @@ export function canonicalizer(): (value: unknown) => unknown {
   };
 }
 
-export interface ListDifferences {
-  differences: Difference[];
-  hasMoves: boolean;
-}
-
-/**
- * How one list turns into another. Without `keyOf`, an item matches only itself. With it, an object
- * that is in one list alone matches by that key, or by its contents if it has none.
- */
-export function itemDifferences(from: unknown[], to: unknown[], keyOf?: KeyOf): ListDifferences {
+/** What the items of two lists are matched by. An object that is in one list alone has its key, or else its contents. */
+function keysOfBoth(from: unknown[], to: unknown[], keyOf: KeyOf): [unknown[], unknown[]] {
   const canonical = canonicalizer();
   function keysOf(list: unknown[], other: unknown[]): unknown[] {
-    if (!keyOf) return list;
     const shared = new Set(other);
     return Array.from(list, (item) =>
       typeof item !== 'object' || shared.has(item) ? item : canonical(keyOf(item) ?? item),
     );
   }
-  const staying = align(keysOf(from, to), keysOf(to, from));
+  return [keysOf(from, to), keysOf(to, from)];
+}
+
+/** The items of `from` that `to` has in a new version, whether they move or not: their indices, and these versions. */
+export function itemVersions(from: unknown[], to: unknown[], keyOf: KeyOf): [number, unknown][] {
+  const matches = matchKeys(...keysOfBoth(from, to, keyOf));
+  const matched = new Set(matches);
+  const versions: [number, unknown][] = [];
+  let next = 0;
+  to.forEach((item, position) => {
+    let index = matches[position];
+    // A row without a key may be a version of the one that had its position.
+    if (
+      index === NO_INDEX &&
+      next < from.length &&
+      !matched.has(next) &&
+      keyOf(from[next]) === keyOf(item)
+    )
+      matched.add((index = next));
+    if (index === NO_INDEX) return;
+    next = index + 1;
+    if (from[index] !== item && areAlike(from[index], item)) versions.push([index, item]);
+  });
+  return versions;
+}
+
+/** How one list turns into another. Without `keyOf`, an item matches only itself. */
+export function itemDifferences(from: unknown[], to: unknown[], keyOf?: KeyOf): Difference[] {
+  const staying = keyOf ? align(...keysOfBoth(from, to, keyOf)) : align(from, to);
   const differences: Difference[] = [];
   let [i, j] = [0, 0];
 
@@ -92,7 +111,7 @@ export function itemDifferences(from: unknown[], to: unknown[], keyOf?: KeyOf): 
     for (; j < toEnd; j++) differences.push({ key: j, from: NONE, to: to[j], areVersions: false });
     if (n < staying.to.length) pair(true);
   }
-  return { differences, hasMoves: staying.hasMoves };
+  return differences;
 }
 
 /** How one object, Map, Set or Date turns into another of its kind, apart from the order of keys. */

@@ -4,9 +4,9 @@ import type { Cell } from '../../guard/graph/cell.js';
 import { planOf } from '../../guard/graph/plan.js';
 import { store } from '../../guard/graph/store.js';
 import { withAncestors } from '../../guard/graph/traversal.js';
-import { idOf, itemDifferences, keyDifferences, uniqueKeyOf } from '../difference/index.js';
-import { rebase, splitItems } from './rebase.js';
-import { editFor, type PastEdit, type Step } from './reversal.js';
+import { editBetween, rebaseItems, rebaseKey } from './rebase.js';
+import type { PastEdit, Step } from './reversal.js';
+import { editsBetweenVersions } from './versions.js';
 
 /*
  * `list = list.filter(…)` replaces a container, but means a small change to it. While only the user
@@ -17,56 +17,98 @@ import { editFor, type PastEdit, type Step } from './reversal.js';
 
 /** Fits one stack of steps to the edits of a change that stays out of the history. */
 export class ForeignChange {
-  /** The edit of the change that is being fitted. */
-  private index = 0;
+  /** The edits of the change that the steps have not been fitted to yet. */
+  private ahead: PastEdit[];
+  /** New versions that the members of the steps have yet to be replaced with. Rows come by the thousand. */
+  private readonly versions = new Map<unknown, object>();
 
-  /** `mentioned` has each object that a step edits or adds, and all that hold one. */
+  /** `mentioned` has each object that a step edits or assigns, and all that hold one. */
   constructor(
     private readonly steps: Step[],
     private readonly mentioned: WeakSet<object>,
-    private readonly edits: readonly PastEdit[],
-  ) {}
-
-  /** Fits the steps to one edit. The edits have to come in their order. */
-  fit(index: number, appends: boolean): void {
-    const edit = this.edits[index];
-    this.index = index;
-    for (const cell of [...withAncestors(edit.cell)].reverse()) this.expandOwn(cell.raw, cell);
-    this.index++;
-    for (const part of (edit.isSparse && splitItems(edit)) || [edit]) this.fitEdit(part, appends);
+    edits: readonly PastEdit[],
+  ) {
+    this.ahead = edits.toReversed();
   }
 
-  private fitEdit(edit: PastEdit, appends: boolean): void {
-    if (this.followVersion(edit) || !this.mentioned.has(edit.cell.raw)) return;
-    rebase(this.steps, edit, appends);
+  fit(): void {
+    while (this.ahead.length) {
+      const { cell } = this.ahead.at(-1)!;
+      for (const holder of [...withAncestors(cell)].reverse()) this.expandOwn(holder.raw, holder);
+      const edit = this.takeNext();
+      if (edit) this.fitEdit(edit, (list, own) => this.itemsBefore(edit, list, own));
+    }
+    this.substituteVersions();
+  }
+
+  /** The next edit. A removal and a later insertion of the same item are one edit, which moves it. */
+  private takeNext(): PastEdit | undefined {
+    const edit = this.ahead.pop()!;
+    const { cell, removed } = edit;
+    const mayMove = cell.type === 'array' && removed.length > edit.added.length;
+    if (!mayMove || !this.mentioned.has(cell.raw)) return edit;
+    const gone = new Set(removed);
+    const putsBack = (later: PastEdit): boolean =>
+      later.cell === cell && later.added.some((item) => gone.has(item));
+    if (!this.ahead.some(putsBack)) return edit;
+    const before = this.itemsBefore(edit, cell, []);
+    this.ahead = this.ahead.filter((later) => later.cell !== cell);
+    return editBetween(edit, before, cell.raw as unknown as unknown[]);
+  }
+
+  private itemsBefore(foreign: PastEdit, list: Cell, own: readonly PastEdit[]): unknown[] {
+    return this.contentsOf(list.raw, list, [...own, foreign]) as unknown[];
+  }
+
+  private fitEdit(
+    edit: PastEdit,
+    itemsBefore: (list: Cell, own: readonly PastEdit[]) => unknown[],
+  ): void {
+    const { cell } = edit;
+    if (this.followVersion(edit) || !this.mentioned.has(cell.raw)) return;
+    this.substituteVersions();
+    if (cell.type === 'array') rebaseItems(this.steps, edit, !!edit.appends, itemsBefore);
+    else rebaseKey(this.steps, edit);
   }
 
   /** Takes a foreign assignment of a new version for its differences. Gives `false` if it is none. */
-  private followVersion({ cell: { tree }, removed, added, newcomers }: PastEdit): boolean {
+  private followVersion({ cell: holder, removed, added, newcomers }: PastEdit): boolean {
     if (!newcomers) return false;
+    const { cells } = holder.tree;
     const [old, next] = [removed[0], added[0]] as object[];
-    const cell = tree.cells.get(next);
-    if (!cell || tree.cells.get(old)?.live || !this.mentioned.has(old)) return false;
+    const isMentioned = this.mentioned.has(old);
+    // A step may have added or moved a row without a look into it.
+    if (!isMentioned && !(holder.type === 'array' && this.mentioned.has(holder.raw))) return false;
+    const cell = cells.get(next);
+    if (!cell || cells.get(old)?.live) return false;
     const [from, to] = [this.contentsOf(old, cell, []), this.contentsOf(next, cell, [])];
-    const edits = editsBetween(cell, from, to, newcomers);
+    const edits = editsBetweenVersions(cell, from, to, newcomers, cell);
     if (!edits || !hasSomethingLeft(from, to, edits)) return false;
-    this.expandOwn(old, cell);
-    this.retarget(
-      this.steps.flatMap((step) => step.edits),
-      old,
-      cell,
-    );
-    let length = countMembers(from);
-    for (const edit of edits) {
-      this.fitEdit(edit, edit.key === length);
-      length += edit.added.length - edit.removed.length;
+    if (isMentioned) {
+      this.expandOwn(old, cell);
+      this.retarget(this.allEdits(), old, cell);
     }
+    this.versions.set(old, next);
+    if (!isMentioned) return true;
+    // These edits end at `to`, and only the last of them can change the order of a list.
+    for (const edit of edits) this.fitEdit(edit, (list, own) => this.itemsBefore(edit, list, own));
     return true;
+  }
+
+  private allEdits(): PastEdit[] {
+    return this.steps.flatMap((step) => step.edits);
+  }
+
+  private substituteVersions(): void {
+    if (!this.versions.size) return;
+    substitute(this.allEdits(), this.versions);
+    this.versions.clear();
   }
 
   /** Replaces each own assignment of a container with the edits that it amounts to, made to `cell`. */
   private expandOwn(raw: object, cell: Cell): void {
     if (!this.mentioned.has(raw)) return;
+    this.substituteVersions();
     const assigns = (edit: PastEdit): boolean => !!edit.newcomers && edit.added[0] === raw;
     for (const step of this.steps.toReversed()) {
       for (let at; (at = step.edits.findLastIndex(assigns)) >= 0;) {
@@ -79,8 +121,8 @@ export class ForeignChange {
 
   private expand(assignment: PastEdit, current: Cell): PastEdit[] | undefined {
     const [old, next] = [assignment.removed[0], assignment.added[0]] as object[];
-    const { cells } = current.tree;
-    const all = this.steps.flatMap((step) => step.edits);
+    const { cells, settings } = current.tree;
+    const all = this.allEdits();
     const at = all.indexOf(assignment);
     const [older, newer] = [all.slice(0, at), all.slice(at + 1)];
     if (cells.get(old)?.live || older.some(({ removed }) => removed.includes(next)))
@@ -91,24 +133,22 @@ export class ForeignChange {
     ];
     // The keys of another branch of a union do not mix with these.
     const { branches, containers } = planOf(current);
-    const { depth } = current.tree.settings.limits;
-    if (branches && !containers.every((node) => passesTest(node, from, depth))) return undefined;
+    if (branches && !containers.every((node) => passesTest(node, from, settings.limits.depth)))
+      return undefined;
     // A foreign assignment may have replaced `next` already, and its cell may be gone.
     const cell = cells.get(next) ?? new current.tree.Cell(current.tree, next);
-    const edits = editsBetween(cell, from, to, assignment.newcomers!, current);
+    const edits = editsBetweenVersions(cell, from, to, assignment.newcomers!, current);
     if (!edits) return undefined;
     this.retarget(older, old, cell);
+    substitute(older, new Map([[old, next]]));
     for (const { added, newcomers } of edits) if (newcomers) this.mentioned.add(added[0] as object);
     return edits;
   }
 
-  /** The members of a container before the rest of this change, and before some own edits. */
-  private contentsOf(raw: object, { type }: Cell, own: readonly PastEdit[]): object {
+  /** The members of a container before the edits that lie ahead, and before some others that came earlier. */
+  private contentsOf(raw: object, { type }: Cell, earlier: readonly PastEdit[]): object {
     const contents = shallowCopy(raw);
-    for (const { cell, key, removed, added } of [
-      ...own,
-      ...this.edits.slice(this.index),
-    ].reverse()) {
+    for (const { cell, key, removed, added } of [...this.ahead, ...earlier.toReversed()]) {
       if (cell.raw === raw) store(contents, type, key, added.length, removed);
     }
     return contents;
@@ -116,42 +156,30 @@ export class ForeignChange {
 
   /** Has edits refer to a cell in the place of the container that it is a new version of. */
   private retarget(edits: readonly PastEdit[], old: object, cell: Cell): void {
-    const substitute = (members: unknown[]): unknown[] =>
-      members.includes(old)
-        ? members.map((member) => (member === old ? cell.raw : member))
-        : members;
     // A cell that has a guard outlives its place in the data.
     cell.open();
     this.mentioned.add(cell.raw);
-    for (const edit of edits) {
-      if (edit.cell.raw === old) edit.cell = cell;
-      edit.removed = substitute(edit.removed);
-      edit.added = substitute(edit.added);
-    }
+    for (const edit of edits) if (edit.cell.raw === old) edit.cell = cell;
   }
 }
 
-/** The edits to a cell that turn one version into the next, or `undefined` if their ids tell them apart. */
-function editsBetween(
-  cell: Cell,
-  from: object,
-  to: object,
-  newcomers: NonNullable<PastEdit['newcomers']>,
-  planned = cell,
-): PastEdit[] | undefined {
-  if (!Object.is(idOf(from), idOf(to))) return undefined;
-  const { differences, hasMoves } = Array.isArray(from)
-    ? itemDifferences(from, to as unknown[], uniqueKeyOf(planOf(planned).containers) ?? idOf)
-    : { differences: keyDifferences(from, to), hasMoves: false };
-  if (hasMoves) return [{ cell, key: 0, removed: from as unknown[], added: to as unknown[] }];
-  return differences.map((difference) => {
-    const isVersion = difference.areVersions && newcomers().has(difference.to as object);
-    return { ...editFor(cell, difference), newcomers: isVersion ? newcomers : undefined };
-  });
+function substitute(edits: readonly PastEdit[], versions: ReadonlyMap<unknown, object>): void {
+  const replaced = (members: unknown[]): unknown[] =>
+    members.some((member) => versions.has(member))
+      ? members.map((member) => versions.get(member) ?? member)
+      : members;
+  for (const edit of edits) {
+    edit.removed = replaced(edit.removed);
+    edit.added = replaced(edit.added);
+  }
 }
 
 /** A container that has nothing in common with the last one has replaced it for good. */
 function hasSomethingLeft(from: object, to: object, edits: PastEdit[]): boolean {
-  const replaced = edits.reduce((sum, edit) => sum + (edit.newcomers ? 0 : edit.removed.length), 0);
+  let replaced = 0;
+  for (const { removed, added, newcomers } of edits) {
+    const stays = new Set(added);
+    if (!newcomers) replaced += removed.filter((member) => !stays.has(member)).length;
+  }
   return replaced < countMembers(from) || !countMembers(from) || !countMembers(to);
 }

@@ -1,54 +1,124 @@
-import { itemDifferences } from '../difference/index.js';
-import { editFor, type PastEdit, type Step } from './reversal.js';
+import { commonEnds } from '../../engine/data/copy.js';
+import type { Cell } from '../../guard/graph/cell.js';
+import { store } from '../../guard/graph/store.js';
+import { mergeLists } from '../difference/merge.js';
+import type { PastEdit, Step } from './reversal.js';
 
-/** An edit of several items as one edit for each. Items that move cannot be taken apart like that. */
-export function splitItems(edit: PastEdit): PastEdit[] | undefined {
-  const { cell, key, removed, added } = edit;
-  if (edit.moved || (removed.length < 2 && added.length < 2)) return undefined;
-  const { differences, hasMoves } = itemDifferences(removed, added);
-  return hasMoves ? undefined : differences.map((each) => editFor(cell, each, key as number));
+/*
+ * Fits steps to an edit that stays out of the history. Items are found at their new indices, and what
+ * that edit has itself replaced or removed is no longer taken back.
+ */
+
+/** The items of a list before the foreign edit, and before some own edits. */
+export type ItemsBefore = (list: Cell, own: readonly PastEdit[]) => unknown[];
+
+export function rebaseKey(steps: Step[], { cell, key }: PastEdit): void {
+  const isOverwritten = (own: PastEdit): boolean => own.cell === cell && Object.is(own.key, key);
+  for (const step of steps) {
+    if (step.edits.some(isOverwritten))
+      step.edits = step.edits.filter((own) => !isOverwritten(own));
+  }
 }
 
-/**
- * Fits steps to an edit that stays out of the history. Items are found at their new indices, and what
- * that edit has itself replaced is no longer taken back. With `appends`, it added to the end of a list.
- */
-export function rebase(steps: Step[], foreign: PastEdit, appends: boolean): void {
-  const { cell, key } = foreign;
-  // In an array: the range that the edit has replaced, in the indices of the time after each own edit.
-  let start = key as number;
-  let end = start + foreign.removed.length;
-  let growth = foreign.added.length - foreign.removed.length;
+/** With `appends`, the foreign edit added to the end of its list. */
+export function rebaseItems(
+  steps: Step[],
+  foreign: PastEdit,
+  appends: boolean,
+  itemsBefore: ItemsBefore,
+): void {
+  if (!shiftIndices(steps, foreign, appends)) mergeEdits(steps, foreign, itemsBefore);
+}
 
-  /** Adds what remains of an own edit to `kept`, which is in reverse order. */
-  function fit(own: PastEdit, kept: PastEdit[]): void {
-    if (own.cell !== cell || cell.type !== 'array') {
-      if (own.cell !== cell || !Object.is(own.key, key)) kept.push(own);
-      return;
+/** Enough where the foreign edit touches no item of an own one. If it does: changes nothing, and gives `false`. */
+function shiftIndices(steps: Step[], foreign: PastEdit, appends: boolean): boolean {
+  // Where the foreign edit starts, in the indices of the time after each own edit.
+  let start = foreign.key as number;
+  const shifted: PastEdit[] = [];
+  for (let s = steps.length - 1; s >= 0; s--) {
+    const { edits } = steps[s];
+    for (let e = edits.length - 1; e >= 0; e--) {
+      const own = edits[e];
+      if (own.cell !== foreign.cell) continue;
+      const isAfter = start >= (own.key as number) + own.added.length;
+      const isBefore = start + foreign.removed.length <= (own.key as number);
+      // An item that was appended stays the last.
+      if (isBefore && !(appends && isAfter)) shifted.push(own);
+      else if (isAfter) start += own.removed.length - own.added.length;
+      else return false;
     }
-    const from = own.key as number;
-    const to = from + own.added.length;
-    const change = own.removed.length - own.added.length;
-    // An item that was appended stays the last.
-    if (end <= from && !(appends && start >= to)) kept.push({ ...own, key: from + growth });
-    else if (start >= to) {
-      start += change;
-      end += change;
-      kept.push(own);
-    } else {
-      const parts = splitItems(own);
-      if (parts) return parts.reverse().forEach((part) => fit(part, kept));
-      // The two overlap, so to earlier steps they are one edit.
-      start = Math.min(start, from);
-      end = Math.max(end, to) + change;
-      growth -= change;
+  }
+  for (const own of shifted)
+    own.key = (own.key as number) + foreign.added.length - foreign.removed.length;
+  return true;
+}
+
+/** A list at some point in the past: as it was, and as it would have been with the foreign edit. */
+interface Versions {
+  base: unknown[];
+  theirs: unknown[];
+}
+
+function spliced(list: unknown[], key: unknown, count: number, items: unknown[]): unknown[] {
+  const result = list.slice();
+  store(result, 'array', key, count, items);
+  return result;
+}
+
+/** Goes back through the own edits, and makes each anew from what it did to the items. */
+function mergeEdits(steps: Step[], foreign: PastEdit, itemsBefore: ItemsBefore): void {
+  const base = itemsBefore(foreign.cell, []);
+  const theirs = spliced(base, foreign.key, foreign.removed.length, foreign.added);
+  const lists = new Map<Cell, Versions>([[foreign.cell, { base, theirs }]]);
+  const kept = new Set(foreign.added);
+  const deleted = new Set(foreign.removed.filter((item) => !kept.has(item)));
+  /** Items that an own edit has put where the foreign one deleted them. Undoing their move must not bring them back. */
+  const lost = new Set<unknown>();
+  const newer: PastEdit[] = [];
+
+  function merge(own: PastEdit): PastEdit | undefined {
+    const { cell, key, removed, added } = own;
+    if (!lists.has(cell) && cell.type === 'array' && removed.some((item) => lost.has(item))) {
+      const items = itemsBefore(cell, newer.toReversed());
+      lists.set(cell, { base: items, theirs: items });
     }
+    const after = lists.get(cell);
+    if (!after) return own;
+    const ours = spliced(after.base, key, added.length, removed);
+    // The old version of a row goes wherever they have moved the new one.
+    const at = own.newcomers ? after.theirs.indexOf(added[0]) : -1;
+    const before = {
+      base: ours,
+      theirs:
+        at < 0
+          ? mergeLists(after.base, ours, after.theirs, lost)
+          : spliced(after.theirs, at, 1, removed),
+    };
+    lists.set(cell, before);
+    for (const item of removed) lost.delete(item);
+    if (cell === foreign.cell) for (const item of added) if (deleted.has(item)) lost.add(item);
+    return editBetween(own, before.theirs, after.theirs);
   }
 
   for (const step of steps.toReversed()) {
-    if (!step.edits.some((own) => own.cell === cell)) continue;
-    const kept: PastEdit[] = [];
-    for (const own of step.edits.toReversed()) fit(own, kept);
-    step.edits = kept.reverse();
+    const merged: PastEdit[] = [];
+    for (const own of step.edits.toReversed()) {
+      const edit = merge(own);
+      if (edit) merged.push(edit);
+      newer.push(own);
+    }
+    step.edits = merged.reverse();
+    // An equal primitive in another step is another item.
+    for (const item of lost) if (typeof item !== 'object') lost.delete(item);
   }
+}
+
+/** An edit like `model` that turns one list into another, unless they are the same. */
+export function editBetween(model: PastEdit, from: unknown[], to: unknown[]): PastEdit | undefined {
+  const [head, tail] = commonEnds(from, to);
+  const [removed, added] = [from, to].map((list) => list.slice(head, list.length - tail));
+  if (!removed.length && !added.length) return undefined;
+  const isSame = added.length === 1 && removed.length === 1 && added[0] === model.added[0];
+  const newcomers = isSame ? model.newcomers : undefined;
+  return { cell: model.cell, key: head, removed, added, isSparse: true, newcomers };
 }

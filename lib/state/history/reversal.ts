@@ -7,7 +7,7 @@ import {
 import { deleteKey, setKey } from '../../guard/edits/containers/object.js';
 import type { Edit } from '../../guard/edits/edit.js';
 import type { Cell } from '../../guard/graph/cell.js';
-import { areAlike, NONE, type Difference } from '../difference/index.js';
+import { areAlike } from '../difference/index.js';
 
 /** What a history keeps of an edit: at `key`, `removed` gave way to `added`. */
 export interface PastEdit {
@@ -15,8 +15,8 @@ export interface PastEdit {
   key: unknown;
   removed: unknown[];
   added: unknown[];
-  /** It moved items, and made no other change. */
-  moved?: boolean;
+  /** It added items at the end of a list. */
+  appends?: boolean;
   /** Its patches name only the items that come, go or move. */
   isSparse?: boolean;
   /**
@@ -34,8 +34,9 @@ export interface Step {
 }
 
 export function pastEditOf(edit: Edit): PastEdit {
-  const { cell, key, removed, added, moved, isSparse } = edit;
-  return { cell, key, removed, added, moved, isSparse, newcomers: newcomersOf(edit) };
+  const { cell, key, removed, added, shifted, isSparse } = edit;
+  const appends = !shifted && !removed.length;
+  return { cell, key, removed, added, appends, isSparse, newcomers: newcomersOf(edit) };
 }
 
 function newcomersOf({ removed, added, links, restoresVersion }: Edit): PastEdit['newcomers'] {
@@ -53,14 +54,6 @@ function newcomersOf({ removed, added, links, restoresVersion }: Edit): PastEdit
     return newcomers;
   };
 }
-
-/** The edit that makes one difference, to members that start at `offset` if they are items. */
-export const editFor = (cell: Cell, { key, from, to }: Difference, offset = 0): PastEdit => ({
-  cell,
-  key: cell.type === 'array' ? offset + (key as number) : key,
-  removed: from === NONE ? [] : [from],
-  added: to === NONE ? [] : [to],
-});
 
 /** Takes back an edit. It puts back the very objects that were there, so that shared ones are so again. */
 export function revert({ cell, key, removed, added, isSparse }: PastEdit): void {

@@ -7,7 +7,6 @@ import { eachAncestor, withAncestors } from '../../guard/graph/traversal.js';
 import type { Observer, Replay } from '../../guard/graph/tree.js';
 import { reportError } from '../../issues/error.js';
 import { ForeignChange } from './foreign-change.js';
-import { rebase } from './rebase.js';
 import { pastEditOf, revert, type PastEdit, type Step } from './reversal.js';
 import { unrecordedOrigins } from './unrecorded.js';
 
@@ -69,7 +68,7 @@ export class Timeline implements Observer {
   private record(edits: [Edit, Whereabouts][], isOwn: boolean, origin: unknown): void {
     const isStep = isOwn && edits.some(([, whereabouts]) => whereabouts === 'below');
     const own: PastEdit[] = [];
-    const foreign: [PastEdit, appends: boolean][] = [];
+    const foreign: PastEdit[] = [];
     for (const [edit, whereabouts] of edits) {
       const past = pastEditOf(edit);
       if (isOwn && !isStep && whereabouts === 'removed') {
@@ -81,13 +80,17 @@ export class Timeline implements Observer {
       for (const cell of [edit.cell, ...(edit.links?.revived ?? [])]) {
         for (const earlier of this.takeLoose(cell)) {
           if (belongs) own.push(this.mention(earlier));
-          else foreign.push([earlier, false]);
+          else foreign.push(earlier);
         }
       }
       if (belongs) own.push(this.mention(past));
-      else foreign.push([past, !edit.shifted && !edit.removed.length]);
+      else foreign.push(past);
     }
-    if (foreign.length) this.fitTo(foreign);
+    if (foreign.length) {
+      this.foreignChanges++;
+      this.fitTo(foreign, 'undo');
+      this.fitTo(foreign, 'redo');
+    }
     if (!isStep) return;
     this.steps.undo.push({ edits: own, origin, serial: ++this.serial });
     this.steps.redo = [];
@@ -106,20 +109,11 @@ export class Timeline implements Observer {
     return edit;
   }
 
-  private fitTo(foreign: [PastEdit, appends: boolean][]): void {
-    const edits = foreign.map(([edit]) => edit);
-    this.foreignChanges++;
-    for (const direction of ['undo', 'redo'] as const) {
-      const steps = this.steps[direction];
-      if (!steps.length) continue;
-      const change = new ForeignChange(steps, this.mentioned, edits);
-      foreign.forEach(([, appends], index) => change.fit(index, appends));
-      this.dropEmpty(direction);
-    }
-  }
-
-  private dropEmpty(direction: Direction): void {
-    this.steps[direction] = this.steps[direction].filter((step) => step.edits.length);
+  private fitTo(foreign: PastEdit[], direction: Direction): void {
+    const steps = this.steps[direction];
+    if (!steps.length) return;
+    new ForeignChange(steps, this.mentioned, foreign).fit();
+    this.steps[direction] = steps.filter((step) => step.edits.length);
   }
 
   trim(): void {
@@ -163,8 +157,7 @@ export class Timeline implements Observer {
       if (this.replaying !== replaying) throw error;
       for (const [cell, edits] of taken) this.loose.set(cell, edits);
       // The steps behind it now start from data that still has its edits.
-      for (const edit of step.edits) rebase(this.steps[direction], edit, false);
-      this.dropEmpty(direction);
+      this.fitTo(step.edits, direction);
       throw error;
     } finally {
       this.replaying = undefined;

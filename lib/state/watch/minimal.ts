@@ -69,7 +69,7 @@ class Comparison {
 
   itemsOf(from: unknown[], to: unknown[], nodes: readonly Node[]): Difference[] {
     if (sameItems(from, to)) return [];
-    return itemDifferences(from, to, tolerant(uniqueKeyOf(nodes) ?? idOf)).differences;
+    return itemDifferences(from, to, tolerant(uniqueKeyOf(nodes) ?? idOf));
   }
 
   /** Adds the differences within two versions of a container. Gives `false` if patches cannot name them. */

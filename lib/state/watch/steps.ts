@@ -55,7 +55,7 @@ export function addSteps(log: StepLog, edit: Edit, path: string, isOnlyPlace: bo
   } else if (removed.length === 1 && added.length === 1)
     addMemberStep(log, edit, path, 0, removed[0], added[0]);
   else if (edit.isSparse && isOnlyPlace) {
-    for (const { key, from, to } of itemDifferences(removed, added).differences)
+    for (const { key, from, to } of itemDifferences(removed, added))
       addMemberStep(log, edit, path, key as number, from, to);
   } else {
     const [head, tail] = commonEnds(removed, added);

@@ -46,6 +46,7 @@ export function refineNode(inner: Node, rule: Refinement): Node {
     const below: Path = typeof path === 'string' ? [path].filter(Boolean) : [...path];
     run.reject(code, node.name, value, {
       path: [...run.here, ...below],
+      below: below.length,
       message: typeof message === 'function' ? () => message(subject as never) : message,
       // The value is that of the whole, so the default message must not pass it off as the part's.
       form: below.length ? 'brokenRule' : undefined,

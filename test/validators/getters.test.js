@@ -1,0 +1,73 @@
+import * as h from 'holdtrue';
+import { toJSONSchema } from 'holdtrue/json-schema';
+import { refuses, warm } from '../support/expect.js';
+import { assert } from '../support/referee.js';
+
+const { array, object, opt, schema, string } = h;
+
+describe('a getter in object', () => {
+  const comment = object({
+    text: h.trimmed(string),
+    get replies() {
+      return array(comment);
+    },
+  });
+  const thread = (text) => ({ text: 'a', replies: [{ text, replies: [] }] });
+
+  it('may refer to the object, in both engines', () => {
+    for (const s of [schema(comment), warm(comment, thread('b'))]) {
+      assert.equals(s.parse(thread(' b ')), thread('b'));
+      refuses(() => s(thread(1)), 'Expected property "replies[0].text" to be string but got 1');
+    }
+  });
+
+  it('is guarded at any depth', () => {
+    const w = schema(comment).create(thread('b'));
+    refuses(
+      () => w.replies[0].replies.push({ text: '' }),
+      'Missing property "replies[0].replies[0].replies"',
+    );
+  });
+
+  it('is exported as a recursion', () =>
+    assert.match(JSON.stringify(toJSONSchema(comment)), '$ref'));
+
+  it('may refer to a later object, and be optional', () => {
+    const user = object({
+      get post() {
+        return opt(post);
+      },
+    });
+    const post = object({
+      get author() {
+        return user;
+      },
+    });
+    assert.equals([{}, { post: { author: {} } }, { post: {} }].map(user), [true, true, false]);
+  });
+
+  it('may make new objects without end', () => {
+    const tree = () =>
+      object({
+        get kids() {
+          return array(tree());
+        },
+      });
+    assert.isTrue(warm(tree(), { kids: [] }).is({ kids: [{ kids: [{ kids: [] }] }] }));
+  });
+
+  it('is read at once where it can be', () => {
+    const v = object({
+      get a() {
+        return string;
+      },
+    });
+    assert.same(v.properties.a, string);
+  });
+
+  it('explains a fault at the limit of depth', () => {
+    let data = { text: 1, replies: [] };
+    for (let i = 0; i < 250; i++) data = { text: '', replies: [data] };
+    assert.equals(schema(comment).check(data)[0].code, 'INVALID_TYPE');
+  });
+});
