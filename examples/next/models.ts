@@ -11,6 +11,7 @@ import {
   object,
   omit,
   opt,
+  parser,
   pick,
   refine,
   schema,
@@ -110,17 +111,17 @@ const forPeople = { locale: formMessages };
 
 export const searchForm = fromForm(stripped(search));
 
-export const commentForm = fromForm(schema(omit(comment, ['id']), forPeople));
+export const commentForm = fromForm(parser(omit(comment, ['id']), forPeople));
 
 export const editForm = fromForm(
-  schema(extend(omit(issue, ['authorId']), { updatedAt: isoDateTime }), forPeople),
+  parser(extend(omit(issue, ['authorId']), { updatedAt: isoDateTime }), forPeople),
 );
 
 export function reportForm({ maxUpload }: Site) {
   const file = refine(instance(File), ({ size }) => size <= maxUpload, {
     message: `The file must be at most ${maxUpload / 1000} kB`,
   });
-  return fromForm(schema(extend(newIssue, { file: opt(file) }), forPeople));
+  return fromForm(parser(extend(newIssue, { file: opt(file) }), forPeople));
 }
 
 // State in the browser

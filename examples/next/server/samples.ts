@@ -1,11 +1,11 @@
 import 'server-only';
-import { array, schema } from 'holdtrue';
+import { array, parser } from 'holdtrue';
 import { isRepositoryError } from 'holdtrue/repository';
 import { models } from '@/models';
 import { repo } from './repo';
 import data from './samples.json';
 
-const samples = schema({
+const samples = parser({
   user: array(models.user),
   issue: array(models.issue),
   comment: array(models.comment),

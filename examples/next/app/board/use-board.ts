@@ -19,13 +19,17 @@ export function useBoard(cards: Card[]) {
   const [isBusy, startRequest] = useTransition();
   const drag = useRef<{ before: readonly Move[]; step: HistoryGroup }>(undefined);
 
-  /** Sends the card that has moved since `before`, and tells `settle` whether it was saved. */
-  function save(before: readonly Move[], settle: (isSaved: boolean) => void) {
-    const moved = state.cards.find(({ status }, index) => status !== before[index].status);
-    if (!moved) return settle(false);
+  const movedSince = (before: readonly Move[]) =>
+    state.cards.find((card) =>
+      before.some(({ id, status }) => id === card.id && status !== card.status),
+    );
+
+  /** Sends a move that is on the screen already. */
+  function save({ id, status }: Move, rollBack: () => void, keep?: () => void) {
     startRequest(async () => {
-      const refusal = await moveIssue({ id: moved.id, status: moved.status }).catch(() => OFFLINE);
-      settle(!refusal);
+      const refusal = await moveIssue({ id, status }).catch(() => OFFLINE);
+      if (refusal) rollBack();
+      else keep?.();
       setProblem(refusal);
     });
   }
@@ -33,7 +37,8 @@ export function useBoard(cards: Card[]) {
   function replay(step: () => void, opposite: () => void) {
     const before = snapshot(state.cards);
     step();
-    save(before, (isSaved) => isSaved || opposite());
+    const card = movedSince(before);
+    if (card) save(card, opposite);
   }
 
   return {
@@ -52,7 +57,9 @@ export function useBoard(cards: Card[]) {
     drop() {
       if (!drag.current) return;
       const { before, step } = drag.current;
-      save(before, (isSaved) => (isSaved ? step.end() : step.cancel()));
+      const card = movedSince(before);
+      if (card) save(card, step.cancel, step.end);
+      else step.cancel();
     },
 
     refetch() {

@@ -1,5 +1,5 @@
 import { hash, timingSafeEqual } from 'node:crypto';
-import { contract, fieldErrors, json, plain, schema } from 'holdtrue';
+import { contract, fieldErrors, json, parser, plain } from 'holdtrue';
 import type { NextRequest } from 'next/server';
 import { apiIssue, apiPage, newIssue, search, searchForm } from '@/models';
 import { config } from '@/server/config';
@@ -14,7 +14,7 @@ const create = contract({ args: [newIssue], returns: apiIssue, parse: true }, as
   plain(await openIssue(fields)),
 );
 
-const body = schema(json(newIssue));
+const body = parser(json(newIssue));
 
 const digest = (text: string) => hash('sha256', text, 'buffer');
 

@@ -9,6 +9,7 @@ export default async function NewIssuePage() {
   return (
     <section className="narrow">
       <h1>New issue</h1>
+      <noscript>This form needs JavaScript.</noscript>
       <ReportForm site={publicConfig(config.site)} users={plain(users)} />
     </section>
   );
