@@ -1,4 +1,3 @@
-// With SCREENSHOTS set to a folder, it leaves a picture of the board there.
 import { assert } from '../support/referee.js';
 import { eventually, useTracker } from './tracker.js';
 
@@ -59,11 +58,8 @@ export function board() {
   it('puts a card back when the drag is cancelled, and leaves no step', async () => {
     const tab = await tracker.visit('/board');
     await tab.carry(THEME, 'started');
-    const folder = process.env.SCREENSHOTS;
-    const clip = { x: 0, y: 0, width: 1120, height: 640 };
-    if (folder) await tab.page.screenshot({ path: `${folder}/tracker.png`, clip });
-
     await tab.page.keyboard.press('Escape');
+    await tab.page.mouse.up();
     await eventually(() => places(tracker, tab, THEME), ['open', 'open']);
     assert.isTrue(await tab.button('Undo').isDisabled());
   });
@@ -111,6 +107,33 @@ export function board() {
     assert.equals(await places(tracker, mine, GUIDE), ['done', 'done']);
   });
 
+  it('does not undo a move that someone else has overruled', async () => {
+    const EXPORT = 'Export orders as CSV';
+    const mine = await tracker.visit('/board');
+    await mine.drag(EXPORT, 'started');
+    await eventually(() => places(tracker, mine, EXPORT), ['started', 'started']);
+    const theirs = await tracker.visit('/board');
+    await theirs.drag(EXPORT, 'done');
+    await eventually(() => places(tracker, theirs, EXPORT), ['done', 'done']);
+
+    await mine.button('Refresh').click();
+    await eventually(() => places(tracker, mine, EXPORT), ['done', 'done']);
+    assert.isTrue(await mine.button('Undo').isDisabled());
+  });
+
+  it('moves a card by the keyboard', async () => {
+    const SIGN_IN = 'Sign in with a passkey';
+    const tab = await tracker.visit('/board');
+    await tab.page.getByRole('button', { name: SIGN_IN }).press('Space');
+    await tab.page.locator('.lifted').waitFor();
+    await eventually(async () => {
+      await tab.page.keyboard.press('ArrowLeft');
+      return (await tab.column('open')).includes(SIGN_IN);
+    }, true);
+    await tab.page.keyboard.press('Space');
+    await eventually(() => places(tracker, tab, SIGN_IN), ['open', 'open']);
+  });
+
   it('shows the saved moves when the user comes back to it', async () => {
     const tab = await tracker.visit('/board');
     await tab.drag(THEME, 'done');
@@ -125,7 +148,9 @@ export function board() {
 
   it('follows the preferences of another tab', async () => {
     const [first, second] = [await tracker.visit('/board'), await tracker.visit('/board')];
-    await first.field('Compact').check();
-    await eventually(() => second.field('Compact').isChecked(), true);
+    for (const isCompact of [true, false]) {
+      await first.field('Compact').setChecked(isCompact);
+      await eventually(() => second.field('Compact').isChecked(), isCompact);
+    }
   });
 }

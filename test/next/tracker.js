@@ -31,7 +31,7 @@ class Tab {
     await this.hydrated();
   }
 
-  /** React puts its props on an element when it hydrates it, and Next.js then adds its announcer. */
+  /** Next.js adds its announcer after hydration, and React marks each element that it has hydrated. */
   async hydrated() {
     if (!this.hasScripts) return;
     await this.page.locator('next-route-announcer').waitFor({ state: 'attached' });
@@ -101,15 +101,25 @@ class Tab {
  */
 export function useTracker({ command = 'start', settings = newSettings, scripts = true } = {}) {
   let browser, context;
+  // A new tab takes seconds on a busy machine, so tests hand theirs on. They share localStorage too.
+  const spare = [];
+  const used = [];
+
+  async function newPage() {
+    const page = await context.newPage();
+    page.on('pageerror', (error) => tracker.complaints.push(error.message));
+    page.on('console', (message) => {
+      if (['error', 'warning'].includes(message.type())) tracker.complaints.push(message.text());
+    });
+    return page;
+  }
+
   const tracker = {
     complaints: [],
 
     async visit(path) {
-      const page = await context.newPage();
-      page.on('pageerror', (error) => tracker.complaints.push(error.message));
-      page.on('console', (message) => {
-        if (['error', 'warning'].includes(message.type())) tracker.complaints.push(message.text());
-      });
+      const page = spare.pop() ?? (await newPage());
+      used.push(page);
       const tab = new Tab(page, scripts);
       await tab.open(path);
       return tab;
@@ -133,8 +143,6 @@ export function useTracker({ command = 'start', settings = newSettings, scripts 
     tracker.settings = settings();
     tracker.server = await serve(command, tracker.settings);
     browser = await launchChromium();
-  });
-  beforeEach(async () => {
     context = await browser.newContext({
       baseURL: tracker.server.url,
       javaScriptEnabled: scripts,
@@ -144,7 +152,11 @@ export function useTracker({ command = 'start', settings = newSettings, scripts 
   });
   afterEach(async () => {
     const complaints = tracker.complaints.splice(0);
-    await context.close();
+    for (const page of used) {
+      await page.unrouteAll();
+      await page.goto('about:blank');
+    }
+    spare.push(...used.splice(0));
     assert.equals(complaints, []);
   });
   after(async () => {
