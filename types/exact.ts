@@ -1,28 +1,64 @@
 import type { Atom, Typed } from './infer.js';
 
-/** A type in which an optional key cannot be overlooked: each is required, and says whether it was. */
-type Spelt<T> = T extends Atom | Date
-  ? T
-  : T extends ReadonlyMap<infer K, infer V>
-    ? { map: [Spelt<K>, Spelt<V>] }
-    : T extends ReadonlySet<infer V>
-      ? { set: Spelt<V> }
-      : T extends readonly unknown[]
-        ? { list: { -readonly [K in keyof T]: Spelt<T[K]> } }
-        : T extends object
-          ? { keys: { -readonly [K in keyof T]-?: SpeltKey<T, K> } }
-          : T;
+/*
+ * TypeScript's own comparison overlooks optional keys, and gives up on look-alike types at the third
+ * level. These types walk both sides themselves. Each gives `false`, perhaps in a union, for a difference.
+ */
 
-type SpeltKey<T, K extends keyof T> =
-  Partial<Pick<T, K>> extends Pick<T, K>
-    ? { optional: Spelt<Exclude<T[K], undefined>> }
-    : { required: Spelt<T[K]> };
+/** Recursive types have no end, so below this depth TypeScript's own comparison takes over. */
+type MaxDepth = 10;
+
+/** Whether each member of the union `A` has a counterpart in `B`. */
+type Within<A, B, Depth extends 0[]> = unknown extends A | B
+  ? unknown extends B
+    ? true
+    : false
+  : Depth['length'] extends MaxDepth
+    ? IsAssignable<A, B>
+    : A extends Atom | Date
+      ? IsAssignable<A, B>
+      : true extends Like<A, B, [...Depth, 0]>
+        ? true
+        : false;
+
+type IsAssignable<A, B> = [A] extends [B] ? true : false;
+
+type All<Verdicts> = false extends Verdicts ? false : true;
+
+/** For each member of `B`, whether the container `A` is within it. */
+type Like<A, B, Depth extends 0[]> = B extends Atom | Date
+  ? false
+  : [A, B] extends [ReadonlyMap<infer AK, infer AV>, ReadonlyMap<infer BK, infer BV>]
+    ? All<Within<AK, BK, Depth> | Within<AV, BV, Depth>>
+    : [A, B] extends [ReadonlySet<infer AV>, ReadonlySet<infer BV>]
+      ? All<Within<AV, BV, Depth>>
+      : [A, B] extends [readonly unknown[], readonly unknown[]]
+        ? LikeList<A & readonly unknown[], B & readonly unknown[], Depth>
+        : [keyof A, keyof B] extends [keyof B, keyof A]
+          ? LikeKeys<A, B, keyof A & keyof B, Depth>
+          : false;
+
+type LikeList<A extends readonly unknown[], B extends readonly unknown[], Depth extends 0[]> = All<
+  | IsAssignable<A['length'], B['length']>
+  | Within<A[number], B[number], Depth>
+  | IsAssignable<keyof B & `${number}`, keyof A>
+  | LikeKeys<A, B, keyof A & keyof B & `${number}`, Depth>
+>;
+
+type LikeKeys<A, B, Keys extends keyof A & keyof B, Depth extends 0[]> = All<
+  Keys extends unknown
+    ? IsOptional<A, Keys> extends IsOptional<B, Keys>
+      ? Within<A[Keys], B[Keys] | (IsOptional<B, Keys> extends true ? undefined : never), Depth>
+      : false
+    : never
+>;
+
+type IsOptional<T, K extends keyof T> = IsAssignable<Partial<Pick<T, K>>, Pick<T, K>>;
 
 /** What `exactly` asks of a validator. Where the types differ, the error names the direction. */
-export type Matching<V extends Typed, T, Own = V['~types']['output']> = [Spelt<Own>] extends [
-  Spelt<T>,
-]
-  ? [Spelt<T>] extends [Spelt<Own>]
-    ? unknown
-    : { 'the validator has other keys, or refuses values of': T }
-  : { 'the validator lacks keys of, or accepts more than': T };
+export type Matching<V extends Typed, T, Own = V['~types']['output']> =
+  false extends Within<Own, T, []>
+    ? { 'the validator has other keys than, or accepts more than': T }
+    : false extends Within<T, Own, []>
+      ? { 'the validator refuses values of': T }
+      : unknown;

@@ -54,7 +54,7 @@ interface Other {
  * Whether the type in a box lacks `undefined`. Asked in this way, TypeScript says yes for a type
  * parameter, where it would leave `undefined extends T` open.
  */
-type IsDefined<Box> = Box extends { t: infer Defined | undefined }
+type IsDefined<Box> = Box extends { t: infer Defined | undefined | void }
   ? Box extends { t: Defined }
     ? true
     : false

@@ -70,6 +70,7 @@ interface BoundsByCode {
   DATE_TOO_LATE: { max?: Date; past?: true };
   PATTERN_MISMATCH: { pattern?: string; startsWith?: string; endsWith?: string; includes?: string };
   INVALID_FORMAT: { format?: string; formatOptions?: object; units?: readonly string[] };
+  NO_MATCH: { min?: unknown; max?: unknown };
   ENUM_MISMATCH: { allowed?: readonly unknown[] };
   NOT_UNIQUE: { unique?: unknown };
 }

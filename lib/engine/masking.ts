@@ -106,6 +106,12 @@ export function hidesInData(
   return hidden;
 }
 
+/** The same for a value that is to go to a path of the data of `root`. */
+export function hidesInPart(root: Node, path: Path, value: unknown, cells: Mode['cells']): Hides {
+  const data = path.reduceRight((member, key) => ({ [key]: member }), value);
+  return hidesInData([root], 0, data, cells);
+}
+
 function someWithin(root: unknown, isWanted: (value: unknown) => boolean): boolean {
   const found = new Set([root]);
   for (const value of found) {

@@ -1,3 +1,4 @@
+import { copy } from '../engine/data/copy.js';
 import type { Fault } from './fault.js';
 import type { Hides } from './render.js';
 
@@ -14,8 +15,9 @@ export function detailsOf(
   const value = path.slice(path.length - below).reduce(memberAt, fault.value);
   const isHidden = hides?.(path, value);
   const details: Record<string, unknown> = {};
+  // The value may be a writer's own data, which is about to be put back as it was.
   if (value !== undefined && !redact && !isHidden && !hides?.within?.(path, value))
-    details.value = value;
+    details.value = copy(value);
   if (label !== undefined) details.label = label;
   // The values that a secret may have give it away.
   if (allowed && !isHidden) details.allowed = allowed;

@@ -64,10 +64,7 @@ export function propsOf(props: Props, path: Path = []): Map<string, Node> {
   if (symbol) throw new TypeError(`Invalid key ${String(symbol)}: symbol keys are not validated`);
   const nodes = new Map<string, Node>();
   for (const key of Object.keys(props)) {
-    nodes.set(
-      key,
-      getterOf(props, key) ? nodeOfGetter(props, key, path) : nodeAt(props, key, path),
-    );
+    nodes.set(key, (getterOf(props, key) ? nodeOfGetter : nodeAt)(props, key, path));
   }
   return nodes;
 }
@@ -79,16 +76,22 @@ function nodeAt(props: Props, key: string, path: Path): Node {
 
 let isInGetter = false;
 
+/** A plain object becomes a new node each time it is met, so only these close its cycles. */
+const deferredGetters = new WeakMap<Props, Map<string, Node>>();
+
 /**
  * A getter may refer to the validator that is being made, and then fails now and is asked again on
  * first use. So is one that another getter has made, since that could go on without end.
  */
 function nodeOfGetter(props: Props, key: string, path: Path): Node {
-  const later = deferredNode(() => nodeAt(props, key, path), visitRecursion);
+  const read = (): Node => nodeAt(props, key, path);
+  const deferred = deferredGetters.get(props) ?? new Map<string, Node>();
+  const later = deferred.get(key) ?? deferredNode(read, visitRecursion);
+  deferredGetters.set(props, deferred.set(key, later));
   if (isInGetter) return later;
   isInGetter = true;
   try {
-    return nodeAt(props, key, path);
+    return read();
   } catch {
     return later;
   } finally {

@@ -75,3 +75,19 @@ describe('the details of an issue', () => {
     );
   });
 });
+
+describe('the value in the details of a refused change', () => {
+  it('is the one that was refused, and gives no way into the data', () => {
+    const list = schema({ a: array(integer).length.max(1) }, { details: true });
+    const writer = list.create({ a: [1] });
+    let value;
+    try {
+      writer.a.push(2);
+    } catch (error) {
+      value = error.issues[0].details.value;
+    }
+    assert.equals(value, [1, 2]);
+    value.push('bad');
+    assert.equals(h.plain(writer), { a: [1] });
+  });
+});

@@ -179,6 +179,17 @@ describe('a list that is assigned', () => {
   });
 });
 
+describe('the error of reconcile', () => {
+  it('hides a secret that comes with a part of the data', () => {
+    const s = schema({ login: { password: h.secret(string) }, count: opt(integer) });
+    const w = s.create({ login: { password: 'hunter2' } });
+    refuses(
+      () => reconcile(w, { login: w.login, count: w.login }),
+      'Expected property "count" to be integer but got {"password":[redacted]}',
+    );
+  });
+});
+
 describe('create', () => {
   const settings = schema({ size: h.withDefault(h.coerce(integer), 1), bag: h.unknown });
 

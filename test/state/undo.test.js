@@ -167,6 +167,16 @@ describe('undo around any change to a list of rows', () => {
     assert.equals(snapshot(w), { ...first(), open: first().open.slice(1) });
   });
 
+  it('does not take one row without a key for another', () => {
+    const rows = [...'abc'].map((text) => ({ text, n: 0 }));
+    const w = schema({ rows: array({ text: string, n: h.integer }) }).create({ rows });
+    const edits = history(w, { ignore: true });
+    w.rows = w.rows.slice(1).map((each) => ({ ...each, n: 1 }));
+    remote(w, 'replace', '/rows/0/n', 9);
+    edits.undo();
+    assert.equals(snapshot(w).rows[0], { text: 'a', n: 0 });
+  });
+
   it('takes back our order around an item that they inserted', () => {
     const w = board.create(first());
     const edits = history(w, { ignore: true });

@@ -1,6 +1,10 @@
 import {
   array,
   contract,
+  date,
+  mapOf,
+  setOf,
+  tuple,
   exactly,
   extend,
   func,
@@ -191,3 +195,31 @@ exact<typeof issue, DetailedIssue>(true);
 if (issue.code === 'STRING_TOO_SHORT') exact<typeof issue.details.min, number>(true);
 // @ts-expect-error That code has no bound.
 if (issue.code === 'MISSING_REQUIRED') void issue.details.min;
+
+// Differences count at any level, and in every kind of container.
+interface Deep {
+  a: { b: { c: { list: { pair: [string, { id: number; note?: string }] }[] } } };
+}
+const deep = <S extends Spec>(last: S) =>
+  object({ a: { b: { c: { list: array({ pair: tuple([string, last]) }) } } } });
+exactly<Deep>()(deep({ id: integer, note: opt(string) }));
+// @ts-expect-error -- another type
+exactly<Deep>()(deep({ id: string, note: opt(string) }));
+// @ts-expect-error -- an optional key is missing
+exactly<Deep>()(deep({ id: integer }));
+exactly<{ a: Record<string, { y: number }> }>()(object({ a: map(string, { y: integer }) }));
+// @ts-expect-error -- another type
+exactly<{ a: Record<string, { y: number }> }>()(object({ a: map(string, { y: string }) }));
+exactly<Map<string, Set<Date>>>()(mapOf(string, setOf(date)));
+// @ts-expect-error -- another type
+exactly<Map<string, Set<Date>>>()(mapOf(string, setOf(string)));
+// @ts-expect-error -- a tuple is no list
+exactly<string[]>()(tuple([string]));
+type Either = { a: string } | { a: string; b: number };
+exactly<Either>()(one({ a: string }, { a: string, b: integer }));
+// @ts-expect-error -- a member of the union is missing
+exactly<Either>()(object({ a: string }));
+
+declare const nothing: Validator<void>;
+export const voidKey = object({ a: nothing });
+export const withoutVoid: Infer<typeof voidKey> = {};

@@ -21,6 +21,17 @@ describe('a getter in object', () => {
     }
   });
 
+  it('may refer to a plain object', () => {
+    const plain = {
+      text: string,
+      get replies() {
+        return array(plain);
+      },
+    };
+    assert.match(JSON.stringify(toJSONSchema(plain)), '$ref');
+    refuses(() => schema(plain)(thread(1)), undefined, 'INVALID_TYPE');
+  });
+
   it('is guarded at any depth', () => {
     const w = schema(comment).create(thread('b'));
     refuses(

@@ -69,21 +69,22 @@ function keysOfBoth(from: unknown[], to: unknown[], keyOf: KeyOf): [unknown[], u
 export function itemVersions(from: unknown[], to: unknown[], keyOf: KeyOf): [number, unknown][] {
   const matches = matchKeys(...keysOfBoth(from, to, keyOf));
   const matched = new Set(matches);
+  // Rows without a key are paired by position, but only where as many have come as have gone.
+  for (let start = 0, end = 0; start < to.length; start = ++end) {
+    while (matches[end] === NO_INDEX) end++;
+    const first = start ? matches[start - 1] + 1 : 0;
+    let gone = 0;
+    while (end > start && first + gone < from.length && !matched.has(first + gone)) gone++;
+    if (gone !== end - start) continue;
+    for (let n = 0; n < gone; n++) {
+      if (keyOf(from[first + n]) === keyOf(to[start + n])) matches[start + n] = first + n;
+    }
+  }
   const versions: [number, unknown][] = [];
-  let next = 0;
   to.forEach((item, position) => {
-    let index = matches[position];
-    // A row without a key may be a version of the one that had its position.
-    if (
-      index === NO_INDEX &&
-      next < from.length &&
-      !matched.has(next) &&
-      keyOf(from[next]) === keyOf(item)
-    )
-      matched.add((index = next));
-    if (index === NO_INDEX) return;
-    next = index + 1;
-    if (from[index] !== item && areAlike(from[index], item)) versions.push([index, item]);
+    const index = matches[position];
+    if (index !== NO_INDEX && from[index] !== item && areAlike(from[index], item))
+      versions.push([index, item]);
   });
   return versions;
 }

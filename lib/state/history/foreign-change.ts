@@ -4,7 +4,8 @@ import type { Cell } from '../../guard/graph/cell.js';
 import { planOf } from '../../guard/graph/plan.js';
 import { store } from '../../guard/graph/store.js';
 import { withAncestors } from '../../guard/graph/traversal.js';
-import { editBetween, rebaseItems, rebaseKey } from './rebase.js';
+import { OwnEdits, type Entry } from './own-edits.js';
+import { editBetween, mergeEdits, shiftIndices } from './rebase.js';
 import type { PastEdit, Step } from './reversal.js';
 import { editsBetweenVersions } from './versions.js';
 
@@ -17,8 +18,11 @@ import { editsBetweenVersions } from './versions.js';
 
 /** Fits one stack of steps to the edits of a change that stays out of the history. */
 export class ForeignChange {
-  /** The edits of the change that the steps have not been fitted to yet. */
-  private ahead: PastEdit[];
+  private readonly own: OwnEdits;
+  /** For each container, the edits of the change that the steps have not been fitted to yet, last first. */
+  private readonly ahead = new Map<object, PastEdit[]>();
+  /** The containers whose own assignments are all taken care of. */
+  private readonly expanded = new Set<object>();
   /** New versions that the members of the steps have yet to be replaced with. Rows come by the thousand. */
   private readonly versions = new Map<unknown, object>();
 
@@ -26,49 +30,58 @@ export class ForeignChange {
   constructor(
     private readonly steps: Step[],
     private readonly mentioned: WeakSet<object>,
-    edits: readonly PastEdit[],
+    private readonly edits: readonly PastEdit[],
   ) {
-    this.ahead = edits.toReversed();
+    this.own = new OwnEdits(steps);
+    for (const edit of edits.toReversed()) {
+      const { raw } = edit.cell;
+      if (!this.ahead.get(raw)?.push(edit)) this.ahead.set(raw, [edit]);
+    }
   }
 
   fit(): void {
-    while (this.ahead.length) {
-      const { cell } = this.ahead.at(-1)!;
+    for (const { cell } of this.edits) {
+      const ahead = this.ahead.get(cell.raw)!;
+      if (!ahead.length) continue;
       for (const holder of [...withAncestors(cell)].reverse()) this.expandOwn(holder.raw, holder);
-      const edit = this.takeNext();
-      if (edit) this.fitEdit(edit, (list, own) => this.itemsBefore(edit, list, own));
+      const edit = this.takeNext(ahead);
+      if (edit) this.fitEdit(edit);
     }
     this.substituteVersions();
   }
 
-  /** The next edit. A removal and a later insertion of the same item are one edit, which moves it. */
-  private takeNext(): PastEdit | undefined {
-    const edit = this.ahead.pop()!;
+  /** The next edit of a container. A removal and a later insertion of the same item are one edit, which moves it. */
+  private takeNext(ahead: PastEdit[]): PastEdit | undefined {
+    const edit = ahead.pop()!;
     const { cell, removed } = edit;
     const mayMove = cell.type === 'array' && removed.length > edit.added.length;
     if (!mayMove || !this.mentioned.has(cell.raw)) return edit;
     const gone = new Set(removed);
-    const putsBack = (later: PastEdit): boolean =>
-      later.cell === cell && later.added.some((item) => gone.has(item));
-    if (!this.ahead.some(putsBack)) return edit;
-    const before = this.itemsBefore(edit, cell, []);
-    this.ahead = this.ahead.filter((later) => later.cell !== cell);
+    if (!ahead.some(({ added }) => added.some((item) => gone.has(item)))) return edit;
+    const before = this.contentsOf(cell.raw, cell, [edit]) as unknown[];
+    ahead.length = 0;
     return editBetween(edit, before, cell.raw as unknown as unknown[]);
   }
 
-  private itemsBefore(foreign: PastEdit, list: Cell, own: readonly PastEdit[]): unknown[] {
-    return this.contentsOf(list.raw, list, [...own, foreign]) as unknown[];
+  private fitEdit(edit: PastEdit): void {
+    const { cell, key } = edit;
+    if (this.followVersion(edit) || !this.mentioned.has(cell.raw)) return;
+    if (cell.type !== 'array') return this.dropEditsOf(cell, key);
+    if (shiftIndices(this.steps, edit)) return;
+    this.substituteVersions();
+    mergeEdits(
+      this.steps,
+      edit,
+      (list, own) => this.contentsOf(list.raw, list, [...own, edit]) as unknown[],
+    );
+    this.own.forget();
   }
 
-  private fitEdit(
-    edit: PastEdit,
-    itemsBefore: (list: Cell, own: readonly PastEdit[]) => unknown[],
-  ): void {
-    const { cell } = edit;
-    if (this.followVersion(edit) || !this.mentioned.has(cell.raw)) return;
-    this.substituteVersions();
-    if (cell.type === 'array') rebaseItems(this.steps, edit, !!edit.appends, itemsBefore);
-    else rebaseKey(this.steps, edit);
+  /** What the foreign change has overwritten is no longer taken back. */
+  private dropEditsOf(cell: Cell, key: unknown): void {
+    for (const entry of this.own.about(cell.raw)) {
+      if (entry.edit.cell === cell && Object.is(entry.edit.key, key)) this.own.replace(entry, []);
+    }
   }
 
   /** Takes a foreign assignment of a new version for its differences. Gives `false` if it is none. */
@@ -86,51 +99,47 @@ export class ForeignChange {
     if (!edits || !hasSomethingLeft(from, to, edits)) return false;
     if (isMentioned) {
       this.expandOwn(old, cell);
-      this.retarget(this.allEdits(), old, cell);
+      this.retarget(this.own.about(old), old, cell);
     }
     this.versions.set(old, next);
-    if (!isMentioned) return true;
     // These edits end at `to`, and only the last of them can change the order of a list.
-    for (const edit of edits) this.fitEdit(edit, (list, own) => this.itemsBefore(edit, list, own));
+    if (isMentioned) for (const edit of edits) this.fitEdit(edit);
     return true;
-  }
-
-  private allEdits(): PastEdit[] {
-    return this.steps.flatMap((step) => step.edits);
   }
 
   private substituteVersions(): void {
     if (!this.versions.size) return;
-    substitute(this.allEdits(), this.versions);
+    const entries = [...this.versions.keys()].flatMap((old) => this.own.about(old));
+    const distinct = new Map(entries.map((entry) => [entry.edit, entry]));
+    this.own.substitute(distinct.values(), this.versions);
     this.versions.clear();
   }
 
   /** Replaces each own assignment of a container with the edits that it amounts to, made to `cell`. */
   private expandOwn(raw: object, cell: Cell): void {
-    if (!this.mentioned.has(raw)) return;
-    this.substituteVersions();
-    const assigns = (edit: PastEdit): boolean => !!edit.newcomers && edit.added[0] === raw;
-    for (const step of this.steps.toReversed()) {
-      for (let at; (at = step.edits.findLastIndex(assigns)) >= 0;) {
-        const edits = this.expand(step.edits[at], cell);
-        if (edits) step.edits = step.edits.slice(0, at).concat(edits, step.edits.slice(at + 1));
-        else step.edits[at].newcomers = undefined;
-      }
+    if (!this.mentioned.has(raw) || this.expanded.has(raw)) return;
+    const assigns = ({ edit }: Entry): boolean => !!edit.newcomers && edit.added[0] === raw;
+    for (let entry; (entry = this.own.about(raw).findLast(assigns));) {
+      const edits = this.expand(entry, cell);
+      if (edits) this.own.replace(entry, edits);
+      else entry.edit.newcomers = undefined;
     }
+    this.expanded.add(raw);
   }
 
-  private expand(assignment: PastEdit, current: Cell): PastEdit[] | undefined {
+  private expand({ edit: assignment, rank }: Entry, current: Cell): PastEdit[] | undefined {
+    this.substituteVersions();
     const [old, next] = [assignment.removed[0], assignment.added[0]] as object[];
     const { cells, settings } = current.tree;
-    const all = this.allEdits();
-    const at = all.indexOf(assignment);
-    const [older, newer] = [all.slice(0, at), all.slice(at + 1)];
-    if (cells.get(old)?.live || older.some(({ removed }) => removed.includes(next)))
-      return undefined;
-    const [from, to] = [
-      this.contentsOf(old, current, newer),
-      this.contentsOf(next, current, newer),
-    ];
+    const [aboutOld, aboutNext] = [this.own.about(old), this.own.about(next)];
+    const isOlder = (entry: Entry): boolean => entry.rank < rank;
+    const wasElsewhere = (entry: Entry): boolean =>
+      isOlder(entry) && entry.edit.removed.includes(next);
+    if (cells.get(old)?.live || aboutNext.some(wasElsewhere)) return undefined;
+    const newerOf = (entries: Entry[]): PastEdit[] =>
+      entries.filter((entry) => entry.rank > rank).map(({ edit }) => edit);
+    const from = this.contentsOf(old, current, newerOf(aboutOld));
+    const to = this.contentsOf(next, current, newerOf(aboutNext));
     // The keys of another branch of a union do not mix with these.
     const { branches, containers } = planOf(current);
     if (branches && !containers.every((node) => passesTest(node, from, settings.limits.depth)))
@@ -139,38 +148,32 @@ export class ForeignChange {
     const cell = cells.get(next) ?? new current.tree.Cell(current.tree, next);
     const edits = editsBetweenVersions(cell, from, to, assignment.newcomers!, current);
     if (!edits) return undefined;
+    const older = aboutOld.filter(isOlder);
     this.retarget(older, old, cell);
-    substitute(older, new Map([[old, next]]));
-    for (const { added, newcomers } of edits) if (newcomers) this.mentioned.add(added[0] as object);
+    this.own.substitute(older, new Map([[old, next]]));
+    for (const { added, newcomers } of edits) {
+      if (!newcomers) continue;
+      this.mentioned.add(added[0] as object);
+      this.expanded.delete(added[0] as object);
+    }
     return edits;
   }
 
   /** The members of a container before the edits that lie ahead, and before some others that came earlier. */
   private contentsOf(raw: object, { type }: Cell, earlier: readonly PastEdit[]): object {
     const contents = shallowCopy(raw);
-    for (const { cell, key, removed, added } of [...this.ahead, ...earlier.toReversed()]) {
+    const edits = [...(this.ahead.get(raw) ?? []), ...earlier.toReversed()];
+    for (const { cell, key, removed, added } of edits) {
       if (cell.raw === raw) store(contents, type, key, added.length, removed);
     }
     return contents;
   }
 
-  /** Has edits refer to a cell in the place of the container that it is a new version of. */
-  private retarget(edits: readonly PastEdit[], old: object, cell: Cell): void {
+  private retarget(entries: readonly Entry[], old: object, cell: Cell): void {
     // A cell that has a guard outlives its place in the data.
     cell.open();
     this.mentioned.add(cell.raw);
-    for (const edit of edits) if (edit.cell.raw === old) edit.cell = cell;
-  }
-}
-
-function substitute(edits: readonly PastEdit[], versions: ReadonlyMap<unknown, object>): void {
-  const replaced = (members: unknown[]): unknown[] =>
-    members.some((member) => versions.has(member))
-      ? members.map((member) => versions.get(member) ?? member)
-      : members;
-  for (const edit of edits) {
-    edit.removed = replaced(edit.removed);
-    edit.added = replaced(edit.added);
+    this.own.retarget(entries, old, cell);
   }
 }
 

@@ -12,26 +12,8 @@ import type { PastEdit, Step } from './reversal.js';
 /** The items of a list before the foreign edit, and before some own edits. */
 export type ItemsBefore = (list: Cell, own: readonly PastEdit[]) => unknown[];
 
-export function rebaseKey(steps: Step[], { cell, key }: PastEdit): void {
-  const isOverwritten = (own: PastEdit): boolean => own.cell === cell && Object.is(own.key, key);
-  for (const step of steps) {
-    if (step.edits.some(isOverwritten))
-      step.edits = step.edits.filter((own) => !isOverwritten(own));
-  }
-}
-
-/** With `appends`, the foreign edit added to the end of its list. */
-export function rebaseItems(
-  steps: Step[],
-  foreign: PastEdit,
-  appends: boolean,
-  itemsBefore: ItemsBefore,
-): void {
-  if (!shiftIndices(steps, foreign, appends)) mergeEdits(steps, foreign, itemsBefore);
-}
-
 /** Enough where the foreign edit touches no item of an own one. If it does: changes nothing, and gives `false`. */
-function shiftIndices(steps: Step[], foreign: PastEdit, appends: boolean): boolean {
+export function shiftIndices(steps: Step[], foreign: PastEdit): boolean {
   // Where the foreign edit starts, in the indices of the time after each own edit.
   let start = foreign.key as number;
   const shifted: PastEdit[] = [];
@@ -43,7 +25,7 @@ function shiftIndices(steps: Step[], foreign: PastEdit, appends: boolean): boole
       const isAfter = start >= (own.key as number) + own.added.length;
       const isBefore = start + foreign.removed.length <= (own.key as number);
       // An item that was appended stays the last.
-      if (isBefore && !(appends && isAfter)) shifted.push(own);
+      if (isBefore && !(foreign.appends && isAfter)) shifted.push(own);
       else if (isAfter) start += own.removed.length - own.added.length;
       else return false;
     }
@@ -66,7 +48,7 @@ function spliced(list: unknown[], key: unknown, count: number, items: unknown[])
 }
 
 /** Goes back through the own edits, and makes each anew from what it did to the items. */
-function mergeEdits(steps: Step[], foreign: PastEdit, itemsBefore: ItemsBefore): void {
+export function mergeEdits(steps: Step[], foreign: PastEdit, itemsBefore: ItemsBefore): void {
   const base = itemsBefore(foreign.cell, []);
   const theirs = spliced(base, foreign.key, foreign.removed.length, foreign.added);
   const lists = new Map<Cell, Versions>([[foreign.cell, { base, theirs }]]);

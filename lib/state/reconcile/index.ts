@@ -2,7 +2,7 @@ import type { ChangeOptions, Reader } from '../../../types/guard.js';
 import { containerType, isContainer } from '../../engine/data/copy.js';
 import { execute, outputOf } from '../../engine/interpreter/interpret.js';
 import { Run } from '../../engine/interpreter/run.js';
-import { hidesInData } from '../../engine/masking.js';
+import { hidesInPart } from '../../engine/masking.js';
 import { childNodes } from '../../engine/node.js';
 import { catchUp, change } from '../../guard/edits/catch-up.js';
 import { demandKnown } from '../../guard/edits/checks/known.js';
@@ -69,7 +69,7 @@ function reconcileWith(base: Cell, next: unknown, origin: unknown): void {
 
 /** Throws what an assignment of the value would, if that is invalid at a place of the cell. */
 function demandValid(cell: Cell, value: unknown): void {
-  const { node: root, settings } = cell.tree;
+  const { node: root, settings, cells } = cell.tree;
   const declared = placesOf(cell).flatMap(([parent, key]) => {
     const { branches, containers } = planOf(parent);
     return branches ? [] : childNodes(containers, key, value);
@@ -77,6 +77,6 @@ function demandValid(cell: Cell, value: unknown): void {
   for (const node of cell === cell.tree.root ? [root] : declared) {
     const run = new Run(settings, {});
     run.path.push(...(pathOf(cell) ?? []));
-    outputOf(execute(run, node, value, hidesInData([root])), settings);
+    outputOf(execute(run, node, value, hidesInPart(root, run.here, value, cells)), settings);
   }
 }

@@ -2,7 +2,7 @@ import type { Path } from '../../../../types/issue.js';
 import { upperBounds } from '../../../engine/bounds/rules.js';
 import { execute, outputOf, passes } from '../../../engine/interpreter/interpret.js';
 import { Run } from '../../../engine/interpreter/run.js';
-import { hidesInData } from '../../../engine/masking.js';
+import { hidesInPart } from '../../../engine/masking.js';
 import { childNodes, flatten, type Node } from '../../../engine/node.js';
 import { finder } from '../../../engine/search.js';
 import type { Cell } from '../../graph/cell.js';
@@ -60,7 +60,7 @@ function refuseTooLarge(cell: Cell, key: unknown, value: object): void {
 
 /** Throws if a value breaks an upper bound on a size. Any other fault is left to the check of the change. */
 export function demandSize(
-  { settings, node: root }: Tree,
+  { settings, node: root, cells }: Tree,
   node: Node,
   value: unknown,
   path: () => Path,
@@ -68,7 +68,7 @@ export function demandSize(
   if (settings.parse || !findUpperBound(node) || passes(node, value, settings)) return;
   const run = new Run(settings, { lenient: true });
   run.path.push(...path());
-  const report = execute(run, node, value, hidesInData([root]));
+  const report = execute(run, node, value, hidesInPart(root, run.here, value, cells));
   if (report.issues.some(({ code }) => /^(ARRAY_TOO_LONG|SIZE_TOO_LARGE)$/.test(code)))
     outputOf(report, settings);
 }

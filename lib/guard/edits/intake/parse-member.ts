@@ -6,7 +6,7 @@ import {
   passes,
   type Report,
 } from '../../../engine/interpreter/interpret.js';
-import { hidesInData } from '../../../engine/masking.js';
+import { hidesInPart } from '../../../engine/masking.js';
 import { childNodes, type Node } from '../../../engine/node.js';
 import type { Cell } from '../../graph/cell.js';
 import { pathTo } from '../../graph/places.js';
@@ -32,7 +32,7 @@ export function parseMember(
     const mode = { ...parseMode(settings), cells, deferring, lenient: deferring };
     const run = new AssignmentRun(settings, mode, stored, start.length);
     run.path.push(...start);
-    return execute(run, node, given, hidesInData([tree.node]));
+    return execute(run, node, given, hidesInPart(tree.node, start, given, cells));
   }
 
   const nodes = [...new Set(childNodes(plan.containers, key, given))];
