@@ -18,7 +18,11 @@ export class WriterTree extends Tree {
   hasHiddenKeys = false;
 
   constructor(node: Node, settings: Settings) {
-    super(node, settings, settings.copy || settings.parse ? IsolatingWriterCell : WriterCell);
+    super(
+      node,
+      settings.details ? { ...settings, detach: copy } : settings,
+      settings.copy || settings.parse ? IsolatingWriterCell : WriterCell,
+    );
   }
 
   discover(parent: Cell, key: unknown, member: object): void {

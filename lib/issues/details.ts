@@ -1,6 +1,6 @@
-import { copy } from '../engine/data/copy.js';
 import type { Fault } from './fault.js';
 import type { Hides } from './render.js';
+import type { Settings } from './settings.js';
 
 const memberAt = (holder: unknown, key: string | number): unknown =>
   holder instanceof Map ? holder.get(key) : (holder as Record<string, unknown> | undefined)?.[key];
@@ -8,16 +8,15 @@ const memberAt = (holder: unknown, key: string | number): unknown =>
 /** The facts of a fault for a program, under the option `details`. */
 export function detailsOf(
   fault: Fault,
-  redact: unknown,
+  { redact, detach }: Settings,
   hides: Hides | undefined,
 ): Record<string, unknown> {
   const { path, label, bound, allowed, below = 0 } = fault;
   const value = path.slice(path.length - below).reduce(memberAt, fault.value);
   const isHidden = hides?.(path, value);
   const details: Record<string, unknown> = {};
-  // The value may be a writer's own data, which is about to be put back as it was.
   if (value !== undefined && !redact && !isHidden && !hides?.within?.(path, value))
-    details.value = copy(value);
+    details.value = detach ? detach(value) : value;
   if (label !== undefined) details.label = label;
   // The values that a secret may have give it away.
   if (allowed && !isHidden) details.allowed = allowed;

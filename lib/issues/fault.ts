@@ -63,7 +63,7 @@ export function toIssue(fault: Fault, settings: Settings, hides?: Hides, level =
   const issue: Issue = { code, path, message, expected };
   // The error shows it. It is not enumerable, so an issue holds the same data with or without one.
   if (fault.hint) Object.defineProperty(issue, 'hint', { value: fault.hint });
-  if (settings.details) issue.details = detailsOf(fault, settings.redact, hides);
+  if (settings.details) issue.details = detailsOf(fault, settings, hides);
   const suggestion = declared && suggest(key, declared);
   if (suggestion) issue.suggestion = suggestion;
   if (branches && level < BRANCH_LEVELS) {

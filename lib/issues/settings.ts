@@ -6,6 +6,8 @@ import { own } from './stack.js';
 export interface Settings extends GlobalOptions {
   error_code: string;
   limits: { depth: number; issues: number };
+  /** Copies the value for `details`, where that may be a writer's own data. */
+  detach?: (value: unknown) => unknown;
   /** Where `probes` is not given: whether a guard reads an undeclared key as `undefined`. */
   allowsProbe?: (key: string, declared: readonly string[]) => boolean;
 }
