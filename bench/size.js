@@ -16,7 +16,7 @@ export const programs = [
   {
     name: 'a schema with guards, watch, snapshot, transaction and applyPatch',
     peerName: 'Zod, and Immer with its patches',
-    limit: 1.4,
+    limit: 1.6,
     ours: `${VALIDATORS}
       import { schema } from 'holdtrue';
       export { applyPatch, snapshot, transaction, watch } from 'holdtrue';
@@ -29,14 +29,14 @@ export const programs = [
   {
     name: 'bare validators, through Standard Schema',
     peerName: 'Zod',
-    limit: 0.6,
+    limit: 0.64,
     ours: `${VALIDATORS} export default (x) => v['~standard'].validate(x);`,
     peer: `${ZOD} export default (x) => s['~standard'].validate(x);`,
   },
   {
     name: 'a parser',
     ...zodAlone,
-    limit: 0.65,
+    limit: 0.67,
     ours: `${VALIDATORS} import { parser } from 'holdtrue'; const s = parser(v); ${PARSE}`,
   },
   {

@@ -34,6 +34,7 @@ const CASES = [
   ['a list that is too long', array(integer).length.max(2), [], [1, 'x', 2, 3], [1, 2], ['1', '']],
   ['a list that is too short', array(integer).length.min(2), [8, 9], [1], [8, 9], ['']],
   ['a list under a rule', refine(array(integer), (list) => !list.includes(3)), [], [1, 2, 3, 4, 5], [1, 2, 4, 5], ['']],
+  ['a list under a rule on its holder', refine({ a: { list: array(integer) } }, ({ a }) => !a.list.includes(3)), { a: { list: [] } }, { a: { list: [1, 2, 3, 4] } }, { a: { list: [1, 2, 4] } }, ['']],
   ['keys under a rule', range, { lo: 0, hi: 10, unit: 'm' }, { lo: 30, hi: 20, unit: 'km' }, { lo: 0, hi: 20, unit: 'km' }, ['']],
   ['a dictionary', map(integer, string), { 7: 'initial' }, { 1: 'a', x: 'b', 2: 2 }, { 1: 'a' }, ['2', 'x']],
   ['a Map', mapOf(string, row), new Map(), new Map([['a', a], [1, b], ['c', { ...c, x: 1 }]]), new Map([['a', a], ['c', c]]), ['1', 'c.x']],

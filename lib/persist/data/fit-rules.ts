@@ -1,7 +1,8 @@
 import { upperBounds } from '../../engine/bounds/rules.js';
 import type { Node } from '../../engine/node.js';
 import { canonicalizer } from '../../state/difference/index.js';
-import type { Entry } from './members.js';
+import { entriesOf, isList, isSameKind, withEntries, type Entry } from './members.js';
+import { hasMembers } from './validators.js';
 
 /** How many members the trials for one container may validate in all. After that, the undecided ones are dropped. */
 const BUDGET = 500_000;
@@ -30,6 +31,7 @@ export function withinRules(
   entries: Entry[],
   standIns: Entry[],
   isValid: (entries: readonly Entry[]) => boolean,
+  visited = new Set<object>(),
 ): Entry[] | undefined {
   const accepted = new Set<Entry>();
   const standInAt = new Map(standIns.map((entry) => [entry[0], entry]));
@@ -56,7 +58,33 @@ export function withinRules(
   // An entry may have needed a later one, as `from` needs `to`.
   bisect(undecided(), accept);
   const kept = entriesWith(new Set());
-  return isValid(kept) ? kept : undefined;
+  if (!isValid(kept)) return undefined;
+
+  // The rule may object to only a part of a member, such as one row of a list.
+  const saved = new Map(entries);
+  kept.forEach((entry, at) => {
+    if (accepted.has(entry)) return;
+    const [key, standIn] = entry;
+    const takes = (member: object): boolean => isValid(kept.with(at, [key, member]));
+    const part = partOf(saved.get(key), standIn, takes, visited);
+    if (part) kept[at] = [key, part];
+  });
+  return kept;
+}
+
+/** As much of a refused container as a rule accepts in the place of its stand-in, if any of it. */
+function partOf(
+  refused: unknown,
+  standIn: unknown,
+  takes: (member: object) => boolean,
+  visited: Set<object>,
+): object | undefined {
+  if (!hasMembers(refused) || !hasMembers(standIn) || !isSameKind(refused, standIn)) return;
+  if (visited.has(refused)) return;
+  const standIns = isList(standIn) ? [] : entriesOf(standIn);
+  const isValid = (some: readonly Entry[]): boolean => takes(withEntries(refused, some));
+  const kept = withinRules(entriesOf(refused), standIns, isValid, visited.add(refused));
+  return kept?.length ? withEntries(refused, kept) : undefined;
 }
 
 /** Offers a run to `settle`, and then each half of a run that it has not settled. */
