@@ -89,7 +89,7 @@ type Members<P, D extends Side, M, Keys extends keyof M> = {
   [K in Keys]: Member<P[K & keyof P], D, M>;
 } & {};
 
-/** TypeScript forgets a type parameter that a mapped type does not mention. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- TypeScript forgets a type parameter that a mapped type does not mention
 type Member<S, D extends Side, _Modifiers> = InferSide<S, D>;
 
 /** The object type that a plain object of validators describes. */

@@ -79,11 +79,11 @@ export function echo<T>(item: Validator<T>, value: T): T {
 export const declared = <T>(item: Validator<T>): Validator<{ data: T }> => object({ data: item });
 
 // A caller of a helper gets the keys that its own validator gives.
-const [plain, optional] = [result(string), result(opt(string))];
+export const [plain, optional] = [result(string), result(opt(string))];
 exact<Infer<typeof plain>, { data: string; total: number }>(true);
 exact<Infer<typeof optional>, { data?: string | undefined; total: number }>(true);
 
-const mixed = object({
+export const mixed = object({
   a: opt(string),
   b: unknown,
   c: one(opt(string), integer),
@@ -182,7 +182,7 @@ export const writer: SchemaWriter<{ n: number }> = schema({ n: integer }).write(
 
 // `create` takes the input.
 const settings = schema({ theme: string, size: withDefault(integer, 1) });
-const created = settings.create({ theme: 'light' });
+export const created = settings.create({ theme: 'light' });
 exact<typeof created, { theme: string; size: number }>(true);
 // @ts-expect-error A key is misspelt.
 settings.create({ theme: 'light', sise: 1 });
