@@ -1,5 +1,5 @@
 import { hash, timingSafeEqual } from 'node:crypto';
-import { contract, fieldErrors, json, parser, plain } from 'holdtrue';
+import { contract, fieldErrors, json, parser } from 'holdtrue';
 import type { NextRequest } from 'next/server';
 import { apiIssue, apiPage, newIssue, search, searchForm } from '@/models';
 import { config } from '@/server/config';
@@ -7,12 +7,8 @@ import { openIssue, searchIssues } from '@/server/issues';
 import { isRefusedValue } from '@/server/repo';
 
 // The contracts parse each result, so a response has exactly the keys that the document names.
-const list = contract({ args: [search], returns: apiPage, parse: true }, async (query) =>
-  plain(await searchIssues(query)),
-);
-const create = contract({ args: [newIssue], returns: apiIssue, parse: true }, async (fields) =>
-  plain(await openIssue(fields)),
-);
+const list = contract({ args: [search], returns: apiPage, parse: true }, searchIssues);
+const create = contract({ args: [newIssue], returns: apiIssue, parse: true }, openIssue);
 
 const body = parser(json(newIssue));
 
