@@ -193,7 +193,7 @@ describe('loadConfig: unknown variables', () => {
     assert.equals(data(spec, {}, { env, prefix }), { db: {} });
   });
 
-  for (const name of ['DB_HOTS', 'BD_HOST', 'DBHOST', 'DB_PASWORT', 'DB_HOST_2']) {
+  for (const name of ['DB_HOTS', 'BD_HOST', 'DBHOST', 'DB__HOST', 'DB_PASWORT', 'DB_HOST_2']) {
     it(`takes ${name} for a slip, unless the check is off`, () => {
       const env = { [prefix + name]: 'x' };
       assert.equals(places(spec, {}, { env, prefix }), [['UNKNOWN_VARIABLE', prefix + name]]);

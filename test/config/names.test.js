@@ -12,7 +12,6 @@ describe('loadConfig: two underscores', () => {
 
   for (const [prefix, name] of [
     ['APP_', 'APP__DB__POOL_SIZE'],
-    ['APP_', 'APP_DB__POOL_SIZE'],
     ['APP_', 'APP__DB_POOL_SIZE'],
     ['APP__', 'APP__DB__POOL_SIZE'],
     ['APP', 'APP__DB__POOL_SIZE'],

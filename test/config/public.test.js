@@ -120,7 +120,7 @@ describe('loadConfig: inlined', () => {
     loadConfig(schema, { env, prefix: 'P_', inlined: true }).toJSON();
 
   it('takes variables that are spelt out, set or not', () => {
-    for (const more of [{ P_LIST_SIZE: '6' }, { P_LIST: '{"size":6}' }, { P_LIST__SIZE: '6' }])
+    for (const more of [{ P_LIST_SIZE: '6' }, { P_LIST: '{"size":6}' }, { P__LIST__SIZE: '6' }])
       assert.equals(inlined(spec, { P_NAME: undefined, ...more }), {
         name: 'n',
         list: { size: 6 },

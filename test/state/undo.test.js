@@ -177,6 +177,17 @@ describe('undo around any change to a list of rows', () => {
     assert.equals(snapshot(w).rows[0], { text: 'a', n: 0 });
   });
 
+  it('goes back to an assigned list as it was when it was replaced', () => {
+    const w = board.create(first());
+    const edits = history(w, { ignore: true });
+    const old = w.names;
+    w.names = [...old, 'd'];
+    old.reverse();
+    remote(w, 'add', '/names/-', 'x');
+    edits.undo();
+    assert.equals(w.names.join(''), 'abcx');
+  });
+
   it('takes back our order around an item that they inserted', () => {
     const w = board.create(first());
     const edits = history(w, { ignore: true });

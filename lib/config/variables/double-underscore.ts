@@ -8,7 +8,9 @@ const inCapitals = (key: string): string => (/\p{Ll}/u.test(key) ? upperSnakeCas
 /** The name with single underscores that a name stands for. Any other is returned as it is. */
 export function usualName(name: string, variables: VariableIndex): string {
   const { prefix, byName, byFileName } = variables;
-  if (!name.startsWith(prefix) || !name.includes('__', prefix.length - 1)) return name;
+  // After a prefix, the spelling starts there. `APP_DB__PORT` mixes the two, and is reported as a slip.
+  const start = prefix && `${prefix.replace(/_+$/, '')}__`;
+  if (!name.startsWith(prefix) || !name.startsWith(start) || !name.includes('__')) return name;
   if (byName.has(name) || byFileName.has(name)) return name;
   const path = prefix ? name.slice(prefix.length).replace(/^__?/, '') : name;
   const keys = path.split('__');

@@ -26,10 +26,14 @@ export class ForeignChange {
   /** New versions that the members of the steps have yet to be replaced with. Rows come by the thousand. */
   private readonly versions = new Map<unknown, object>();
 
-  /** `mentioned` has each object that a step edits or assigns, and all that hold one. */
+  /**
+   * `mentioned` has each object that a step edits or assigns, and all that hold one. `loose` has the
+   * edits to objects that are out of the data.
+   */
   constructor(
     private readonly steps: Step[],
     private readonly mentioned: WeakSet<object>,
+    private readonly loose: WeakMap<Cell, PastEdit[]>,
     private readonly edits: readonly PastEdit[],
   ) {
     this.own = new OwnEdits(steps);
@@ -160,9 +164,11 @@ export class ForeignChange {
   }
 
   /** The members of a container before the edits that lie ahead, and before some others that came earlier. */
-  private contentsOf(raw: object, { type }: Cell, earlier: readonly PastEdit[]): object {
+  private contentsOf(raw: object, { type, tree }: Cell, earlier: readonly PastEdit[]): object {
     const contents = shallowCopy(raw);
-    const edits = [...(this.ahead.get(raw) ?? []), ...earlier.toReversed()];
+    const own = tree.cells.get(raw);
+    const loose = (own && this.loose.get(own)) ?? [];
+    const edits = [...(this.ahead.get(raw) ?? []), ...[...earlier, ...loose].reverse()];
     for (const { cell, key, removed, added } of edits) {
       if (cell.raw === raw) store(contents, type, key, added.length, removed);
     }

@@ -112,7 +112,7 @@ export class Timeline implements Observer {
   private fitTo(foreign: PastEdit[], direction: Direction): void {
     const steps = this.steps[direction];
     if (!steps.length) return;
-    new ForeignChange(steps, this.mentioned, foreign).fit();
+    new ForeignChange(steps, this.mentioned, this.loose, foreign).fit();
     this.steps[direction] = steps.filter((step) => step.edits.length);
   }
 
