@@ -193,6 +193,19 @@ describe('repository: two versions side by side', () => {
     });
   });
 
+  it('takes no key of another branch from a migration', async () => {
+    const branch = (kind, keys) => ({ id: idOf('shape'), kind: literal(kind), ...keys });
+    const shape = one(branch('circle', {}), branch('square', { side: v.number }));
+    await deploy({ shape, other: { id: idOf('other') } });
+    const repo = await deploy({ shape });
+    await repo.shape.insert({ id: 's', kind: 'square', side: 1 });
+    await rejects(
+      repo.migrate({ shape: (old) => ({ ...old, kind: 'circle' }) }),
+      'E_SCHEMA',
+      /"side"/,
+    );
+  });
+
   it('loses no id of a key that becomes a side of a pair', async () => {
     const post = { id: idOf('post'), userId: opt(idOf('user')) };
     const models = (id) => ({ user: { id: idOf('user'), postIds: array(id) }, post });

@@ -186,6 +186,27 @@ describe('repository: updateMany', () => {
     assert.equals(await column(repo.post, 'likes'), { p1: 10, p2: 20 });
   });
 
+  it('is done before a transaction that waits for it', async () => {
+    await addPosts();
+    const updating = repo.post.updateMany({}, (post) => post.likes++);
+    assert.equals(await repo.transaction(() => updating), 2102);
+  });
+
+  it('lets a callback see the earlier batches, and reports a refusal in one of them', async () => {
+    const note = { id: idOf('note'), rank: integer, seen: opt(integer) };
+    const notes = (await open({ note }, { unique: { note: ['rank'] } })).note;
+    await notes.insert(Array.from({ length: 1200 }, (_, rank) => ({ id: `n${1e4 + rank}`, rank })));
+    await notes.updateMany({}, async (record) => {
+      record.seen = record.rank % 500 ? 0 : await notes.count({ seen: { $exists: true } });
+    });
+    assert.equals(
+      (await notes.find({ seen: { $gt: 0 } })).map(({ seen }) => seen),
+      [500, 1000],
+    );
+    const collide = (record) => void (record.rank === 7 && record.rank++);
+    await rejects(notes.updateMany({}, collide), 'E_DUPLICATE', /"rank"/);
+  });
+
   it('needs a filter', () =>
     rejects(
       repo.post.updateMany(undefined, () => {}),

@@ -10,6 +10,8 @@ export class Session {
   nestedWrites = 0;
   /** How many callbacks have run in it. */
   callbacks = 0;
+  /** A write that goes on while a callback runs. The callback's own calls wait for it. */
+  backgroundWrite: Promise<unknown> | undefined;
 
   constructor(
     readonly client: object,
@@ -37,7 +39,9 @@ export class Scope {
   constructor(
     readonly session: Session,
     readonly parent: Scope | undefined,
-  ) {}
+  ) {
+    this.lastTurn = session.backgroundWrite;
+  }
 
   /** The innermost scope on this client that the running code is in. */
   static current(client: object): Scope | undefined {

@@ -77,8 +77,11 @@ export class Model {
   }
 
   /** Whether the data of two records is the same. A database may have moved the id to the front. */
-  isSameData(a: unknown, b: unknown): boolean {
-    return isSameValue({ id: '', ...(a as Fields) }, { id: '', ...(b as Fields) }, this.values);
+  isSameData(a: Fields, b: unknown): boolean {
+    if (!isObject(b)) return false;
+    // Most writes change a value, which shows without a look at the order of the keys.
+    for (const key in a) if (typeof a[key] !== 'object' && a[key] !== b[key]) return false;
+    return isSameValue({ id: '', ...a }, { id: '', ...b }, this.values);
   }
 
   /** Validates and copies a record. Its errors have paths that start with `path`. */
@@ -103,7 +106,7 @@ export class Model {
     const { id, data } = row;
     if (!isObject(data) || data.id !== id) return { row, known: {}, fits: false };
     if (this.schema.is(data)) return { row, known: data, fits: true };
-    const known = withoutKeys(this.node, data, (path) => this.history.knowsKey(this.name, path));
+    const known = withoutKeys(this.node, data, (path) => this.history.hidesKey(this.name, path));
     return { row, known, fits: known !== data && this.schema.is(known) };
   }
 

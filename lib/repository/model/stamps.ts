@@ -32,14 +32,17 @@ export const newStamps = (time: number, actor: string | null): Stamps =>
 /** Takes a record apart into the model's data and the stamps that it carries. */
 export function splitStamps(given: unknown): { data: unknown; stamps: Fields } {
   const record = unwrap(given);
-  const stamps: Fields = {};
-  if (!isObject(record) || !isPlain(record) || !STAMPS.some((name) => name in record)) {
-    return { data: record, stamps };
-  }
-  const data = {};
-  for (const key of Reflect.ownKeys({ ...record })) {
-    const isStamp = typeof key === 'string' && STAMPS.includes(key);
-    put(isStamp ? stamps : data, key, unwrap(record[key]));
+  if (!isObject(record) || !isPlain(record)) return { data: record, stamps: {} };
+  const { createdAt, updatedAt, createdBy, updatedBy, ...data } = record;
+  const stamps = {
+    createdAt: unwrap(createdAt),
+    updatedAt: unwrap(updatedAt),
+    createdBy,
+    updatedBy,
+  };
+  if (!STAMPS.some((name) => name in record)) return { data: record, stamps };
+  for (const key of Object.keys(data)) {
+    if (typeof data[key] === 'object') put(data, key, unwrap(data[key]));
   }
   return { data, stamps };
 }
@@ -65,7 +68,8 @@ export function checkStamps(
   stored: Partial<Stamps>,
   place: { model: string; id: string; path?: Path },
 ): void {
-  for (const [name, value] of Object.entries(given)) {
+  for (const name of STAMPS) {
+    const value = given[name];
     if (value === undefined || isSameStamp(value, stored[name as keyof Stamps])) continue;
     throw repositoryError('E_READ_ONLY', `Cannot set ${render(name)}: the repository keeps it`, {
       ...place,

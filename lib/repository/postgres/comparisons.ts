@@ -120,6 +120,10 @@ export class Comparisons {
 
   private isAmongPlain(values: readonly unknown[]): string {
     const { field, parameters } = this;
+    const only = values.length === 1 ? values[0] : undefined;
+    if (isString(only)) return this.equalsText(only);
+    if (typeof only === 'number') return this.isNumber(valueOf(field), '=', only);
+    if (typeof only === 'boolean') return `${valueOf(field)}::text = '${only}'`;
     if (values.every(isString)) return this.isText(isAmongTexts(values, parameters));
     const encoded = parameters.add(values.map(encode));
     const isAmong = `${valueOf(field)}::jsonb = any(${encoded}::text[]::jsonb[])`;
@@ -134,9 +138,18 @@ export class Comparisons {
     return `(${text} ${test} and json_typeof(${valueOf(field)}) = 'string')`;
   }
 
-  /** A path compares only numbers with a number, and looks into the record once. */
+  /** Any other type starts with one of these characters, and so becomes NULL after one look. */
   private isNumber(json: string, sign: string, bound: number): string {
-    const path = this.parameters.add(`strict $ ${sign} ${bound}`);
-    return `(${json}::jsonb @@ ${path}::text::jsonpath)`;
+    const digits = `split_part(translate(${json}::text, '"{[tfn', '######'), '#', 1)`;
+    return `nullif(${digits}, '')::float8 ${sign} ${this.parameters.add(String(bound))}::float8`;
+  }
+
+  /** Searching a record's text is faster than parsing it. Only an escape could hide the value. */
+  private equalsText(value: string): string {
+    const text = 'data::text collate "C"';
+    const json = this.parameters.add(JSON.stringify(value));
+    return `(case
+      when strpos(${text}, E'\\\\') > 0 then ${this.isText(`= ${this.parameters.add(value)}`)}
+      when strpos(${text}, ${json}) > 0 then ${valueOf(this.field)}::text = ${json} end)`;
   }
 }

@@ -2,10 +2,10 @@ import type { PGlite, Transaction } from '@electric-sql/pglite';
 import { connectionError } from '../errors.js';
 import { statementError } from './driver.js';
 import type { Driver, Sql, Statement } from './driver.js';
-import { Upkeep } from './upkeep.js';
+import { upkeepOf } from './upkeep.js';
 
 export function embeddedDriver(database: PGlite): Driver {
-  const upkeep = new Upkeep(database);
+  const upkeep = upkeepOf(database);
 
   function fail(cause: unknown): never {
     throw database.closed ? connectionError(cause) : statementError(cause);
@@ -44,7 +44,7 @@ export function embeddedDriver(database: PGlite): Driver {
   const connection = connectionTo(database);
   return {
     client: database,
-    connect: (work) => work(connection).finally(() => upkeep.run()),
-    transaction: (work) => transaction(work).finally(() => upkeep.run()),
+    connect: (work) => upkeep.ready().then(() => work(connection)),
+    transaction: (work) => upkeep.ready().then(() => transaction(work)),
   };
 }

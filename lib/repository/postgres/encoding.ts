@@ -3,32 +3,40 @@
  * {"$bigint": "digits"}, {"$set": [items]}, {"$map": [[key, value]]} and {"$undefined": true}.
  * A user's key that starts with $ gets a second one. This is part of the stored format.
  */
-import { isDate, isMap, isSet, put, type Fields } from '../../engine/data/values.js';
+import { put, type Fields } from '../../engine/data/values.js';
 import { jsonKey } from '../model/names.js';
 
-const encodeItems = (items: Iterable<unknown>): string => `[${Array.from(items, encode).join()}]`;
+function isJson(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) {
+    return value !== undefined && typeof value !== 'bigint' && !Object.is(value, -0);
+  }
+  if (Array.isArray(value)) return value.every(isJson);
+  if (Object.getPrototypeOf(value) !== Object.prototype) return false;
+  for (const key in value) if (key.startsWith('$') || !isJson((value as Fields)[key])) return false;
+  return true;
+}
 
-function encodeObject(value: object): string {
+const encodeItems = (items: Iterable<unknown>): string =>
+  `[${Array.from(items, encodeAny).join()}]`;
+
+function encodeAny(value: unknown): string {
+  if (typeof value === 'bigint') return `{"$bigint":"${value}"}`;
+  if (value === undefined) return '{"$undefined":true}';
+  if (Object.is(value, -0)) return '-0';
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
   if (Array.isArray(value)) return encodeItems(value);
-  if (Object.getPrototypeOf(value) !== Object.prototype) {
-    if (isDate(value)) return `{"$date":${value.getTime()}}`;
-    if (isSet(value)) return `{"$set":${encodeItems(value)}}`;
-    if (isMap(value)) return `{"$map":${encodeItems(value)}}`;
-  }
-  let members = '';
-  for (const key of Object.keys(value)) {
-    members += `${members && ','}${JSON.stringify(jsonKey(key))}:${encode((value as Fields)[key])}`;
-  }
-  return `{${members}}`;
+  if (value instanceof Date) return `{"$date":${value.getTime()}}`;
+  if (value instanceof Set) return `{"$set":${encodeItems(value)}}`;
+  if (value instanceof Map) return `{"$map":${encodeItems(value)}}`;
+  const members = Object.entries(value).map(
+    ([key, member]) => `${JSON.stringify(jsonKey(key))}:${encodeAny(member)}`,
+  );
+  return `{${members.join()}}`;
 }
 
 /** The text of a value that `storable` returned. */
-export function encode(value: unknown): string {
-  if (typeof value === 'object' && value !== null) return encodeObject(value);
-  if (typeof value === 'bigint') return `{"$bigint":"${value}"}`;
-  if (value === undefined) return '{"$undefined":true}';
-  return Object.is(value, -0) ? '-0' : JSON.stringify(value);
-}
+export const encode = (value: unknown): string =>
+  isJson(value) ? JSON.stringify(value) : encodeAny(value);
 
 export function decode(text: string): unknown {
   const parsed: unknown = JSON.parse(text);

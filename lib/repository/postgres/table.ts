@@ -20,8 +20,6 @@ interface Written {
   time: string;
 }
 
-const jsonList = (records: readonly Encoded[]): string => encode(records.map(({ data }) => data));
-
 function* slicesOf<T>(items: readonly T[]): Generator<readonly T[]> {
   for (let start = 0; start < items.length; start += BATCH_SIZE) {
     yield items.slice(start, start + BATCH_SIZE);
@@ -66,7 +64,7 @@ export async function insertRows(
       text: `insert into ${tableOf(model)} (id, data, created_by, updated_by)
         select record ->> 'id', record, $2, $2 from json_array_elements($1::text::json) record
         on conflict do nothing ${RETURNING}`,
-      values: [jsonList(batch), actor],
+      values: [encode(batch.map(({ data }) => data)), actor],
     });
     const unclaimed = new Map(written.map(({ id, time }) => [id, time]));
     for (const record of batch) {
@@ -86,18 +84,20 @@ function updateBatch(
   actor: string | null,
 ): Promise<Written[]> {
   const update = `update ${tableOf(model)} set updated_at = ${NEXT_UPDATED_AT}, updated_by = $3`;
+  const texts = records.map(({ data }) => encode(data));
   if (records.length === 1) {
     return sql.query({
       text: `${update}, data = $2::text::json where id = $1 ${RETURNING}`,
-      values: [records[0].id, encode(records[0].data), actor],
+      values: [records[0].id, texts[0], actor],
       recurs: true,
     });
   }
+  // As lines, the records need no escapes and are parsed only once.
   return sql.query({
-    text: `${update}, data = record
-      from rows from (unnest($1::text[]), json_array_elements($2::text::json)) _new (key, record)
-      where id = key ${RETURNING}`,
-    values: [records.map(({ id }) => id), jsonList(records), actor],
+    text: `${update}, data = line::json
+      from unnest($1::text[], string_to_array($2, chr(10))) _new (key, line)
+      where id = any($1) and id = key ${RETURNING}`,
+    values: [records.map(({ id }) => id), texts.join('\n'), actor],
   });
 }
 

@@ -22,9 +22,10 @@ const LOG_SINCE_CHECKPOINT = `
  * Does for PGlite what the background processes of a server do. Without them, every old version of
  * a row and the whole log would stay for ever.
  */
-export class Upkeep {
-  /** A process that writes little may be one of many, so the first write is followed by a look. */
-  private written = INTERVAL_BYTES - 1;
+class Upkeep {
+  /** A process that writes little may be one of many, so it begins with a look. */
+  private written = INTERVAL_BYTES;
+  private tidying = Promise.resolve();
 
   constructor(private readonly database: PGlite) {}
 
@@ -34,11 +35,16 @@ export class Upkeep {
     for (const value of values) if (typeof value === 'string') this.written += value.length;
   }
 
-  /** Is called between transactions. It never throws, since the call before it has its own result. */
-  async run(): Promise<void> {
-    if (this.written < INTERVAL_BYTES) return;
-    this.written = 0;
-    await this.tidy().catch(() => undefined);
+  /**
+   * Each call waits for this first, so that calls keep their order. It never throws: what is wrong
+   * with the database shows in the call itself.
+   */
+  ready(): Promise<void> {
+    if (this.written >= INTERVAL_BYTES) {
+      this.written = 0;
+      this.tidying = this.tidying.then(() => this.tidy()).catch(() => undefined);
+    }
+    return this.tidying;
   }
 
   private async tidy(): Promise<void> {
@@ -49,4 +55,12 @@ export class Upkeep {
     const [{ bytes }] = (await database.query<{ bytes: number }>(LOG_SINCE_CHECKPOINT)).rows;
     if (bytes > LOG_BYTES) await database.query('checkpoint');
   }
+}
+
+const upkeeps = new WeakMap<PGlite, Upkeep>();
+
+/** Several repositories may share a database. */
+export function upkeepOf(database: PGlite): Pick<Upkeep, 'note' | 'ready'> {
+  if (!upkeeps.has(database)) upkeeps.set(database, new Upkeep(database));
+  return upkeeps.get(database)!;
 }

@@ -93,7 +93,7 @@ export function findRecords(model: Model, filter: unknown, given: unknown): Read
 export function getRecord(model: Model, given: unknown, options: unknown): Read<unknown> {
   const id = checkId(given);
   // `ids.map(repo.post.get)` passes an index.
-  const hasOptions = options !== undefined && typeof options !== 'number';
+  const hasOptions = typeof options === 'object' && options !== null;
   const asked = hasOptions ? checkOptionNames(options, ['include']).include : undefined;
   const include = checkInclude(model, asked);
   return async (connection) => {

@@ -3,7 +3,7 @@ import type { Connection, Lock, Query, Row } from '../store.js';
 import { BY_ID, hasId, type Condition } from './condition.js';
 
 /** How many records are in memory, or in one statement, at a time. */
-export const BATCH_SIZE = 1000;
+export const BATCH_SIZE = 500;
 
 /** The rows that exist of these ids. Locking them in one order avoids deadlocks. */
 export async function rowsWithIds(

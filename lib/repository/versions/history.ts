@@ -150,6 +150,12 @@ export class History {
     return this.versionsOfKey(model, path).length > 0;
   }
 
+  /** Whether a key that this version has no place for may be another version's. */
+  hidesKey(model: string, path: KeyPath): boolean {
+    const isAlone = this.memory.versions.every((each) => each.digest === this.own);
+    return !isAlone && this.knowsKey(model, path);
+  }
+
   /** Whether a key is declared by a version that this one has not replaced. */
   protectsKey(model: string, path: KeyPath): boolean {
     return this.versionsOfKey(model, path).some((version) => !this.descendsFrom(version));

@@ -9,6 +9,7 @@ import { invalidArgument, recordName, repositoryError } from '../errors.js';
 import type { Catalogue } from '../model/catalogue.js';
 import type { Encoded, Model } from '../model/model.js';
 import type { Reference } from '../model/references.js';
+import { splitStamps } from '../model/stamps.js';
 import { isPlainObject, storable, type Origins } from '../model/values.js';
 import { EVERY_RECORD } from '../query/condition.js';
 import { batchesOf } from '../query/rows.js';
@@ -38,14 +39,35 @@ function checkMigrations(catalogue: Catalogue, given: unknown): Map<Model, Migra
   return migrations;
 }
 
+/** The paths at which a stored record has keys of other versions. */
+function hiddenPathsOf({ name, node, history }: Model, stored: Fields): Set<string> {
+  const paths = new Set<string>();
+  withoutKeys(node, stored, (path) => {
+    const isHidden = history.hidesKey(name, path);
+    if (isHidden) paths.add(JSON.stringify(path));
+    return isHidden;
+  });
+  return paths;
+}
+
 /** Validates what a migration returned, apart from the keys of other versions that it passed on. */
-function encodeResult(model: Model, result: unknown, drops: Drops, origins: Origins): Encoded {
-  const { name, node, history, values } = model;
-  if (!isPlainObject(result) || model.accepts(result)) return encodeNew(model, result, [], origins);
+function encodeResult(
+  model: Model,
+  result: unknown,
+  hidden: ReadonlySet<string>,
+  drops: Drops,
+  origins: Origins,
+): Encoded {
+  const { name, node, values } = model;
+  if (hidden.size === 0 || !isPlainObject(result)) return encodeNew(model, result, [], origins);
   const whole = withoutKeys(node, result, (path) => drops.namesKey(name, path));
-  const known = withoutKeys(node, whole, (path) => history.knowsKey(name, path));
+  const known = withoutKeys(node, whole, (path) => hidden.has(JSON.stringify(path)));
   const record = encodeNew(model, known, []);
-  return { ...record, data: storable(whole, values, { model: name, id: record.id }, origins) };
+  const { data } = splitStamps(whole);
+  return {
+    ...record,
+    data: storable(data as Fields, values, { model: name, id: record.id }, origins),
+  };
 }
 
 /** The migration sees the whole stored record. What it must not drop is put back afterwards. */
@@ -57,12 +79,13 @@ async function migrateRow(
 ): Promise<Encoded> {
   const { name, node, values } = model;
   const stored = model.dataOf(row);
+  const hidden = model.accepts(stored) ? new Set<string>() : hiddenPathsOf(model, stored);
   const origins: Origins = new Map();
   const result = await migration(storable(stored, values, { model: name, id: row.id }, origins));
   try {
-    const record = encodeResult(model, result, drops, origins);
+    const record = encodeResult(model, result, hidden, drops, origins);
     checkSameId(model, row, record);
-    if (model.accepts(stored)) return record;
+    if (hidden.size === 0) return record;
     const droppable = withoutKeys(node, stored, (path) => drops.keepsKey(name, path));
     const data = new Restorer(values, origins).restore([node], stored, droppable, record.data);
     return { ...record, data: data as Fields };

@@ -1,6 +1,8 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Fields } from '../../engine/data/values.js';
 import { isReader, isWriter } from '../../index.js';
 import type { Unit } from '../connection/database.js';
+import type { Session } from '../connection/scope.js';
 import type { Context } from '../context.js';
 import { notFound, repositoryError } from '../errors.js';
 import { entriesOf } from '../model/members.js';
@@ -46,29 +48,41 @@ function checkResult({ model, row, loaded }: Draft, result: unknown, data: Field
   throw repositoryError('E_ARGUMENT', message, { model: model.name, id: row.id, hint });
 }
 
-/**
- * Gives `change` a writer, and returns the record that it leaves. A writer only notices a change to
- * an object that was just assigned when it next looks. `verify` makes it look before any `await`,
- * after which it would log an invalid change and not throw.
- */
-async function runChange(draft: Draft, change: Change): Promise<Encoded> {
+/** The record that a callback has left in its writer. `result` is what the callback returned. */
+function recordIn(draft: Draft, changed: unknown, result: unknown): Encoded | Promise<Encoded> {
   const { model, row } = draft;
-  const { createdAt, updatedAt } = row.stamps;
-  const times = { createdAt: new Date(createdAt), updatedAt: new Date(updatedAt) };
-  const writer = model.stamped.write(Object.assign(draft.open(), row.stamps, times));
-  let result = change(writer);
-  let changed: unknown;
-  try {
-    changed = model.stamped.verify(writer);
-  } finally {
-    const returned = result;
-    result = await returned;
-    if (result !== returned) changed = undefined;
-  }
-  const { data, stamps } = splitStamps(changed ?? model.stamped.verify(writer));
+  const { data, stamps } = splitStamps(changed);
   checkResult(draft, result, data as Fields);
   checkStamps(stamps, row.stamps, { model: model.name, id: row.id });
   return draft.finish(data as Fields);
+}
+
+/**
+ * A writer only notices a change to an object that was just assigned when it next looks. `verify`
+ * makes it look before any `await`, after which it would log an invalid change and not throw.
+ */
+async function awaitChange(draft: Draft, writer: unknown, pending: unknown): Promise<Encoded> {
+  const { stamped } = draft.model;
+  let result: unknown;
+  try {
+    stamped.verify(writer);
+  } finally {
+    result = await pending;
+  }
+  return recordIn(draft, stamped.verify(writer), result);
+}
+
+/** Gives `change` a writer. It makes no promise where it need not, since that costs more than the rest. */
+function runChange(draft: Draft, change: Change): Encoded | Promise<Encoded> {
+  const { model, row } = draft;
+  const data: Fields = Object.assign(draft.open(), row.stamps);
+  data.createdAt = new Date(row.stamps.createdAt.getTime());
+  data.updatedAt = new Date(row.stamps.updatedAt.getTime());
+  const writer = model.stamped.write(data);
+  const result = change(writer);
+  if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then === 'function')
+    return awaitChange(draft, writer, result);
+  return recordIn(draft, model.stamped.verify(writer), result);
 }
 
 /** The rewrites for those of some locked records that `change` changes. */
@@ -77,7 +91,8 @@ function rewritesOf(unit: Unit, model: Model, drafts: Draft[], change: Change): 
   return callAbout(unit, model, rows, async () => {
     const rewrites: Rewrite[] = [];
     for (const draft of drafts) {
-      const record = await runChange(draft, change);
+      let record = runChange(draft, change);
+      if (record instanceof Promise) record = await record;
       if (draft.isChangedBy(record)) rewrites.push({ row: draft.row, record });
     }
     return rewrites;
@@ -104,6 +119,18 @@ export async function update(
   }
 }
 
+/** Runs `work` while the database is busy with a write. An error of the write comes first. */
+async function during<T>(
+  session: Session,
+  write: Promise<unknown>,
+  work: () => Promise<T>,
+): Promise<T> {
+  session.backgroundWrite = write.catch(() => undefined);
+  // The driver needs a turn of the event loop to send the write.
+  await nextTurn();
+  return work().finally(() => write);
+}
+
 /** Returns how many records matched. */
 export async function updateMany(
   { catalogue, database, scope, actor }: Context,
@@ -111,21 +138,28 @@ export async function updateMany(
   where: Condition,
   change: Change,
 ): Promise<number> {
-  let rewrites: Rewrite[] = [];
+  // Mirroring a pair may change the records of the next batch, which then cannot be read ahead.
+  const readsAhead = !model.references.some(({ inverse }) => inverse);
+  let written: Rewrite[] = [];
   try {
     return await database.write(scope, async (unit) => {
-      const { transaction } = unit.session;
+      const { session } = unit;
+      const unwritten: Rewrite[] = [];
+      const flush = (): Promise<unknown> =>
+        overwrite(session, actor, model, (written = unwritten.splice(0)));
       let count = 0;
-      for await (const rows of batchesOf(transaction, model, where, 'change')) {
-        const loaded = await model.load(transaction, rows);
+      for await (const rows of batchesOf(session.transaction, model, where, 'change')) {
+        const loaded = await model.load(session.transaction, rows);
         const drafts = loaded.map((each) => new Draft(model, each));
-        rewrites = await rewritesOf(unit, model, drafts, change);
-        await overwrite(unit.session, actor, model, rewrites);
+        const decide = (): Promise<Rewrite[]> => rewritesOf(unit, model, drafts, change);
+        unwritten.push(...(await during(session, flush(), decide)));
+        if (!readsAhead) await flush();
         count += rows.length;
       }
+      await flush();
       return count;
     });
   } catch (error) {
-    throw explain(catalogue, error, { model, records: rewrites.map(({ record }) => record) });
+    throw explain(catalogue, error, { model, records: written.map(({ record }) => record) });
   }
 }
