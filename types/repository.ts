@@ -1,186 +1,14 @@
 // eslint-disable-next-line @typescript-eslint/ban-ts-comment
 /** @ts-ignore -- The package is an optional peer. Without it, only `mongo()` loses its types. */
 import type { ClientSession, Collection as MongoCollection } from 'mongodb';
-import type { Reader } from './guard.js';
-import type { Atom, Flat, Infer, Props } from './infer.js';
+import type { Infer, Props } from './infer.js';
 import type { Issue, Path } from './issue.js';
+import type { FieldName, Filter, FindOptions, Include, Including } from './repository-queries.js';
+import type { GivenStamps, IdInput, Input, Stamps, Stored } from './repository-records.js';
+import type { WithPlainIds } from './repository-records.js';
 
-/**
- * The id of a record of one model. It is a type error where another model's id goes.
- *
- * @example
- * function greet(id: Id<'user'>) {}
- */
-export type Id<Name extends string> = string & { readonly '~model': Name };
-
-/** An id of this model, or a plain string. */
-export type IdInput<Name> = string & { readonly '~model'?: Name };
-
-/** What `idOf` takes after the name. */
-export interface IdOptions {
-  /** With `false` the id need not exist, and no removal follows it. */
-  enforce?: boolean | undefined;
-  /** The key of the other model that refers back, or `false` if none does. */
-  inverse?: string | false | undefined;
-}
-
-/** What the repository keeps about each record. */
-export interface Stamps {
-  readonly createdAt: Date;
-  readonly updatedAt: Date;
-  readonly createdBy?: string;
-  readonly updatedBy?: string;
-}
-
-/**
- * A record as the repository gives it: a reader, with its stamps.
- *
- * @example
- * function show(record: Stored<Infer<typeof post>>) {}
- */
-export type Stored<T> = T extends unknown ? Reader<Flat<T & Stamps>> : never;
-
-/** Data in which a plain string may stand for each id. */
-export type WithPlainIds<T> = T extends { readonly '~model': infer Name }
-  ? IdInput<Name>
-  : T extends Atom | Date
-    ? T
-    : T extends Map<infer K, infer V>
-      ? Map<WithPlainIds<K>, WithPlainIds<V>>
-      : T extends Set<infer V>
-        ? Set<WithPlainIds<V>>
-        : T extends object
-          ? { [K in keyof T]: WithPlainIds<T[K]> }
-          : T;
-
-/** The stamps of a record that comes back. After JSON its times are ISO text. */
-export type GivenStamps = {
-  readonly [Name in keyof Stamps]?: Reader<Stamps[Name]> | string;
-};
-
-export type Input<T> = Reader<WithPlainIds<T>>;
-
-export type List<Item> = readonly Item[] | ReadonlySet<Item>;
-
-/** A dotted path, and the type at its end. */
-export interface Field<Name extends string = string, Value = unknown> {
-  name: Name;
-  value: Value;
-}
-
-export type Below<Key extends string, F> =
-  F extends Field<infer Rest, infer Value> ? Field<`${Key}.${Rest}`, Value> : never;
-
-/** Each field of `T`. Past five levels any path passes. */
-export type Fields<T, Depth extends 0[] = []> = unknown extends T
-  ? Field
-  : T extends Atom | Date | ReadonlyMap<unknown, unknown>
-    ? never
-    : Depth['length'] extends 5
-      ? Field
-      : T extends List<infer Item>
-        ? ItemFields<Item, Fields<Item, [...Depth, 0]>>
-        : string extends keyof T
-          ? Field<string, T[keyof T] extends Atom | Date ? T[keyof T] : unknown>
-          : KeyFields<T, keyof T, [...Depth, 0]>;
-
-export type ItemFields<Item, Inner> = Field<`${number}`, Item> | Below<`${number}`, Inner> | Inner;
-
-export type KeyFields<T, K extends keyof T, Depth extends 0[]> = K extends string | number
-  ? Field<`${K}`, T[K]> | Below<`${K}`, Fields<T[K], Depth>>
-  : never;
-
-/** The `infer` keeps the compiler from unfolding `Fields` for a `T` that it does not know yet. */
-export type RecordFields<T> = [Fields<T> | Fields<Stamps>] extends [infer F extends Field]
-  ? F
-  : never;
-
-export type FieldName<T> = RecordFields<T>['name'];
-
-/** A value to compare with: the whole, an item of a list, or `null` for none. */
-export type Operand<V> =
-  Input<Exclude<V, undefined>> | (V extends List<infer Item> ? Input<Item> : never) | null;
-
-export interface Operators<V> {
-  $eq?: V;
-  $ne?: V;
-  $gt?: V;
-  $gte?: V;
-  $lt?: V;
-  $lte?: V;
-  $in?: readonly V[];
-  $nin?: readonly V[];
-  $all?: readonly V[];
-  $exists?: boolean;
-  $regex?: string | RegExp;
-  /** Some of the letters `i`, `m`, `s` and `u`. */
-  $options?: string;
-  $not?: Operators<V>;
-}
-
-/**
- * Which records `find` and `count` take, in MongoDB's notation.
- *
- * @example
- * const popular: Filter<Infer<typeof post>> = { likes: { $gte: 100 } };
- */
-export type Filter<T> = {
-  [F in RecordFields<T> as F['name']]?: Operand<F['value']> | Operators<Operand<F['value']>>;
-} & {
-  $and?: readonly Filter<T>[];
-  $or?: readonly Filter<T>[];
-  $not?: Filter<T>;
-};
-
-/** The order and the page that `find` gives. */
-export interface FindOptions<T, Name extends string = string> {
-  /** `1` is ascending and `-1` descending. The id decides ties. */
-  sort?: { [Key in FieldName<T>]?: 1 | -1 } | undefined;
-  limit?: number | undefined;
-  /** How many records to leave out at the start. */
-  skip?: number | undefined;
-  /** The last record of the page before, or its id. */
-  after?: Stored<T> | IdInput<Name> | undefined;
-}
-
-/** For each key to add to a record, the path of a reference: `{ author: 'userId' }`. */
-export type Include<T> = Readonly<Record<string, ReferencePath<T>>>;
-
-export type ReferencePath<T> =
-  RecordFields<T> extends infer F
-    ? F extends Field<infer Path, infer Value>
-      ? Path extends 'id' | `${string}.${number}` | `${string}.${number}.${string}`
-        ? never
-        : [IdsIn<Value>] extends [never]
-          ? never
-          : Path
-      : never
-    : never;
-
-export type IdsIn<V> = V extends List<infer Item> ? IdsIn<Item> : Extract<V, Id<string>>;
-
-/** What a path leads to. Where it passes through a list, that is a list. */
-export type ValueAt<T, Path extends string> =
-  T extends List<infer Item>
-    ? ValueAt<Item, Path>[]
-    : Path extends keyof T
-      ? T[Path]
-      : Path extends `${infer Key extends keyof T & string}.${infer Rest}`
-        ? ValueAt<T[Key], Rest>
-        : undefined;
-
-export type RecordOf<M, V> =
-  V extends Id<infer Name extends keyof M & string> ? Stored<Infer<M[Name]>> : undefined;
-
-/** The record that a reference names, or the records if it has a list. */
-export type Referred<M, V> = [Extract<V, List<unknown>>] extends [never]
-  ? RecordOf<M, V>
-  : readonly RecordOf<M, IdsIn<V>>[];
-
-/** A record with the keys that `include` adds. */
-export type Including<T, M, I extends Include<T>> = Stored<T> & {
-  readonly [Key in keyof I]: Referred<M, ValueAt<T, I[Key]>>;
-};
+export type { Filter, FindOptions, Including } from './repository-queries.js';
+export type { Id, IdOptions, Stamps, Stored } from './repository-records.js';
 
 /** The driver's own collection of a model, and the session of the current transaction. */
 export interface MongoAccess {
@@ -237,8 +65,13 @@ export interface Collection<T, Name extends string = string, Names extends strin
   mongo(this: void): MongoAccess;
 }
 
-/** `get` and `find` with the option `include`, whose types need all the models. */
-export interface Includes<T, Name extends string, M> {
+/**
+ * `get` and `find` with the option `include`, whose types need all the models.
+ *
+ * @example
+ * const posts: IncludeMethods<Post, 'post', typeof models> = repo.post;
+ */
+export interface IncludeMethods<T, Name extends string, M> {
   get<const I extends Include<T>>(
     this: void,
     id: IdInput<Name>,
@@ -279,7 +112,7 @@ export interface MigrateOptions<M> {
 }
 
 export type Collections<M> = {
-  readonly [Name in keyof M & string]: Includes<Infer<M[Name]>, Name, M> &
+  readonly [Name in keyof M & string]: IncludeMethods<Infer<M[Name]>, Name, M> &
     Collection<Infer<M[Name]>, Name, keyof M & string>;
 };
 

@@ -10,6 +10,8 @@ export type {
   Filter,
   FindOptions,
   Id,
+  IncludeMethods,
+  Including,
   Relation,
   RemovalPlan,
   Repository,

@@ -1,5 +1,6 @@
 // Runs a transaction until it commits, by the rules of the driver's specification.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { BusyDocuments, takeTurn } from './contention.js';
 import { CODES, codeOf, hasLabel, limitError, translate } from './errors.js';
 import type { Server } from './server.js';
 import { MongoTransaction, type Attempts } from './transaction.js';
@@ -40,10 +41,13 @@ async function retry<T>(
   work: (transaction: MongoTransaction) => Promise<T>,
   attempts: Attempts,
 ): Promise<T> {
+  const busy = new BusyDocuments();
   let deadline: number | undefined;
+  let endTurn: (() => void) | undefined;
   for (let attempt = 1; ; attempt++) {
     const transaction = new MongoTransaction(server, attempts);
     try {
+      await busy.lockIn(transaction);
       const result = await work(transaction);
       await transaction.commit();
       return result;
@@ -57,9 +61,16 @@ async function retry<T>(
       if (Date.now() > (deadline ??= Date.now() + PATIENCE_MS)) throw translate(reason);
     } finally {
       await transaction.end();
+      endTurn?.();
     }
     attempts.hasCollided = true;
     await sleep(Math.random() * Math.min(2 ** attempt, MAX_PAUSE_MS));
+    await busy.note(server, transaction);
+    if (!transaction.lastTable) continue;
+    const queuedAt = Date.now();
+    endTurn = await takeTurn(server.collection(transaction.lastTable));
+    // Waiting behind others that get through is no reason to give up.
+    deadline += Date.now() - queuedAt;
   }
 }
 
@@ -67,7 +78,7 @@ export async function transact<T>(
   server: Server,
   work: (transaction: MongoTransaction) => Promise<T>,
 ): Promise<T> {
-  const attempts: Attempts = { hasCollided: false, contended: new Set(), droppedIndexes: [] };
+  const attempts: Attempts = { hasCollided: false, droppedIndexes: [] };
   try {
     return await retry(server, work, attempts);
   } catch (error) {

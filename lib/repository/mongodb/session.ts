@@ -34,6 +34,8 @@ const isUnchanged = ({ document }: Guess): MongoFilter => ({
 export class MongoSession extends MongoConnection {
   /** Any error from the server aborts the transaction, so each later call throws it too. */
   failure: RepositoryError | undefined;
+  /** The collection of its last call, which is where it failed if it did. */
+  lastTable: Table | undefined;
   /** Whether the document of the guess had changed. */
   hasGuessedWrong = false;
   beganAt = Infinity;
@@ -63,6 +65,7 @@ export class MongoSession extends MongoConnection {
 
   override async call<T>(table: Table, work: Call<T>, records?: readonly Encoded[]): Promise<T> {
     const options = { session: await this.ready() };
+    this.lastTable = table;
     try {
       return await work(this.server.collection(table), options);
     } catch (error) {
@@ -94,6 +97,7 @@ export class MongoSession extends MongoConnection {
     const guess = this.guess!;
     const { table, replacement } = guess;
     this.guess = undefined;
+    this.lastTable = table;
     const filter = isUnchanged(guess);
     let matches: number;
     if (replacement) {

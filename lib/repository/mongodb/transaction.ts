@@ -4,11 +4,11 @@ import type { Catalogue } from '../model/catalogue.js';
 import type { Encoded, Model } from '../model/model.js';
 import type { Table } from '../model/references.js';
 import { newStamps, nextStamps } from '../model/stamps.js';
-import type { Lock, Query, Rewrite, Row, Transaction } from '../store.js';
+import type { Lock, Rewrite, Row, Transaction } from '../store.js';
 import { MongoConnection } from './connection.js';
 import { FORMAT_ID, formatTable, type Document, type DocumentRow } from './documents.js';
 import { checkDuplicates } from './duplicates.js';
-import { among, filterOf } from './filter.js';
+import { among } from './filter.js';
 import { dropIndexes, type DroppedIndex } from './indexes.js';
 import { addedTargets, checkSuspects, lock, removedTargets, type Suspects } from './references.js';
 import { MAX_BYTES, type Server } from './server.js';
@@ -24,10 +24,8 @@ interface Savepoint {
 
 /** What the attempts at one transaction have in common. */
 export interface Attempts {
-  /** Whether an earlier one collided. Documents are then locked as soon as they are read. */
+  /** Whether an earlier one collided. A single document is then locked as soon as it is read. */
   hasCollided: boolean;
-  /** The models whose documents an earlier one could not write. */
-  contended: Set<string>;
   /** Indexes are dropped outside the transaction, and have to be made again if it fails. */
   droppedIndexes: DroppedIndex[];
 }
@@ -46,6 +44,8 @@ const inserting = (document: Document): Write => ({ insertOne: { document } });
 const deleting = ({ _id }: Document): Write => ({ deleteOne: { filter: { _id } } });
 
 export class MongoTransaction extends MongoSession implements Transaction {
+  /** Whether it has written, or tried to write, several documents at once. */
+  writesMany = false;
   private readonly savepoints: Savepoint[] = [];
   private suspects: readonly Suspects[] = [];
   /** The records of the last write, which exist and are locked. In a pair they are the suspects. */
@@ -77,14 +77,6 @@ export class MongoTransaction extends MongoSession implements Transaction {
     }
     if (mode && locksNow) await lock(this, model, { _id: id });
     return super.get(model, id);
-  }
-
-  /** The first batch locks all that match, since each collides with any write after the snapshot. */
-  override async find(model: Table, query: Query): Promise<DocumentRow[]> {
-    if (query.lock && !query.after && this.attempts.hasCollided) {
-      await lock(this, model, filterOf(query.where, this.server.encode));
-    }
-    return super.find(model, query);
   }
 
   override async insert(
@@ -165,12 +157,9 @@ export class MongoTransaction extends MongoSession implements Transaction {
     await super.commit();
   }
 
-  /** A collection cannot be locked, but the documents that others keep writing can. */
-  async lockForMigration({ namespace, models }: Catalogue): Promise<void> {
+  /** A collection cannot be locked, so this keeps out only other migrations. */
+  async lockForMigration({ namespace }: Catalogue): Promise<void> {
     await lock(this, formatTable(namespace), { _id: FORMAT_ID });
-    for (const model of models.values()) {
-      if (this.attempts.contended.has(model.name)) await lock(this, model, {});
-    }
   }
 
   async dropStructures(
@@ -204,12 +193,8 @@ export class MongoTransaction extends MongoSession implements Transaction {
     records: readonly Encoded[] = [],
   ): Promise<void> {
     if (writes.length === 0) return;
-    try {
-      await this.call(table, (to, options) => to.bulkWrite(writes, options), records);
-    } catch (error) {
-      this.attempts.contended.add(table.name);
-      throw error;
-    }
+    this.writesMany ||= writes.length > 1;
+    await this.call(table, (to, options) => to.bulkWrite(writes, options), records);
     const undoSteps = this.savepoints.at(-1)?.undoSteps;
     const undoing = undoSteps ? undo() : [];
     if (undoing.length > 0) undoSteps!.push({ table, writes: undoing });

@@ -10,10 +10,10 @@ const ROW_BYTES = 500;
 /** One file of the log. */
 const LOG_BYTES = 16 * 2 ** 20;
 
+const TABLES = 'select relid::regclass::text as name from pg_stat_user_tables';
+
 /** As autovacuum would, it takes the tables in which more than a fifth of the rows are dead or new. */
-const DUE_TABLES = `
-  select relid::regclass::text as name from pg_stat_user_tables
-  where greatest(n_dead_tup, n_mod_since_analyze) > n_live_tup / 5`;
+const DUE_TABLES = `${TABLES} where greatest(n_dead_tup, n_mod_since_analyze) > n_live_tup / 5`;
 
 const LOG_SINCE_CHECKPOINT = `
   select (pg_current_wal_insert_lsn() - redo_lsn)::float8 as bytes from pg_control_checkpoint()`;
@@ -23,8 +23,9 @@ const LOG_SINCE_CHECKPOINT = `
  * a row and the whole log would stay for ever.
  */
 class Upkeep {
-  /** A process that writes little may be one of many, so it begins with a look. */
+  /** It begins with a look, for what earlier processes have left. */
   private written = INTERVAL_BYTES;
+  private hasLooked = false;
   private tidying = Promise.resolve();
 
   constructor(private readonly database: PGlite) {}
@@ -49,6 +50,12 @@ class Upkeep {
 
   private async tidy(): Promise<void> {
     const { database } = this;
+    if (!this.hasLooked) {
+      // The statistics do not outlast a process. A vacuum skips the pages that have not changed.
+      this.hasLooked = true;
+      const { rows } = await database.query<{ name: string }>(TABLES);
+      for (const { name } of rows) await database.query(`vacuum ${name}`);
+    }
     await database.query('select pg_stat_force_next_flush()');
     const { rows } = await database.query<{ name: string }>(DUE_TABLES);
     for (const { name } of rows) await database.query(`vacuum (analyze) ${name}`);

@@ -31,6 +31,21 @@ describeOnMongoDB('transactions', () => {
     assert.equals(await likes(), { p1: 20, p2: 0 });
   });
 
+  it('let hundreds of callers add to one pair', async () => {
+    await Promise.all(Array.from({ length: 200 }, (_, i) => repo.post.insert(newPost(`n${i}`))));
+    assert.equals((await repo.user.get('u1')).postIds.length, 202);
+  });
+
+  it('let a long migration through beside a record that is written all the time', async () => {
+    let increments = 0;
+    let isDone = false;
+    const slowly = (post) => sleep(200).then(() => ({ ...post, likes: post.likes + 1 }));
+    const migration = repo.migrate({ post: slowly }).finally(() => (isDone = true));
+    for (; !isDone; increments++) await repo.post.update('p2', like);
+    await migration;
+    assert.equals(await likes(), { p1: 1, p2: increments + 1 });
+  });
+
   it('hold a record for a callback that changes only others', async () => {
     const addPost = (_, i) =>
       repo.post.update('p1', async () => {
