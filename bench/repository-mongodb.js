@@ -14,7 +14,8 @@ const POSTS_PER_USER = 5;
 const PAGE = 100;
 
 const url = process.env.HOLDTRUE_TEST_MONGODB;
-if (!url) throw new Error('Run this with: npm run bench:mongodb');
+if (!url)
+  throw new Error('Run this with: node scripts/mongodb.js node bench/repository-mongodb.js');
 const client = new MongoClient(url, { w: 'majority' });
 
 const user = { id: idOf('user'), name: string };

@@ -187,9 +187,9 @@ describe('repository: updateMany', () => {
   });
 
   it('is done before a transaction that waits for it', async () => {
-    await addPosts();
-    const updating = repo.post.updateMany({}, (post) => post.likes++);
-    assert.equals(await repo.transaction(() => updating), 2102);
+    // It writes so much that an embedded database is vacuumed next.
+    const updating = repo.post.updateMany({}, (post) => (post.title = 'x'.repeat(2 ** 20)));
+    assert.equals(await repo.transaction(() => updating), 2);
   });
 
   it('lets a callback see the earlier batches, and reports a refusal in one of them', async () => {
