@@ -40,8 +40,11 @@ export async function takeTurn(collection: Collection): Promise<() => void> {
 export class BusyDocuments {
   private readonly ids = new Map<Table, Set<string>>();
 
-  async note(server: Server, { lastTable, writesMany, beganAt }: MongoTransaction): Promise<void> {
-    if (!lastTable || !writesMany || Date.now() - beganAt < LONG_ATTEMPT_MS) return;
+  async note(
+    server: Server,
+    { lastTable, readsBatches, beganAt }: MongoTransaction,
+  ): Promise<void> {
+    if (!lastTable || !readsBatches || Date.now() - beganAt < LONG_ATTEMPT_MS) return;
     const filter = { updatedAt: { $gte: new Date(beganAt) } };
     const options = { projection: { _id: 1 }, limit: MAX_BUSY_DOCUMENTS };
     const documents = await server

@@ -4,7 +4,8 @@ import type { Catalogue } from '../model/catalogue.js';
 import type { Encoded, Model } from '../model/model.js';
 import type { Table } from '../model/references.js';
 import { newStamps, nextStamps } from '../model/stamps.js';
-import type { Lock, Rewrite, Row, Transaction } from '../store.js';
+import { BATCH_SIZE } from '../query/rows.js';
+import type { Lock, Query, Rewrite, Row, Transaction } from '../store.js';
 import { MongoConnection } from './connection.js';
 import { FORMAT_ID, formatTable, type Document, type DocumentRow } from './documents.js';
 import { checkDuplicates } from './duplicates.js';
@@ -44,8 +45,8 @@ const inserting = (document: Document): Write => ({ insertOne: { document } });
 const deleting = ({ _id }: Document): Write => ({ deleteOne: { filter: { _id } } });
 
 export class MongoTransaction extends MongoSession implements Transaction {
-  /** Whether it has written, or tried to write, several documents at once. */
-  writesMany = false;
+  /** Whether it goes through a collection, as `migrate` and `updateMany` do. */
+  readsBatches = false;
   private readonly savepoints: Savepoint[] = [];
   private suspects: readonly Suspects[] = [];
   /** The records of the last write, which exist and are locked. In a pair they are the suspects. */
@@ -77,6 +78,11 @@ export class MongoTransaction extends MongoSession implements Transaction {
     }
     if (mode && locksNow) await lock(this, model, { _id: id });
     return super.get(model, id);
+  }
+
+  override find(model: Table, query: Query): Promise<DocumentRow[]> {
+    this.readsBatches ||= query.limit === BATCH_SIZE;
+    return super.find(model, query);
   }
 
   override async insert(
@@ -193,7 +199,6 @@ export class MongoTransaction extends MongoSession implements Transaction {
     records: readonly Encoded[] = [],
   ): Promise<void> {
     if (writes.length === 0) return;
-    this.writesMany ||= writes.length > 1;
     await this.call(table, (to, options) => to.bulkWrite(writes, options), records);
     const undoSteps = this.savepoints.at(-1)?.undoSteps;
     const undoing = undoSteps ? undo() : [];
