@@ -102,7 +102,10 @@ export type Shape<P, D extends Side> = P extends unknown
 export type IsSame<A, B> =
   (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
-type IsWritable<P> = IsSame<{ [K in keyof P]: 0 }, { -readonly [K in keyof P]: 0 }>;
+// `Record` would keep the modifiers of a bare `keyof P`. The condition saves work while `P` is not known.
+type IsWritable<P> = P extends unknown
+  ? IsSame<{ [K in keyof P]: 0 }, Record<keyof P & (string | number), 0>>
+  : never;
 
 /**
  * A plain object of validators that has getters. Their types are not looked at, since they may depend

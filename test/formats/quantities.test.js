@@ -85,7 +85,8 @@ for (const { quantity, name, reads, refused } of CASES) {
           'INVALID_FORMAT',
         );
       refuses(() => parse(true), `Expected ${name} but got true`, 'INVALID_TYPE');
-      assert.match(thrownBy(() => parse('5x', { locale: ru })).message, name);
+      const units = name.split(' in ')[1].replace(' or ', ', ');
+      assert.match(thrownBy(() => parse('5x', { locale: ru })).message, units);
     });
 
     it('stores only numbers that are not negative', () =>

@@ -5,7 +5,7 @@ import { isObject } from '../../engine/data/values.js';
 import type { Node } from '../../engine/node.js';
 import { render } from '../../issues/render.js';
 import { defaults } from '../../issues/settings.js';
-import { settingsOf } from '../../schema/schema.js';
+import { settingsOf } from '../../schema/options.js';
 import { nodeOf } from '../../validators/spec.js';
 import { didYouMean, repositoryError } from '../errors.js';
 import type { DeclaredKeys, OpenOptions } from '../options.js';

@@ -8,7 +8,7 @@ import { validatorOf } from '../../engine/define.js';
 import { flatten, type Node } from '../../engine/node.js';
 import { createReader } from '../../guard/create.js';
 import { isSchemaError, schema } from '../../index.js';
-import { settingsOf } from '../../schema/schema.js';
+import { settingsOf } from '../../schema/options.js';
 import { nodeOf } from '../../validators/spec.js';
 import { recordName, repositoryError, type Details } from '../errors.js';
 import type { Connection, Row } from '../store.js';

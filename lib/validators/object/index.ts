@@ -18,8 +18,10 @@ import { objectNode } from './node.js';
 type Loose<T, Rest> = Flat<T & Record<string, Rest>>;
 type RestOf<R, T> = R extends { size: object } ? T[keyof T] : T;
 
+// A condition on `props` itself would be worked out again for each nested call.
 function strict<P extends Unexamined>(
-  props: P & NoInfer<WithGetters<P>>,
+  props: P,
+  ...none: P extends WithGetters<P> ? [] : [never]
 ): ObjectValidator<Shape<P, 'output'>, Shape<P, 'input'>>;
 function strict<P extends Props>(props: P): ObjectValidator<Shape<P, 'output'>, Shape<P, 'input'>>;
 function strict(props: Props): unknown {

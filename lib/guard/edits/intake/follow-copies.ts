@@ -38,7 +38,7 @@ export function followCopies(copied: CopiedValue[]): void {
 /** Lists the members of a copied container that were copied in turn. */
 function listCopies(cell: Cell, container: object, copied: CopiedValue[]): void {
   const { raw, type } = cell;
-  const keys = cell.isProxied ? [] : [...(raw as unknown as Set<unknown>).keys()];
+  if (type === 'date') return;
   const note = (given: unknown, stored: unknown): void => {
     if (typeof given !== 'object' || given === null || given === stored) return;
     if (stored !== undefined && !cellOf(given)) copied.push({ holder: cell, given, stored });
@@ -47,7 +47,8 @@ function listCopies(cell: Cell, container: object, copied: CopiedValue[]): void 
     return eachMember(container, (member, key) => note(member, raw[key as string]));
   // The keys of a copy are in the order of the original's, unless parsing has merged some.
   const source = container as Map<unknown, unknown>;
-  if (type === 'date' || keys.length !== source.size) return;
+  const keys = [...(raw as unknown as Set<unknown>).keys()];
+  if (keys.length !== source.size) return;
   [...source.keys()].forEach((key, position) => {
     note(key, keys[position]);
     if (isMap(raw)) note(source.get(key), raw.get(keys[position]));
