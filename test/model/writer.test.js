@@ -10,4 +10,10 @@ describe('a writer beside a plain model', () => {
     assert.greater(stats.accepted, 5000);
     assert.greater(stats.refused, 5000);
   });
+
+  it('does so in a program that assigns a Date under the option copy', () => {
+    const stats = { accepted: 0, refused: 0 };
+    fc.assert(writerProperty(stats), { seed: 6, numRuns: 60 });
+    assert.greater(stats.accepted, 500);
+  });
 });
