@@ -24,8 +24,8 @@ function strict<P extends Unexamined>(
   ...none: P extends WithGetters<P> ? [] : [never]
 ): ObjectValidator<Shape<P, 'output'>, Shape<P, 'input'>>;
 function strict<P extends Props>(props: P): ObjectValidator<Shape<P, 'output'>, Shape<P, 'input'>>;
-function strict(props: Props): unknown {
-  return define(objectNode(propsOf(props)));
+function strict(...[props]: unknown[]): unknown {
+  return define(objectNode(propsOf(props as Props)));
 }
 
 /**
