@@ -107,14 +107,22 @@ type IsWritable<P> = P extends unknown
   ? IsSame<{ [K in keyof P]: 0 }, Record<keyof P & (string | number), 0>>
   : never;
 
+/** The types of getters are not looked at, since they may depend on the result. */
+type WithoutGetters<P> = {
+  [K in keyof P as IsWritable<Pick<P, K>> extends true ? K : never]: Spec;
+};
+
 /**
- * A plain object of validators that has getters. Their types are not looked at, since they may depend
- * on the result. To TypeScript a getter is a `readonly` key.
+ * No further parameters for a plain object of validators that has getters, and an impossible one for any
+ * other. To TypeScript a getter is a `readonly` key. It knows no keys while an inline test awaits its types.
  */
-export type WithGetters<P> =
-  IsWritable<P> extends true
-    ? never
-    : { [K in keyof P as IsWritable<Pick<P, K>> extends true ? K : never]: Spec };
+export type IfGetters<P> = string extends keyof P
+  ? [never]
+  : IsWritable<P> extends true
+    ? [never]
+    : P extends WithoutGetters<P>
+      ? []
+      : [never];
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- for any other type, TypeScript would look at each key
 export type Unexamined = { readonly [key: string]: any };

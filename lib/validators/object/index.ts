@@ -6,7 +6,7 @@ import type {
   Shape,
   Spec,
   Unexamined,
-  WithGetters,
+  IfGetters,
 } from '../../../types/infer.js';
 import type { ObjectValidator, Validator } from '../../../types/validator.js';
 import { isObject } from '../../engine/data/values.js';
@@ -21,7 +21,7 @@ type RestOf<R, T> = R extends { size: object } ? T[keyof T] : T;
 // A condition on `props` itself would be worked out again for each nested call.
 function strict<P extends Unexamined>(
   props: P,
-  ...none: P extends WithGetters<P> ? [] : [never]
+  ...none: IfGetters<P>
 ): ObjectValidator<Shape<P, 'output'>, Shape<P, 'input'>>;
 function strict<P extends Props>(props: P): ObjectValidator<Shape<P, 'output'>, Shape<P, 'input'>>;
 function strict(...[props]: unknown[]): unknown {
