@@ -10,7 +10,6 @@ import { resolveSettings } from '../issues/settings.js';
 import { entryPoint } from '../issues/stack.js';
 import { assembleParser } from './parser.js';
 
-
 /** A parser, with the methods that make and verify guards. */
 export function createSchema<S extends Spec>(
   spec: S,
