@@ -86,7 +86,9 @@ export function board() {
     await tab.button('Undo').click();
     await eventually(tab.alerts, ['The server cannot be reached']);
     assert.equals(await where(), ['started', 'started']);
-    assert.equals(tracker.complaints.splice(0), ['Failed to load resource: net::ERR_FAILED']);
+    assert.equals(tracker.complaints.splice(0), [
+      `Failed to load resource: net::ERR_FAILED at ${tracker.server.url}/board`,
+    ]);
 
     await tab.button('Undo').click();
     await eventually(where, ['open', 'open']);

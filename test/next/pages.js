@@ -148,8 +148,14 @@ export function pages({ scripts }) {
 
   it('shows the plan of a removal, and keeps to it', () => removesByAPlan(tracker));
 
-  it('answers 404 for an issue that does not exist', async () => {
-    for (const path of ['/issues/none', '/issues/none/edit', '/issues/%00', '/attachments/none'])
+  it('has an icon at the path that browsers fall back on', async () => {
+    const response = await fetch(`${tracker.server.url}/favicon.ico`);
+    assert.equals([response.status, response.headers.get('content-type')], [200, 'image/svg+xml']);
+  });
+
+  it('answers 404 for a record that does not exist', async () => {
+    const attachments = ['none', '%00', crypto.randomUUID()].map((id) => `/attachments/${id}`);
+    for (const path of ['/issues/none', '/issues/none/edit', '/issues/%00', ...attachments])
       assert.equals((await fetch(tracker.server.url + path)).status, 404, path);
   });
 }

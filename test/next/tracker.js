@@ -109,7 +109,8 @@ export function useTracker({ command = 'start', settings = newSettings, scripts 
     const page = await context.newPage();
     page.on('pageerror', (error) => tracker.complaints.push(error.message));
     page.on('console', (message) => {
-      if (['error', 'warning'].includes(message.type())) tracker.complaints.push(message.text());
+      if (['error', 'warning'].includes(message.type()))
+        tracker.complaints.push(`${message.text()} at ${message.location().url}`);
     });
     return page;
   }
