@@ -1,6 +1,7 @@
 import { MANY_MEMBERS } from '../../../engine/bounds/rules.js';
 import {
   getterOf,
+  isDate,
   isMap,
   isOrdinaryObject,
   isSet,
@@ -30,11 +31,12 @@ abstract class Scan {
 
   protected abstract visit(member: object, holder: object, depth: number): object | undefined;
 
-  /** It takes ordinary objects and arrays alone: no snapshot, accessor or hidden key. */
+  /** It takes ordinary objects, arrays and Dates alone: no snapshot, accessor or hidden key. */
   protected scan(value: object, depth: number): object | undefined {
     if (depth > MAX_DEPTH || isSnapshot(value)) return undefined;
     if (Array.isArray(value)) return this.scanItems(value, depth);
     if (isOrdinaryObject(value)) return this.scanKeys(value, depth);
+    if (Object.getPrototypeOf(value) === Date.prototype && isDate(value)) return value;
     if (isMap(value) || isSet(value)) this.count(value.size);
     return undefined;
   }
