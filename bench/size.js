@@ -29,14 +29,14 @@ export const programs = [
   {
     name: 'bare validators, through Standard Schema',
     peerName: 'Zod',
-    limit: 0.64,
+    limit: 0.62,
     ours: `${VALIDATORS} export default (x) => v['~standard'].validate(x);`,
     peer: `${ZOD} export default (x) => s['~standard'].validate(x);`,
   },
   {
     name: 'a parser',
     ...zodAlone,
-    limit: 0.67,
+    limit: 0.65,
     ours: `${VALIDATORS} import { parser } from 'holdtrue'; const s = parser(v); ${PARSE}`,
   },
   {

@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Issue } from '../../types/issue.js';
 import type { Introspection, Validator, Visit } from '../../types/validator.js';
+import type { Hides } from '../issues/render.js';
 import type { Settings } from '../issues/settings.js';
 import type { Rule } from './bounds/rule.js';
 import type { Emitter } from './compiler/emitter.js';
@@ -84,6 +85,8 @@ interface ForInterpreter {
   rules?: readonly Rule[];
   /** If it may have to wait for a promise: how to parse with a schema that contains it. */
   parseAsync?: AsyncParser | undefined;
+  /** If it is a secret: how to mask the messages of a schema that contains it. */
+  hides?: ((roots: readonly Node[], skip: number) => Hides) | undefined;
   /** It is meant to wait, and does not merely have a function that could return a promise. */
   isAsync?: boolean | undefined;
   /** `parse` gives back as it is whatever passes its `test`, and that calls no function of the user's. */

@@ -1,5 +1,6 @@
 import type { Emitter } from '../engine/compiler/emitter.js';
-import { USUAL_WORDS, type Run } from '../engine/interpreter/run.js';
+import { USUAL_WORDS } from '../engine/interpreter/mode.js';
+import type { Run } from '../engine/interpreter/run.js';
 import { childNodes, wrap, type Node, type Words } from '../engine/node.js';
 import { isTyped, leaves, receivers, takesList, takesObject } from '../engine/receivers.js';
 import { gather, isForm, type Names } from './gather.js';

@@ -8,7 +8,7 @@ import { standard } from '../engine/compiler/standard.js';
 import { describable, NODE } from '../engine/define.js';
 import type { CallLog } from '../engine/interpreter/calls.js';
 import { outputOf, rethrowUnexpected, type Report } from '../engine/interpreter/interpret.js';
-import { FAILED } from '../engine/interpreter/run.js';
+import { FAILED } from '../engine/interpreter/mode.js';
 import type { Node } from '../engine/node.js';
 import { demand, toError } from '../issues/error.js';
 import { settingsResolver, type Settings } from '../issues/settings.js';

@@ -67,7 +67,7 @@ export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
       // The limit of issues may have cut the output short, which says nothing about the input.
       if (run.problemCount - run.missingKeys > problemCount - missingKeys)
         run.bounds(node, value, 'invalid');
-      else run.bounds(node, output, run.missingKeys > missingKeys ? 'incomplete' : 'valid');
+      else run.bounds(node, output, run.missingKeys > missingKeys ? 'incomplete' : 'valid', value);
       return output;
     },
     emit(g, v) {
@@ -81,7 +81,7 @@ export function arrayNode(items: Node, rules: readonly Rule[] = []): Node {
         const parsed = g.node(items, g.local(`${v}[${index}]`));
         g.line(g.parsing ? `${output}[${index}]=${parsed}}` : '}');
       });
-      emitRules(others, g, output);
+      emitRules(others, g, output, v);
       return output;
     },
     outlined: true,
@@ -117,6 +117,7 @@ export function uniqueRule(key?: PropertyKey | KeyOf): Rule {
     },
     distinct: { keyOf: key === undefined ? undefined : keyOf },
     spans: true,
+    callsUser: typeof key === 'function',
     needsComplete: typeof key !== 'string',
   };
 }

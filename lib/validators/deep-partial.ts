@@ -3,7 +3,7 @@ import type { Validator } from '../../types/validator.js';
 import { define } from '../engine/define.js';
 import { flatten, type Node } from '../engine/node.js';
 import { LOST_RULE, optional, refuse } from './derived.js';
-import { objectNode } from './object/node.js';
+import { objectNode, type ObjectNode } from './object/node.js';
 import { nodeOf } from './spec.js';
 
 const holdsObject = (node: Node): boolean =>
@@ -15,9 +15,9 @@ const holdsObject = (node: Node): boolean =>
 
 function loosenAnew(node: Node, loosen: (node: Node) => Node): Node {
   if (node.kind === 'object') {
-    const { props, rest, keys, rules, strips } = node;
-    const members = [...props!].map(([key, member]) => [key, optional(loosen(member))] as const);
-    return objectNode(new Map(members), rest && loosen(rest), keys, rules, strips);
+    const { props, rest, keyCheck, rules, strips } = node as ObjectNode;
+    const members = [...props].map(([key, member]) => [key, optional(loosen(member))] as const);
+    return objectNode(new Map(members), rest && loosen(rest), keyCheck, rules, strips);
   }
   if (node.makeDefault) return loosen(node.inner!()[0]);
   // A rule or a conversion was written for complete values.

@@ -29,7 +29,7 @@ export function deferredNode(resolve: () => Node, visit: RecursiveVisit): Node {
     emit(g, v) {
       if (g.size > (resolved ? MAX_FUNCTIONS.resolved : MAX_FUNCTIONS.unresolved)) {
         if (g.parsing) g.decline();
-        g.require(`${g.constant(node.test)}(${v},${g.remainingDepth})`);
+        g.requireTest(node.test, v);
         return v;
       }
       // Only a run remembers what a recursion has converted already, so as not to convert it again.

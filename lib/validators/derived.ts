@@ -57,7 +57,7 @@ function derive<V>(
   const derived = eachObject(source, (object) => {
     for (const key of object.props.keys()) declared.add(key);
     const entries = change([...object.props], (key) => !names || names.includes(key));
-    return objectNode(new Map(entries), object.rest, object.keys, [], object.strips);
+    return objectNode(new Map(entries), object.rest, object.keyCheck, [], object.strips);
   });
   for (const name of names ?? []) demand(declared.has(name), 'key', name);
   return define(derived);
@@ -176,9 +176,9 @@ export function extend(spec: Spec, more: Spec): unknown {
   const added = objectOf(nodeOf(more));
   return define(
     eachObject(nodeOf(spec), (base) => {
-      const { rest, keys } = added.rest ? added : base;
+      const { rest, keyCheck } = added.rest ? added : base;
       const strips = !rest && (base.strips || added.strips);
-      return objectNode(new Map([...base.props, ...added.props]), rest, keys, [], strips);
+      return objectNode(new Map([...base.props, ...added.props]), rest, keyCheck, [], strips);
     }),
   );
 }

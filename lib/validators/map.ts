@@ -4,6 +4,7 @@ import type { Rule, Tracker } from '../engine/bounds/rule.js';
 import { bounds, sizeRule } from '../engine/bounds/rules.js';
 import { define, validatorOf } from '../engine/define.js';
 import type { Node } from '../engine/node.js';
+import { KeyCheck } from './object/key-check.js';
 import { objectNode } from './object/node.js';
 import { nodeOf } from './spec.js';
 
@@ -26,7 +27,8 @@ export function keyCountRule(side: 'min' | 'max', limit: number): Rule {
 export function mapNode(keys: Node, values: Node, rules: readonly Rule[]): Node {
   const view = { type: 'Map', keys: validatorOf(keys), values: validatorOf(values) };
   const rebuild: Node['rebuild'] = (change) => mapNode(keys, change(values), rules);
-  return Object.assign(objectNode(new Map(), values, keys, rules), { kind: 'map', view, rebuild });
+  const object = objectNode(new Map(), values, new KeyCheck(keys), rules);
+  return Object.assign(object, { kind: 'map', view, rebuild });
 }
 
 function mapWith<V>(keys: Node, values: Node, rules: readonly Rule[]): V {

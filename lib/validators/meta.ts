@@ -3,6 +3,7 @@ import type { Absence, Notes, Validator } from '../../types/validator.js';
 import { isObject } from '../engine/data/values.js';
 import { define } from '../engine/define.js';
 import { trait, wrap, type Node } from '../engine/node.js';
+import { hidesSecrets } from '../engine/secret-places.js';
 import { demand, demandMessage } from '../issues/error.js';
 import { nodeOf } from './spec.js';
 
@@ -22,6 +23,8 @@ export function metaNode(inner: Node, notes: Notes): Node {
       return output;
     },
     notes,
+    // The notes may be those that `walk` gave for a secret.
+    hides: 'secret' in notes ? hidesSecrets : undefined,
     keepsValid: inner.keepsValid,
     rebuild: (change) => metaNode(change(inner), notes),
   });

@@ -2,11 +2,13 @@ import type { Infer, InferInput, Spec } from '../../types/infer.js';
 import type { Absence, Validator } from '../../types/validator.js';
 import { define } from '../engine/define.js';
 import { wrap, type Node } from '../engine/node.js';
+import { hidesSecrets } from '../engine/secret-places.js';
 import { nodeOf } from './spec.js';
 
 export const secretNode = (inner: Node): Node =>
   wrap('secret', inner, {
     notes: { secret: true },
+    hides: hidesSecrets,
     rebuild: (change) => secretNode(change(inner)),
   });
 

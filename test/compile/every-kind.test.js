@@ -44,7 +44,10 @@ const KINDS = {
     [h.all(h.trimmed(string), string.length.min(1)), ' a '],
     [h.all(point(), h.validator(isSet)), { x: 1 }],
   ],
-  array: [[array(length()).length.max(3), ['a', 'bc']]],
+  array: [
+    [array(length()).length.max(3), ['a', 'bc']],
+    [array({ n: length() }).unique(counted('key', ({ n }) => n)), [{ n: 'a' }, { n: 'bc' }]],
+  ],
   bigint: [[h.bigint, 1n]],
   boolean: [[h.boolean, true]],
   brand: [[h.brand(string, 'B'), '']],

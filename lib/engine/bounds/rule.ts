@@ -20,6 +20,8 @@ export interface Rule<T = never> {
   isDependent?: boolean;
   /** It looks inside the members of the value. */
   spans?: boolean;
+  /** Its test calls a function of the user's, so a parse must not run it twice. */
+  callsUser?: boolean;
   /** It waits while members lack required keys. */
   needsComplete?: boolean;
   /** It bounds the number of members, from this side. */

@@ -44,9 +44,11 @@ export function satisfiesRules(
   return true;
 }
 
-export function emitRules(rules: readonly Rule[], g: Emitter, v: string): void {
-  for (const rule of rules) {
-    g.require(rule.source?.(v, g) ?? `${g.constant(rule.test)}(${v},${g.remainingDepth})`);
+/** `input` is the variable that `v` was parsed from. */
+export function emitRules(rules: readonly Rule[], g: Emitter, v: string, input = v): void {
+  for (const { source, test, callsUser } of rules) {
+    if (source) g.require(source(v, g));
+    else g.requireTest(test, v, callsUser && input);
   }
 }
 

@@ -12,7 +12,8 @@ import {
   verdictAfterThrow,
   type Report,
 } from '../interpreter/interpret.js';
-import { FAILED, modeWith, Run, USUAL_WORDS, type Shortcut } from '../interpreter/run.js';
+import { FAILED, modeWith, USUAL_WORDS, type Shortcut } from '../interpreter/mode.js';
+import { Run } from '../interpreter/run.js';
 import type { Node, Test } from '../node.js';
 import { NO_CALLS, type FastPath } from './fast-path.js';
 import type { Program } from './generate.js';

@@ -1,3 +1,4 @@
+import type { Rule } from '../bounds/rule.js';
 import type { Node, Words } from '../node.js';
 
 /** How the code at hand parses. A node has one function for each way in which it is used. */
@@ -26,6 +27,8 @@ export interface Emitter {
   line(code: string): void;
   /** Fails unless the expression is true. */
   require(condition: string): void;
+  /** Fails unless a test passes. With `input`, the call is logged as `invoke` logs one. */
+  requireTest(test: Rule['test'], v: string, input?: string | false): void;
   /** Declares a variable and gives its name. */
   local(expression?: string): string;
   /** An expression for any value: a literal, or a reference. */

@@ -1,7 +1,7 @@
 import { defaults, type Settings } from '../../issues/settings.js';
 import { current } from '../context.js';
 import type { CallLog } from '../interpreter/calls.js';
-import type { Shortcut } from '../interpreter/run.js';
+import type { Shortcut } from '../interpreter/mode.js';
 
 /** The log of code that makes no calls. */
 export const NO_CALLS: CallLog = Object.freeze([]) as never[];

@@ -1,5 +1,6 @@
+import type { Rule } from '../bounds/rule.js';
 import { halt, requireSync } from '../interpreter/halt.js';
-import { FAILED, USUAL_WORDS, type Shortcut } from '../interpreter/run.js';
+import { FAILED, USUAL_WORDS, type Shortcut } from '../interpreter/mode.js';
 import type { Node } from '../node.js';
 import { finder } from '../search.js';
 import type { Emitter, Manner } from './emitter.js';
@@ -122,11 +123,15 @@ class Generator implements Emitter {
     if (node.emit && (parsing || !node.converts)) return node.emit(this, v);
     if (parsing && node.run) this.decline();
     if (node.wraps) return this.node(node.inner!()[0], v);
-    const result = this.local(`${this.constant(node.test)}(${v},${this.remainingDepth})`);
     // A test that spans may be the user's own.
-    if (node.spans) this.log(node.test, v, result);
-    this.require(result);
+    this.requireTest(node.test, v, node.spans && v);
     return v;
+  }
+
+  requireTest(test: Rule['test'], v: string, input?: string | false): void {
+    const result = this.local(`${this.constant(test)}(${v},${this.remainingDepth})`);
+    if (input) this.log(test, input, result);
+    this.require(result);
   }
 
   private coerced({ fromText, fromNumber }: Node, input: string): string {

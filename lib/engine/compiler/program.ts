@@ -1,6 +1,6 @@
 import { defaults } from '../../issues/settings.js';
 import { shared } from '../../issues/shared.js';
-import type { Shortcut } from '../interpreter/run.js';
+import type { Shortcut } from '../interpreter/mode.js';
 import type { Node } from '../node.js';
 import { generate, type Program, type Variant } from './generate.js';
 

@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Settings } from '../../issues/settings.js';
 import type { CallLog } from '../interpreter/calls.js';
 import { findSurelyAsync, rethrowUnexpected, type Report } from '../interpreter/interpret.js';
-import { FAILED } from '../interpreter/run.js';
+import { FAILED } from '../interpreter/mode.js';
 import type { Node } from '../node.js';
 import type { Checker } from './checker.js';
 import { FastPath } from './fast-path.js';

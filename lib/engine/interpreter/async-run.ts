@@ -3,7 +3,8 @@ import type { Node } from '../node.js';
 import { Calls, type CallLog } from './calls.js';
 import { isThenable } from './halt.js';
 import { execute, parseMode, type Errand, type Report } from './interpret.js';
-import { Run, type Mode, type Outcome } from './run.js';
+import type { Mode } from './mode.js';
+import { Run, type Outcome } from './run.js';
 
 /** What earlier passes learnt about one visit or one call. */
 interface Memo {

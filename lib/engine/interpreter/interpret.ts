@@ -11,7 +11,8 @@ import type { Node } from '../node.js';
 import { finder } from '../search.js';
 import type { CallLog } from './calls.js';
 import { haltOf } from './halt.js';
-import { Run, USUAL_WORDS, type Mode } from './run.js';
+import { USUAL_WORDS, type Mode } from './mode.js';
+import { Run } from './run.js';
 
 export interface Report {
   output: unknown;

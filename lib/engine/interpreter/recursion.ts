@@ -1,6 +1,7 @@
 import type { Node } from '../node.js';
 import type { CallLog } from './calls.js';
-import type { Mode, Outcome, Run } from './run.js';
+import type { Mode } from './mode.js';
+import type { Outcome, Run } from './run.js';
 
 /*
  * Recursion through unions, or data that shares objects, meets the same value with the same

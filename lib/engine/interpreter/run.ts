@@ -3,63 +3,13 @@ import type { Fault } from '../../issues/fault.js';
 import type { Settings } from '../../issues/settings.js';
 import type { Rule } from '../bounds/rule.js';
 import { MANY_MEMBERS, nameWithOnly, upperBounds } from '../bounds/rules.js';
-import type { Guarded } from '../data/guarded.js';
 import { trait, type Node, type Words } from '../node.js';
 import { Calls, type CallLog } from './calls.js';
-import type { Focus } from './focus.js';
 import { descend, requireSync } from './halt.js';
-
-/** What generated code gives for a value that it does not accept. */
-export const FAILED = Symbol.for('holdtrue.failed');
-
-/** Generated code: gives the parsed value, or `FAILED`. */
-export type Shortcut = (value: unknown, remainingDepth: number, calls?: CallLog) => unknown;
-
-/** The words of the option `coerce`. */
-export const USUAL_WORDS: Words = {};
+import { FAILED, modeWith, type Mode } from './mode.js';
 
 /** Below this depth a shortcut that fails would read the same data too many times. */
 const SHORTCUT_DEPTH = 8;
-
-/** How a run treats what it meets. */
-export interface Mode {
-  /** Build a new value, with defaults and conversions. */
-  parsing?: boolean | undefined;
-  /** Read text as the value that is wanted. */
-  coerce?: Words | undefined;
-  /** An absent required key is counted in `missingKeys`, and is no fault. */
-  lenient?: boolean | undefined;
-  focus?: Focus | undefined;
-  /** Within a transaction: rules that span keys wait for its end. */
-  deferring?: boolean | undefined;
-  /** The focus is on one operation, not on a transaction. */
-  single?: boolean | undefined;
-  /** What a writer knows of the objects that it holds already. Parsing does not convert those again. */
-  cells?: { get(value: object): Guarded | undefined } | undefined;
-  /** The question is only whether a key is missing, so the first such ends the run. */
-  probing?: boolean | undefined;
-  shortcuts?: ReadonlyMap<Node, Shortcut> | undefined;
-  /** A member that `keepsValid` and passes its test needs no visit. A run that watches each visit lacks this. */
-  skipsValid?: boolean | undefined;
-}
-
-/** A mode with some changes. All that it makes have one shape; a spread would take several times as long. */
-export function modeWith(base: Mode, changes: Mode): Mode {
-  const mode: Mode = {
-    parsing: base.parsing,
-    coerce: base.coerce,
-    lenient: base.lenient,
-    focus: base.focus,
-    deferring: base.deferring,
-    single: base.single,
-    cells: base.cells,
-    probing: base.probing,
-    // Shortcuts are made for one mode, and do not carry over.
-    shortcuts: undefined,
-    skipsValid: base.skipsValid,
-  };
-  return Object.assign(mode, changes);
-}
 
 /** What came of a validator that was tried without consequence. */
 export interface Outcome {
@@ -68,6 +18,8 @@ export interface Outcome {
   missingKeys: number;
   pending: number;
 }
+
+type Members = 'valid' | 'incomplete' | 'invalid';
 
 /** One pass of the interpreter over a value: it explains failures, and parses. */
 export class Run {
@@ -119,7 +71,8 @@ export class Run {
     if (parsing && cells?.get(value as object)) return value;
     if (parsing && coerce) value = this.coerce(node, value, coerce);
     if (node.run) return node.run(value, this);
-    if (!(node.spans && this.defers(value)) && !this.passes(node, value)) {
+    // A test that spans may be the user's own.
+    if (!(node.spans && this.defers(value)) && !this.passes(node.test, value, node.spans)) {
       this.reject(
         node.code ?? 'INVALID_TYPE',
         node.name,
@@ -130,12 +83,11 @@ export class Run {
     return value;
   }
 
-  /** A test that spans may be the user's own. */
-  private passes({ test, spans }: Node, value: unknown): unknown {
+  private passes(test: Rule['test'], value: unknown, callsUser = false, input = value): unknown {
     const { calls, remainingDepth } = this;
-    return calls && spans
-      ? calls.make(test, value, value, remainingDepth)
-      : test(value, remainingDepth);
+    return calls && callsUser
+      ? calls.make(test, value, input, remainingDepth)
+      : test(value as never, remainingDepth);
   }
 
   private coerce({ fromText, fromNumber }: Node, value: unknown, words: Words): unknown {
@@ -176,25 +128,21 @@ export class Run {
     this.mode = mode;
   }
 
-  /** Reports the first bound that a value breaks, or each. `members` is how those turned out. */
-  bounds(node: Node, value: unknown, members: 'valid' | 'incomplete' | 'invalid' = 'valid'): void {
+  /**
+   * Reports the first bound that a value breaks, or each. `members` is how those turned out, and `input`
+   * is what the value was parsed from.
+   */
+  bounds(node: Node, value: unknown, members: Members = 'valid', input = value): void {
     if (!node.rules?.length || this.defers(value)) return;
     const touch = this.mode.focus?.get(value);
-    const applies = ({ spans, needsComplete, count }: Rule): boolean => {
-      if (!spans) {
-        // Only a container that shrank can have become too small.
-        return !touch || !!(count === 'min' ? touch.shrunk : touch.changed);
-      }
-      if (members === 'invalid') return false;
-      return !needsComplete || (members === 'valid' && !this.waits(node, [node], value));
-    };
-    const holds = (rule: Rule): boolean =>
-      touch
-        ? touch.satisfies(rule, this.remainingDepth)
-        : rule.test(value as never, this.remainingDepth);
     let isBroken = false;
     for (const rule of node.rules) {
-      if ((isBroken && rule.isDependent) || !applies(rule) || holds(rule)) continue;
+      if (isBroken && rule.isDependent) continue;
+      if (members === 'invalid' ? rule.spans : members === 'incomplete' && rule.needsComplete)
+        continue;
+      const holds =
+        touch?.keeps(rule, node, this) ?? this.passes(rule.test, value, rule.callsUser, input);
+      if (holds) continue;
       this.rejectBound(node, rule, value);
       if (!this.settings.everyBound) return;
       isBroken = true;
@@ -273,18 +221,7 @@ export class Run {
 
   /** Whether `rule` must wait: for the end of a transaction, or until `subject` is complete. */
   waits(rule: Node, subject: readonly Node[], value: unknown): boolean {
-    if (this.defers(value)) return true;
-    return (
-      !!this.mode.focus?.get(value)?.unfinished.includes(rule) &&
-      subject.some((node) => this.lacksKeys(node, value))
-    );
-  }
-
-  /** Whether a value lacks required keys, at any depth. */
-  lacksKeys(node: Node, value: unknown): boolean {
-    return (
-      this.trial(node, value, { focus: undefined, lenient: true, probing: true }).missingKeys > 0
-    );
+    return this.defers(value) || !!this.mode.focus?.get(value)?.waits(rule, subject, this);
   }
 
   /**

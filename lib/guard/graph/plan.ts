@@ -1,5 +1,6 @@
 import { withContext } from '../../engine/context.js';
 import { sameItems } from '../../engine/data/copy.js';
+import { lacksKeys } from '../../engine/interpreter/focus.js';
 import { Run } from '../../engine/interpreter/run.js';
 import { childNodes, flatten, type Node } from '../../engine/node.js';
 import type { Cell } from './cell.js';
@@ -110,15 +111,15 @@ function makePlan(cell: Cell): Plan {
   const valueFor = (node: Node): object => (node.spans ? (known ??= tree.knownValue(cell)) : raw);
   const matches = (node: Node): boolean =>
     falseIfThrows(() => withContext(context, node.test, known ?? raw, depth));
-  const lacksKeys = (node: Node): boolean =>
+  const isIncomplete = (node: Node): boolean =>
     falseIfThrows(() =>
-      withContext(context, () => new Run(tree.settings, {}).lacksKeys(node, valueFor(node))),
+      withContext(context, () => lacksKeys(node, valueFor(node), new Run(tree.settings, {}))),
     );
   const nodes = flatten(
     declared,
     (node) => node.select?.(valueFor(node), matches) ?? node.inner?.(),
   );
-  const unfinished = tree.partial ? nodes.filter((node) => node.spans && lacksKeys(node)) : [];
+  const unfinished = tree.partial ? nodes.filter((node) => node.spans && isIncomplete(node)) : [];
   const same = siblings.find(
     (plan) => sameNodes(plan.nodes, nodes) && sameNodes(plan.unfinished, unfinished),
   );

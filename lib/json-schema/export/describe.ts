@@ -1,6 +1,6 @@
 import { holdsSecret } from '../../engine/masking.js';
 import { flatten, trait, type Node } from '../../engine/node.js';
-import { acceptsKey } from '../../validators/object/run.js';
+import { KeyCheck } from '../../validators/object/key-check.js';
 import type { Loaded } from '../translate/translator.js';
 import { withBounds } from './bounds.js';
 import { findConverter, publishedDefault } from './defaults.js';
@@ -99,7 +99,8 @@ function keysOf(keys: Node, site: Site): Written {
   if (!readers.length) return schema;
   if (withholdsValues(keys, site.secret)) return {};
   const listed = 'const' in schema ? [schema.const] : (schema.enum as unknown[] | undefined);
-  if (listed) return constants(listed.map(String).filter((key) => acceptsKey(keys, key)));
+  const keyCheck = new KeyCheck(keys);
+  if (listed) return constants(listed.map(String).filter((key) => keyCheck.accepts(key)));
   if (schema.type === 'integer' && !readers.some(({ rules }) => rules?.length))
     return { type: 'string', pattern: '^(?:0|-?[1-9]\\d*)$' };
   return cannotSay(`keys that are ${nameOf(keys, site.secret)}`, site);

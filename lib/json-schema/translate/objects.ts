@@ -4,6 +4,7 @@ import type { Node } from '../../engine/node.js';
 import { render } from '../../issues/render.js';
 import { defined } from '../../validators/defined.js';
 import { keyCountRule } from '../../validators/map.js';
+import { KeyCheck } from '../../validators/object/key-check.js';
 import { objectNode } from '../../validators/object/node.js';
 import { optNode } from '../../validators/opt.js';
 import { nodeOf } from '../../validators/spec.js';
@@ -57,7 +58,7 @@ export function translateObject({ keywords }: Subschema, translator: Translator)
   ]);
   const patterned = patterns.length > 0;
   const props = translateProperties(keywords, translator, patterned ? unknownNode : additional);
-  const names = propertyNames && asText(translator.node(propertyNames));
+  const names = propertyNames && new KeyCheck(asText(translator.node(propertyNames)));
   // An object asks `keys` about undeclared keys only, which is enough where none is declared.
   const keys = props.size ? undefined : names;
 

@@ -4,7 +4,6 @@ import { has, isObject, put, read, type Fields } from '../../engine/data/values.
 import { skipsAbsent, trait, type Node } from '../../engine/node.js';
 import { unknownNode } from '../unknown.js';
 import type { ObjectNode } from './node.js';
-import { acceptsKey } from './run.js';
 
 /** Up to this many keys, comparing one by one is faster than a lookup. */
 const FEW = 16;
@@ -107,7 +106,7 @@ function emitOthers(
   output: string,
   strips: boolean,
 ): void {
-  const { props, rest, keys } = node;
+  const { props, rest, keyCheck } = node;
   const key = g.local();
   g.line(`for(${key} in ${v}){`);
   emitSkipDeclared(props, g, key);
@@ -115,32 +114,11 @@ function emitOthers(
   if (strips) g.converted();
   else if (!rest) g.require('false');
   else {
-    const name = keys ? emitKey(node, keys, g, key, output) : key;
+    const name = keyCheck?.emit(node, g, key, output) ?? key;
     const parsed = g.node(rest, g.local(`${v}[${key}]`));
     if (g.parsing) g.line(`${g.constant(put)}(${output},${name},${parsed});`);
   }
   g.line('}');
-}
-
-/** Gives the variable with the key as it is stored. */
-function emitKey(
-  { props }: ObjectNode,
-  keys: Node,
-  g: Emitter,
-  key: string,
-  output: string,
-): string {
-  const accepts = `${g.constant(acceptsKey)}(${g.constant(keys)},${key})`;
-  if (!g.parsing || keys.keepsValid) {
-    g.require(accepts);
-    return key;
-  }
-  const parsed = g.local(g.within({ coerce: undefined }, () => g.attempt(keys, key)));
-  g.require(`${parsed}!==${g.failure}||${accepts}`);
-  const name = g.local(`${parsed}===${g.failure}?${key}:String(${parsed})`);
-  // Keys that parsing changes can collide.
-  g.require(`!Object.hasOwn(${output},${name})&&!${g.constant(props)}.has(${name})`);
-  return name;
 }
 
 function emitIfPresent(member: Node, g: Emitter, v: string, name: string, value: string): string {

@@ -13,7 +13,7 @@ import { isObject } from '../../engine/data/values.js';
 import { define } from '../../engine/define.js';
 import { nodeOf, propsOf } from '../spec.js';
 import { unknownNode } from '../unknown.js';
-import { objectNode } from './node.js';
+import { objectNode, type ObjectNode } from './node.js';
 
 type Loose<T, Rest> = Flat<T & Record<string, Rest>>;
 type RestOf<R, T> = R extends { size: object } ? T[keyof T] : T;
@@ -46,7 +46,7 @@ function loose<P extends Props, R extends Spec = Validator>(
   if (others.kind !== 'map') return define(objectNode(propsOf(props), others));
   if (others.rules?.length)
     throw new TypeError(`Invalid rest ${others.name()}: it has size bounds`);
-  return define(objectNode(propsOf(props), others.rest, others.keys));
+  return define(objectNode(propsOf(props), others.rest, (others as ObjectNode).keyCheck));
 }
 
 /** Any object. */

@@ -6,13 +6,15 @@ import { validatorOf } from '../../engine/define.js';
 import { descend } from '../../engine/interpreter/halt.js';
 import { skipsAbsent, trait, type Node } from '../../engine/node.js';
 import { unknownNode } from '../unknown.js';
+import type { KeyCheck } from './key-check.js';
 import { emitObject } from './emit.js';
-import { acceptsKey, layoutOf, runObject, type Layout } from './run.js';
+import { layoutOf, runObject, type Layout } from './run.js';
 
 /** The node of an object: its declared keys, and the validators of any other keys. */
 export interface ObjectNode extends Node {
   props: ReadonlyMap<string, Node>;
   rules: readonly Rule[];
+  keyCheck: KeyCheck | undefined;
   /** It is made on first use, since a lazy member may not be ready before. */
   layout: () => Layout;
 }
@@ -35,15 +37,16 @@ class ObjectView {
 export function objectNode(
   props: ReadonlyMap<string, Node>,
   rest?: Node,
-  keys?: Node,
+  keyCheck?: KeyCheck,
   rules: readonly Rule[] = [],
   strips = false,
 ): ObjectNode {
   const names = [...props.keys()];
   const members = [...props.values()];
+  const keys = keyCheck?.keys;
   const open = rest === unknownNode && !keys;
   const restFor = (key: string): Node | undefined =>
-    !keys || acceptsKey(keys, key) ? rest : undefined;
+    !keyCheck || keyCheck.accepts(key) ? rest : undefined;
   const hasRules = rules.length > 0;
   const maxima = upperBounds(rules);
   const others = rules.filter((rule) => !maxima.includes(rule));
@@ -107,11 +110,12 @@ export function objectNode(
     layout: () => (layout ??= layoutOf(props)),
     rest,
     keys,
+    keyCheck,
     rules,
     strips,
     rebuild(change) {
       const changed = [...props].map(([key, member]) => [key, change(member)] as const);
-      return objectNode(new Map(changed), rest && change(rest), keys, rules, strips);
+      return objectNode(new Map(changed), rest && change(rest), keyCheck, rules, strips);
     },
   };
   if (strips) node.notes = { stripped: true };

@@ -1,17 +1,8 @@
 import { has, isObject, put, read, type Fields } from '../../engine/data/values.js';
 import { descend } from '../../engine/interpreter/halt.js';
 import type { Run } from '../../engine/interpreter/run.js';
-import { flatten, skipsAbsent, trait, type Node } from '../../engine/node.js';
+import { skipsAbsent, trait, type Node } from '../../engine/node.js';
 import type { ObjectNode } from './node.js';
-
-/** Keys are text, so one that stands for a number or a literal counts in its canonical spelling. */
-export function acceptsKey(keys: Node, key: string): boolean {
-  if (keys.test(key, 1)) return true;
-  return flatten([keys]).some((node) => {
-    const meaning = node.fromText?.(key, {});
-    return meaning !== key && node.fromText && String(meaning) === key && keys.test(meaning, 1);
-  });
-}
 
 /** A declared key, with the traits of its validator. */
 export interface Member {
@@ -171,7 +162,7 @@ function visitDeclared(
 }
 
 function visitOther(node: ObjectNode, key: string, object: Fields, output: Fields, run: Run): void {
-  const { props, rest, keys } = node;
+  const { props, rest, keyCheck } = node;
   const { parsing } = run.mode;
   if (typeof key !== 'string' || !Object.hasOwn(object, key)) return;
   if (!rest) {
@@ -182,28 +173,7 @@ function visitOther(node: ObjectNode, key: string, object: Fields, output: Field
       });
     return;
   }
-  const name = keys ? visitKey(keys, key, run) : key;
-  if (name === undefined) return;
-  if (parsing && (Object.hasOwn(output, name) || props.has(name))) {
-    run.reject('NOT_UNIQUE', 'a key that stays distinct', key);
-    return;
-  }
-  const start = run.faults.length;
+  if (keyCheck) return keyCheck.visit(node, key, object[key], output, run);
   const parsed = run.visit(rest, object[key]);
-  if (object[key] === undefined && keys && run.faults.length > start && !trait(rest, 'fills')) {
-    run.faults.length = start;
-    run.rejectMissing(rest);
-  }
-  if (parsing) put(output, name, parsed);
-}
-
-/** Gives the key as it is stored, or `undefined` if it is not allowed. */
-function visitKey(keys: Node, key: string, run: Run): string | undefined {
-  if (run.mode.skipsValid && keys.keepsValid && keys.test(key, 1)) return key;
-  const outcome = run.trial(keys, key, { focus: undefined, coerce: undefined });
-  if (!outcome.faults.length)
-    return outcome.pending ? void run.accept(outcome) : String(outcome.output);
-  if (acceptsKey(keys, key)) return key;
-  const misspelt = trait(keys, 'view')?.type === 'integer' && `${parseInt(key)}` !== key;
-  run.reject('INVALID_KEY', keys.name, key, { form: misspelt ? 'integerKey' : undefined });
+  if (parsing) put(output, key, parsed);
 }

@@ -1,4 +1,5 @@
 import { has, isObject, put, read, type Fields } from '../../engine/data/values.js';
+import { lacksKeys } from '../../engine/interpreter/focus.js';
 import { passes } from '../../engine/interpreter/interpret.js';
 import type { Run } from '../../engine/interpreter/run.js';
 import { childNodes, flatten, layersOf, trait, type Node } from '../../engine/node.js';
@@ -65,7 +66,7 @@ function isSettled(inner: Node, object: Fields, key: string, run: Run): boolean 
   const nodes = childNodes(applied, key, member);
   function accepts(node: Node): boolean {
     if (member === undefined) return !!trait(node, 'optional');
-    if (wasVisited) return !(run.mode.lenient || run.mode.focus) || !run.lacksKeys(node, member);
+    if (wasVisited) return !(run.mode.lenient || run.mode.focus) || !lacksKeys(node, member, run);
     return !run.trial(node, member, { parsing: false, lenient: false, focus: undefined }).faults
       .length;
   }

@@ -1,6 +1,6 @@
-import type { Focus, Touch } from '../../../engine/interpreter/focus.js';
+import type { Focus } from '../../../engine/interpreter/focus.js';
 import { interpret, outputOf } from '../../../engine/interpreter/interpret.js';
-import type { Mode } from '../../../engine/interpreter/run.js';
+import type { Mode } from '../../../engine/interpreter/mode.js';
 import type { Cell } from '../../graph/cell.js';
 import { placesOf } from '../../graph/places.js';
 import { hasCurrentPlan, invalidatePlan } from '../../graph/plan.js';
@@ -8,7 +8,7 @@ import type { PlansBefore, Tree } from '../../graph/tree.js';
 import type { Edit } from '../edit.js';
 import { demandKnown, demandNoneDue } from './known.js';
 import { markAdded, newItemTracker, type MarkItems } from './new-items.js';
-import { satisfies } from './rules.js';
+import { CellTouch } from './touch.js';
 
 /** Throws unless the data is valid after some edits. The interpreter sees only them and what holds them. */
 export function checkEdits(
@@ -43,23 +43,15 @@ function* valuesRead(edits: readonly Edit[], before: PlansBefore | undefined): G
   }
 }
 
-/** What the interpreter has to know of each edited cell, and of each above one. */
+/** The touch of each edited cell, and of each above one. */
 function touchesOf(
   edits: readonly Edit[],
   before: PlansBefore | undefined,
   markItems: MarkItems,
-): Map<Cell, Touch> {
-  const touches = new Map<Cell, Touch>();
-  function touchOf(cell: Cell): Touch {
-    if (!touches.has(cell)) {
-      const { nodes = [], unfinished = [] } = before?.get(cell) ?? {};
-      touches.set(cell, {
-        keys: new Map(),
-        nodes,
-        unfinished,
-        satisfies: (rule, remainingDepth) => satisfies(cell, rule, remainingDepth),
-      });
-    }
+): Map<Cell, CellTouch> {
+  const touches = new Map<Cell, CellTouch>();
+  function touchOf(cell: Cell): CellTouch {
+    if (!touches.has(cell)) touches.set(cell, new CellTouch(cell, before?.get(cell)));
     return touches.get(cell)!;
   }
 

@@ -1,6 +1,7 @@
 import { eachMember, isContainer } from '../../../engine/data/copy.js';
 import { isMap, isObject, isSet, read } from '../../../engine/data/values.js';
-import { Run, type Mode } from '../../../engine/interpreter/run.js';
+import type { Mode } from '../../../engine/interpreter/mode.js';
+import { Run } from '../../../engine/interpreter/run.js';
 import type { Node } from '../../../engine/node.js';
 import type { Settings } from '../../../issues/settings.js';
 import { isSnapshot } from '../../graph/snapshot-mark.js';
