@@ -82,6 +82,57 @@ describe('custom LIVR rules', () => {
     assert.equals([error.name, error.code], ['TypeError', undefined]);
   });
 
+  describe('in a parse that fails', () => {
+    const CASES = {
+      'on a field': [{ a: ['to_lc', 'spy'] }, { a: 'X' }, ['x']],
+      'on the items of a list': [{ a: { list_of: 'spy' } }, { a: [1, 1, 2] }, [1, 1, 2]],
+      'in the rows of a list': [
+        { a: { list_of_objects: { b: 'spy' } } },
+        { a: [{ b: 'x' }, { b: 'x', other: ' ' }] },
+        ['x', 'x'],
+      ],
+      'on a parsed object': [
+        { a: [{ nested_object: { b: 'integer' } }, 'spy'] },
+        { a: { b: '1' } },
+        [{ b: 1 }],
+      ],
+      'in a branch of or': [{ a: { or: ['integer', 'spy'] } }, { a: 'x' }, ['x']],
+      'in an alias': [{ a: 'spied' }, { a: 'x' }, ['x']],
+      'that refuse': [{ a: 'spy' }, { a: 'bad' }, ['bad']],
+    };
+    const aliases = [{ name: 'spied', rules: 'spy', error: 'SPIED' }];
+    let seen = [];
+    const rules = { spy: () => (value) => (seen.push(value), value === 'bad' && 'BAD') };
+
+    for (const [name, [fields, input, expected]] of Object.entries(CASES)) {
+      it(`are called once ${name}`, async () => {
+        for (const trim of [false, true]) {
+          const s = livr({ ...fields, z: 'integer' }, { rules, aliases, trim });
+          for (let round = 0; round < 12; round++) {
+            for (const parse of [s.safeParse, s.safeParseAsync, s['~standard'].validate]) {
+              seen = [];
+              const result = await parse({ ...input, z: ' wrong ' });
+              assert.equals([seen, (result.error ?? result).issues.at(-1).path], [expected, ['z']]);
+            }
+          }
+        }
+      });
+    }
+
+    it('never get the verdict of another value, or of another object', () => {
+      const lists = { list_of: { or: [{ list_of: ['integer', 'spy'] }, { list_of: 'spy' }] } };
+      const input = { a: [['x', 'bad'], [1], ['x', 2]], z: 'wrong' };
+      assert.equals(outcome({ a: lists, z: 'integer' }, input, { rules }), {
+        errors: { a: [[null, 'BAD'], null, null], z: 'NOT_INTEGER' },
+      });
+      const open = () => (_, fields) => fields.closed && 'CLOSED';
+      const rows = { a: { list_of_objects: { b: 'open' } } };
+      assert.equals(outcome(rows, { a: [{ b: 1 }, { b: 1, closed: true }] }, { rules: { open } }), {
+        errors: { a: [null, { b: 'CLOSED' }] },
+      });
+    });
+  });
+
   describe('that are asynchronous', () => {
     let asked;
     beforeEach(() => (asked = []));

@@ -69,7 +69,7 @@ function crossFieldNode(object: Node, dependents: Node, siblings: Siblings): Nod
       return mayHeal ? visitAlone(value, run) : run.accept(outcome);
     },
     emit(g, v) {
-      const output = g.local(`${g.constant(lend)}(${v},${g.outline(object)},${g.remainingDepth})`);
+      const output = g.local(`${g.constant(lend)}(${v},()=>${g.attempt(object, v)})`);
       g.require(`${output}!==${g.failure}`);
       return output;
     },

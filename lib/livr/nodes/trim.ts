@@ -1,5 +1,6 @@
 import { isObject, isPlain, put, type Fields } from '../../engine/data/values.js';
 import { descend } from '../../engine/interpreter/halt.js';
+import { findAsync } from '../../engine/interpreter/interpret.js';
 import { wrap, type Node } from '../../engine/node.js';
 
 /** Trims every string in plain objects and arrays, and copies only those that hold a change. */
@@ -19,15 +20,27 @@ function trimAll(value: unknown, remainingDepth: number, done?: Map<unknown, unk
   return output;
 }
 
+const trimWithin = (args: [value: unknown, remainingDepth: number]): unknown => trimAll(...args);
+
 /** `parse` trims the input first. As a predicate it is `inner`. */
 export function trimNode(inner: Node): Node {
+  // Calls of a custom rule are logged under their object, so a second attempt needs the same copy of that.
+  const isLogged = !!findAsync(inner);
   return wrap('livrTrim', inner, {
     run(value, run) {
-      const trimmed = run.mode.parsing ? trimAll(value, run.remainingDepth) : value;
+      if (!run.mode.parsing) return run.visit(inner, value);
+      const trimmed = isLogged
+        ? run.invoke(trimWithin, [value, run.remainingDepth], value)
+        : trimAll(value, run.remainingDepth);
       if (!Object.is(trimmed, value)) run.conversions++;
       return run.visit(inner, trimmed);
     },
-    emit: (g, v) => g.node(inner, g.local(`${g.constant(trimAll)}(${v},${g.remainingDepth})`)),
+    emit(g, v) {
+      const trimmed = isLogged
+        ? g.invoke(trimWithin, `[${v},${g.remainingDepth}]`, v)
+        : g.local(`${g.constant(trimAll)}(${v},${g.remainingDepth})`);
+      return g.node(inner, trimmed);
+    },
     converts: true,
   });
 }

@@ -18,6 +18,7 @@ function withError(step: Step, name: string, error: string): Step {
     ...(step.inner ? { inner: () => [step], wraps: true } : { spans: !!step.spans }),
     optional: !!step.optional,
     parseAsync: step.parseAsync,
+    isAsync: !!step.isAsync,
   });
 }
 

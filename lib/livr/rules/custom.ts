@@ -4,19 +4,21 @@ import { descend, halt, isThenable, requireSync } from '../../engine/interpreter
 import type { Run } from '../../engine/interpreter/run.js';
 import type { Fault } from '../../issues/fault.js';
 import { malformed } from '../malformed.js';
-import { emitApply, Refusal, refuse, stepOf, type Step } from '../nodes/step.js';
+import { emitApply, isUnchanged, Refusal, refuse, stepOf, type Step } from '../nodes/step.js';
 import type { LIVRCheck, LIVRRuleBuilder } from '../notation.js';
 import { notePosition } from '../positions.js';
 import type { Rule, Use } from '../use.js';
 
 /** What a check came to. The value is boxed, since it may be a promise itself. */
 interface Verdict {
+  input: unknown;
   output: unknown;
 }
 
 function ask(check: LIVRCheck, value: unknown, fields: Fields): Verdict | PromiseLike<Verdict> {
   const outputs: unknown[] = [];
   const verdict = (error: unknown): Verdict => ({
+    input: value,
     output: error ? new Refusal(error) : outputs.length ? outputs[0] : value,
   });
   const result = check(value, fields, outputs);
@@ -42,7 +44,7 @@ function askAlone(check: LIVRCheck, value: unknown): ReturnType<typeof ask> {
   } catch (thrown) {
     if (!needsFields) throw thrown;
   }
-  return { output: value };
+  return { input: value, output: value };
 }
 
 /** The faults of an error in the shape of the data. They show no value: only the whole is at hand. */
@@ -82,8 +84,11 @@ function customStep(check: LIVRCheck, { name, place: { field } }: Use): Step {
   field?.siblings.dependents.add(field.name);
   const isAsync = tagOf(check) === '[object AsyncFunction]';
 
+  /** A call is logged under the surrounding object, since the check may read all of that. */
+  const holder = (): Fields | undefined => field?.siblings.current;
+
   function call(value: unknown): ReturnType<typeof ask> {
-    const fields = field ? field.siblings.current : {};
+    const fields = field ? holder() : {};
     return fields ? ask(check, value, fields) : askAlone(check, value);
   }
 
@@ -98,18 +103,26 @@ function customStep(check: LIVRCheck, { name, place: { field } }: Use): Step {
     run(value, run) {
       const { pending, mode } = run;
       if (!mode.parsing && run.defers(value)) return value;
-      const verdict = run.call(run.isAsync ? call : callNow, value, value) as Verdict;
+      let verdict = run.call(run.isAsync ? call : callNow, value, holder()) as Verdict;
       if (run.pending > pending) return value;
+      // The log may be of another item of a list, where generated code gave up a branch of `or` early.
+      if (!run.isAsync && !isUnchanged(verdict.input, value, run.remainingDepth))
+        verdict = callNow(value);
       if (!(verdict.output instanceof Refusal)) return verdict.output;
       if (!run.defers(value)) report(verdict.output.error, name, value, run);
       return value;
     },
-    emit: (g, v) => emitApply(settle, g, v),
+    emit(g, v) {
+      if (!g.parsing) return emitApply(settle, g, v);
+      const output = g.local(`${g.invoke(callNow, v, `${g.constant(holder)}()`)}.output`);
+      g.require(`!(${output} instanceof ${g.constant(Refusal)})`);
+      return output;
+    },
     optional: true,
     spans: true,
   });
   step.parseAsync = parseAsync;
-  // Its check gets other fields too, so its results cannot be taken over from an earlier attempt.
+  // An asynchronous run calls the check in another way, and could not use the log of an earlier attempt.
   step.isAsync = true;
   return step;
 }
