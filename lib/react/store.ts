@@ -1,4 +1,5 @@
 import type { Cell } from '../guard/graph/cell.js';
+import { eachAncestor } from '../guard/graph/traversal.js';
 import type { Step } from '../state/watch/steps.js';
 import { subscribe } from '../state/watch/watcher.js';
 
@@ -9,8 +10,8 @@ type AddedListener = (added: readonly unknown[]) => unknown;
 class Store {
   /** Those that hear of each change in the cell. */
   readonly listeners = new Set<Listener>();
-  /** For the root: those of the parts, which hear of each change that may take a part from its place. */
-  readonly partListeners = new Set<Listener>();
+  /** For the root: the stores of the parts, which hear of each change that may take theirs from its place. */
+  readonly parts = new Set<Store>();
   /** For the root: those that wait for a former part, and get the members that each change puts into the data. */
   readonly addedListeners = new Set<AddedListener>();
   /** What was hydrated with, and is so for a Suspense boundary that hydrates after a change. */
@@ -22,23 +23,34 @@ class Store {
   }
 
   private tell(steps: readonly Step[]): void {
-    for (const listener of this.listeners) listener();
-    if (!this.partListeners.size) return;
-    const edits = steps.flatMap(({ edit }) => (edit.moved ? [] : edit));
+    this.notify();
+    if (!this.parts.size) return;
+    const edits = [...new Set(steps.map(({ edit }) => edit))].filter(({ moved }) => !moved);
     const added = edits.flatMap((edit) => edit.added.filter(isObjectLike));
+    const removed = edits.flatMap((edit) => edit.removed.filter(isObjectLike));
     if (added.length) for (const listener of this.addedListeners) listener(added);
-    if (edits.some(({ removed }) => removed.some(isObjectLike)))
-      for (const listener of this.partListeners) listener();
+    if (removed.length) this.notifyPartsIn(new Set([...removed, ...added]));
     // What was done to a part while it was out of the data has yet to be shown.
     else
       for (const cell of edits.flatMap(({ links }) => links?.revived ?? []))
-        stores.get(cell)?.listeners.forEach((listener) => listener());
+        stores.get(cell)?.notify();
   }
 
-  remove(listener: Listener): void {
-    this.listeners.delete(listener);
-    this.partListeners.delete(listener);
-    if (this.listeners.size || this.partListeners.size) return;
+  /** Notifies the parts that are in one of these objects, or out of the data. */
+  private notifyPartsIn(objects: ReadonlySet<unknown>): void {
+    const notifyIfIn = ({ raw }: Cell, part: Store): unknown => objects.has(raw) && part.notify();
+    for (const part of this.parts) {
+      if (part.cell.live) eachAncestor(part.cell, notifyIfIn, part);
+      else part.notify();
+    }
+  }
+
+  private notify(): void {
+    for (const listener of this.listeners) listener();
+  }
+
+  stopIfUnused(): void {
+    if (this.listeners.size || this.parts.size) return;
     this.stop();
     stores.delete(this.cell);
   }
@@ -64,12 +76,14 @@ export function listen(
   const rootStore = storeOf(cell.tree.root);
   store.hydrated ??= hydrated;
   store.listeners.add(listener);
-  if (rootStore !== store) rootStore.partListeners.add(listener);
+  if (rootStore !== store) rootStore.parts.add(store);
   if (onAdded) rootStore.addedListeners.add(onAdded);
   return () => {
     if (onAdded) rootStore.addedListeners.delete(onAdded);
-    store.remove(listener);
-    if (rootStore !== store) rootStore.remove(listener);
+    store.listeners.delete(listener);
+    if (store.listeners.size) return;
+    store.stopIfUnused();
+    if (rootStore.parts.delete(store)) rootStore.stopIfUnused();
   };
 }
 
