@@ -167,6 +167,25 @@ describe('undo around any change to a list of rows', () => {
     assert.equals(snapshot(w), { ...first(), open: first().open.slice(1) });
   });
 
+  it('does not bring back a row that they deleted after we moved and copied it', () => {
+    const w = board.create(first());
+    const edits = history(w, { ignore: true });
+    w.open.push(w.open.shift());
+    w.open = copies(w.open);
+    remote(w, 'remove', '/open/2');
+    while (edits.undo());
+    assert.equals(snapshot(w).open, first().open.slice(1));
+  });
+
+  it('takes back a sort and a slice around an item that they inserted', () => {
+    const w = board.create({ ...first(), names: [...'bac'] });
+    const edits = history(w, { ignore: true });
+    w.names = w.names.toSorted().slice(0, 2);
+    remote(w, 'add', '/names/1', 't');
+    edits.undo();
+    assert.equals(w.names.join(''), 'batc');
+  });
+
   it('does not take one row without a key for another', () => {
     const rows = [...'abc'].map((text) => ({ text, n: 0 }));
     const w = schema({ rows: array({ text: string, n: h.integer }) }).create({ rows });
@@ -201,6 +220,10 @@ describe('undo around any change to a list of rows', () => {
 describe('two optimistic changes', () => {
   const ways = {
     pushes: (w, name) => w.names.push(name),
+    'pushes that sort': (w, name) => {
+      w.names.unshift(name);
+      w.names.sort();
+    },
     spreads: (w, name) => (w.names = [...w.names, name]),
   };
   for (const [way, add] of Object.entries(ways)) {

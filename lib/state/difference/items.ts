@@ -1,3 +1,4 @@
+import { commonEnds } from '../../engine/data/copy.js';
 import { exactKey } from '../../engine/data/values.js';
 
 /*
@@ -7,6 +8,16 @@ import { exactKey } from '../../engine/data/values.js';
 
 /** The index of no item. */
 export const NO_INDEX = -1;
+
+/** The shortest splice that turns one list into another. */
+export function spliceBetween(
+  from: unknown[],
+  to: unknown[],
+): { start: number; removed: unknown[]; added: unknown[] } {
+  const [start, tail] = commonEnds(from, to);
+  const [removed, added] = [from, to].map((list) => list.slice(start, list.length - tail));
+  return { start, removed, added };
+}
 
 /** For each key of `to`, the index of the same key in `from`. Keys that repeat are matched in order. */
 export function matchKeys(from: readonly unknown[], to: readonly unknown[]): Int32Array {

@@ -1,6 +1,6 @@
-import { commonEnds } from '../../engine/data/copy.js';
 import type { Cell } from '../../guard/graph/cell.js';
 import { store } from '../../guard/graph/store.js';
+import { spliceBetween } from '../difference/items.js';
 import { mergeLists } from '../difference/merge.js';
 import type { PastEdit, Step } from './reversal.js';
 
@@ -79,6 +79,8 @@ export function mergeEdits(steps: Step[], foreign: PastEdit, itemsBefore: ItemsB
     lists.set(cell, before);
     for (const item of removed) lost.delete(item);
     if (cell === foreign.cell) for (const item of added) if (deleted.has(item)) lost.add(item);
+    // To delete a row is to delete its older versions too.
+    if (own.newcomers && deleted.has(added[0])) deleted.add(removed[0]);
     return editBetween(own, before.theirs, after.theirs);
   }
 
@@ -97,10 +99,9 @@ export function mergeEdits(steps: Step[], foreign: PastEdit, itemsBefore: ItemsB
 
 /** An edit like `model` that turns one list into another, unless they are the same. */
 export function editBetween(model: PastEdit, from: unknown[], to: unknown[]): PastEdit | undefined {
-  const [head, tail] = commonEnds(from, to);
-  const [removed, added] = [from, to].map((list) => list.slice(head, list.length - tail));
+  const { start, removed, added } = spliceBetween(from, to);
   if (!removed.length && !added.length) return undefined;
   const isSame = added.length === 1 && removed.length === 1 && added[0] === model.added[0];
   const newcomers = isSame ? model.newcomers : undefined;
-  return { cell: model.cell, key: head, removed, added, isSparse: true, newcomers };
+  return { cell: model.cell, key: start, removed, added, isSparse: true, newcomers };
 }

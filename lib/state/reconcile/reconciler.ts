@@ -1,4 +1,4 @@
-import { commonEnds, containerType, copy, isContainer } from '../../engine/data/copy.js';
+import { containerType, copy, isContainer } from '../../engine/data/copy.js';
 import { isOrdinaryObject, type Fields } from '../../engine/data/values.js';
 import { childNodes } from '../../engine/node.js';
 import { replaceItems } from '../../guard/edits/containers/array.js';
@@ -18,7 +18,7 @@ import { inheritSecrets, secretKeeperOf } from '../../guard/graph/secrecy.js';
 import { isSnapshot } from '../../guard/graph/snapshot-mark.js';
 import { cellOf, rawOf, type Tree } from '../../guard/graph/tree.js';
 import { canonicalizer, uniqueKeyOf } from '../difference/index.js';
-import { matchKeys, NO_INDEX } from '../difference/items.js';
+import { matchKeys, NO_INDEX, spliceBetween } from '../difference/items.js';
 import { equal } from '../patch/values.js';
 
 type Collection = Map<unknown, unknown>;
@@ -212,10 +212,8 @@ export class Reconciler {
 }
 
 function replaceDiffering(list: Cell, items: unknown[]): void {
-  const old = list.raw as unknown as unknown[];
-  const [head, tail] = commonEnds(old, items);
-  const added = items.slice(head, items.length - tail);
-  replaceItems(list, head, old.length - head - tail, added, 'isSparse');
+  const { start, removed, added } = spliceBetween(list.raw as unknown as unknown[], items);
+  replaceItems(list, start, removed.length, added, 'isSparse');
 }
 
 /** A key that has to move is deleted and set again, since the order of a Map or Set is part of its data. */
