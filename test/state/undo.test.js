@@ -217,6 +217,62 @@ describe('undo around any change to a list of rows', () => {
   });
 });
 
+describe('undo of a move to another list', () => {
+  const columns = schema({ columns: array({ id: string, rows: array(row).unique('id') }) });
+  const start = () => ({
+    columns: [0, 1, 2].map((n) => ({ id: `c${n}`, rows: [{ id: n, text: 't' }] })),
+  });
+  const withRows = (w, index, change) =>
+    (w.columns = w.columns.map((each, n) =>
+      n === index ? { ...each, rows: change(each.rows) } : each,
+    ));
+  /** The ways to remove a row from a column, and to add one. */
+  const STYLES = {
+    mutation: [
+      (w, from, id) => w.columns[from].rows.splice(id === from ? 0 : -1, 1),
+      (w, to, moved) => w.columns[to].rows.push(moved),
+    ],
+    'assigned lists': [
+      (w, from, id) => (w.columns[from].rows = w.columns[from].rows.filter((r) => r.id !== id)),
+      (w, to, moved) => (w.columns[to].rows = [...w.columns[to].rows, moved]),
+    ],
+    'assigned columns': [
+      (w, from, id) => withRows(w, from, (rows) => rows.filter((r) => r.id !== id)),
+      (w, to, moved) => withRows(w, to, (rows) => [...rows, moved]),
+    ],
+  };
+  const layout = (w) =>
+    w.columns.map(({ rows }) => rows.map(({ id, text }) => id + text).join(' ')).join('|');
+
+  for (const [ours, [remove, add]] of Object.entries(STYLES)) {
+    for (const [theirs, [theyRemove, theyAdd]] of Object.entries(STYLES)) {
+      const CASES = {
+        '|1t|2t': (w) => theyRemove(w, 1, 0),
+        '|1t|2t 0t': (w, moved) => (theyRemove(w, 1, 0), theyAdd(w, 2, moved)),
+        '0new|1t|2t': (w) => (w.columns[1].rows[1] = { id: 0, text: 'new' }),
+        '0t|1t|2t': (w) => (w.columns = h.plain(w.columns)),
+      };
+      it(`by ${ours} keeps what they did to the row by ${theirs}`, () => {
+        for (const [expected, change] of Object.entries(CASES)) {
+          for (const insertsFirst of [false, true]) {
+            const w = columns.create(start());
+            const edits = history(w, { ignore: true });
+            const [moved] = w.columns[0].rows;
+            const steps = [() => remove(w, 0, 0), () => add(w, 1, moved)];
+            transaction(w, () => (insertsFirst ? steps.reverse() : steps).forEach((s) => s()));
+            transaction(w, () => void change(w, moved), { origin: 'remote' });
+            const last = layout(w);
+            while (edits.undo());
+            assert.equals(layout(w), expected, `${change} ${insertsFirst}`);
+            while (edits.redo());
+            assert.equals(layout(w), last);
+          }
+        }
+      });
+    }
+  }
+});
+
 describe('two optimistic changes', () => {
   const ways = {
     pushes: (w, name) => w.names.push(name),

@@ -4,6 +4,7 @@ import type { Cell } from '../../guard/graph/cell.js';
 import { planOf } from '../../guard/graph/plan.js';
 import { store } from '../../guard/graph/store.js';
 import { withAncestors } from '../../guard/graph/traversal.js';
+import { sourcesOf } from './moved-rows.js';
 import { OwnEdits, type Entry } from './own-edits.js';
 import { editBetween, mergeEdits, shiftIndices } from './rebase.js';
 import type { PastEdit, Step } from './reversal.js';
@@ -23,6 +24,7 @@ export class ForeignChange {
   private readonly ahead = new Map<object, PastEdit[]>();
   /** The containers whose own assignments are all taken care of. */
   private readonly expanded = new Set<object>();
+  private expansions = 0;
   /** New versions that the members of the steps have yet to be replaced with. Rows come by the thousand. */
   private readonly versions = new Map<unknown, object>();
 
@@ -44,14 +46,45 @@ export class ForeignChange {
   }
 
   fit(): void {
+    this.expandMoves();
     for (const { cell } of this.edits) {
       const ahead = this.ahead.get(cell.raw)!;
       if (!ahead.length) continue;
-      for (const holder of [...withAncestors(cell)].reverse()) this.expandOwn(holder.raw, holder);
+      this.expandWayTo(cell);
       const edit = this.takeNext(ahead);
       if (edit) this.fitEdit(edit);
     }
     this.substituteVersions();
+  }
+
+  /** A step may have moved a row that the change removes or replaces. Its old list must not return with it. */
+  private expandMoves(): void {
+    for (const { cell } of this.edits) this.expandWayTo(cell);
+    let edits = this.edits.filter(({ cell }) => this.mentioned.has(cell.raw));
+    for (; edits.length; edits = edits.flatMap((edit) => this.expandReplaced(edit))) {
+      const rows = edits.flatMap(({ cell, removed }) =>
+        cell.type === 'array' ? removed.filter((item) => typeof item === 'object') : [],
+      );
+      // Each round goes one level further into the own assignments.
+      for (let before = -1; rows.length && before < this.expansions;) {
+        before = this.expansions;
+        for (const source of sourcesOf(rows, this.steps)) this.expandWayTo(source);
+      }
+    }
+  }
+
+  /** Expands the own assignments of a container that a foreign edit replaces, and returns what that edit amounts to. */
+  private expandReplaced(edit: PastEdit): PastEdit[] {
+    const old = edit.removed[0] as object;
+    const version = this.mentioned.has(old) && this.versionOf(edit);
+    if (!version) return [];
+    this.expandOwn(old, version.cell);
+    return version.edits;
+  }
+
+  /** Assignments are expanded from the root down, since an outer one stands for inner ones. */
+  private expandWayTo(cell: Cell): void {
+    for (const holder of [...withAncestors(cell)].reverse()) this.expandOwn(holder.raw, holder);
   }
 
   /** The next edit of a container. A removal and a later insertion of the same item are one edit, which moves it. */
@@ -89,26 +122,36 @@ export class ForeignChange {
   }
 
   /** Takes a foreign assignment of a new version for its differences. Gives `false` if it is none. */
-  private followVersion({ cell: holder, removed, added, newcomers }: PastEdit): boolean {
-    if (!newcomers) return false;
-    const { cells } = holder.tree;
-    const [old, next] = [removed[0], added[0]] as object[];
+  private followVersion(assignment: PastEdit): boolean {
+    const { cell: holder, removed } = assignment;
+    const old = removed[0] as object;
     const isMentioned = this.mentioned.has(old);
     // A step may have added or moved a row without a look into it.
     if (!isMentioned && !(holder.type === 'array' && this.mentioned.has(holder.raw))) return false;
-    const cell = cells.get(next);
-    if (!cell || cells.get(old)?.live) return false;
-    const [from, to] = [this.contentsOf(old, cell, []), this.contentsOf(next, cell, [])];
-    const edits = editsBetweenVersions(cell, from, to, newcomers, cell);
-    if (!edits || !hasSomethingLeft(from, to, edits)) return false;
+    const version = this.versionOf(assignment);
+    if (!version) return false;
+    const { cell, edits } = version;
     if (isMentioned) {
       this.expandOwn(old, cell);
       this.retarget(this.own.about(old), old, cell);
     }
-    this.versions.set(old, next);
+    this.versions.set(old, cell.raw);
     // These edits end at `to`, and only the last of them can change the order of a list.
     if (isMentioned) for (const edit of edits) this.fitEdit(edit);
     return true;
+  }
+
+  /** The cell of the new version that a foreign edit assigns, and the edits that lead to it from the old one. */
+  private versionOf(assignment: PastEdit): { cell: Cell; edits: PastEdit[] } | undefined {
+    const { removed, added, newcomers } = assignment;
+    if (!newcomers) return undefined;
+    const { cells } = assignment.cell.tree;
+    const [old, next] = [removed[0], added[0]] as object[];
+    const cell = cells.get(next);
+    if (!cell || cells.get(old)?.live) return undefined;
+    const [from, to] = [this.contentsOf(old, cell, []), this.contentsOf(next, cell, [])];
+    const edits = editsBetweenVersions(cell, from, to, newcomers, cell);
+    return edits && hasSomethingLeft(from, to, edits) ? { cell, edits } : undefined;
   }
 
   private substituteVersions(): void {
@@ -125,6 +168,7 @@ export class ForeignChange {
     const assigns = ({ edit }: Entry): boolean => !!edit.newcomers && edit.added[0] === raw;
     for (let entry; (entry = this.own.about(raw).findLast(assigns));) {
       const edits = this.expand(entry, cell);
+      this.expansions++;
       if (edits) this.own.replace(entry, edits);
       else entry.edit.newcomers = undefined;
     }

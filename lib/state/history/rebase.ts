@@ -78,7 +78,8 @@ export function mergeEdits(steps: Step[], foreign: PastEdit, itemsBefore: ItemsB
     };
     lists.set(cell, before);
     for (const item of removed) lost.delete(item);
-    if (cell === foreign.cell) for (const item of added) if (deleted.has(item)) lost.add(item);
+    for (const item of added)
+      if (deleted.has(item) && (cell === foreign.cell || typeof item === 'object')) lost.add(item);
     // To delete a row is to delete its older versions too.
     if (own.newcomers && deleted.has(added[0])) deleted.add(removed[0]);
     return editBetween(own, before.theirs, after.theirs);
@@ -86,6 +87,9 @@ export function mergeEdits(steps: Step[], foreign: PastEdit, itemsBefore: ItemsB
 
   for (const step of steps.toReversed()) {
     const merged: PastEdit[] = [];
+    // A move may insert its row first, and remove it afterwards.
+    for (const { added } of step.edits)
+      for (const item of added) if (typeof item === 'object' && deleted.has(item)) lost.add(item);
     for (const own of step.edits.toReversed()) {
       const edit = merge(own);
       if (edit) merged.push(edit);
