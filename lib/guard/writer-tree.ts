@@ -4,6 +4,7 @@ import type { Settings } from '../issues/settings.js';
 import { catchUp, lastLook } from './edits/catch-up.js';
 import { compareBelow } from './edits/checks/known.js';
 import type { Cell } from './graph/cell.js';
+import { knownCopy } from './graph/known-copy.js';
 import { attach } from './graph/relink.js';
 import { Shadows, type Scope } from './graph/shadows.js';
 import { Tree } from './graph/tree.js';
@@ -37,14 +38,7 @@ export class WriterTree extends Tree {
   }
 
   knownValue(cell: Cell): object {
-    const { cells, shadows } = this;
-    if (shadows.newest) compareBelow(this, [cell.raw]);
-    if (!shadows.due.length) return cell.raw;
-    return copy(
-      cell.raw,
-      [],
-      (each) => cells.has(each),
-      (each) => cells.peek(each)?.contents ?? each,
-    );
+    if (this.shadows.newest) compareBelow(this, [cell.raw]);
+    return this.shadows.due.length ? knownCopy(cell.raw, this) : cell.raw;
   }
 }

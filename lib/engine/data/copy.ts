@@ -70,16 +70,19 @@ export function emptyLike(container: object): object {
   return isDate(container) ? new Date(+container) : isMap(container) ? new Map() : new Set();
 }
 
-/** Puts what `convert` makes of each member of `source` into an empty container. */
-export function fill(
-  target: object,
-  source: object,
-  convert: (member: unknown, key: unknown) => unknown,
-): void {
+type Convert = (member: unknown, key: unknown) => unknown;
+
+/**
+ * Puts what `convert` makes of each member of `source` into an empty container. The search for symbol
+ * keys and those that are not enumerable takes half of the time, so a caller may rule them out.
+ */
+export function fill(target: object, source: object, convert: Convert, mayHideKeys = true): void {
   if (Array.isArray(source)) {
     eachItem(source, (item, index) => ((target as unknown[])[index] = convert(item, index)));
-  } else if (isObject(source)) fillKeys(target, source, convert);
-  else if (isMap(source)) {
+  } else if (isObject(source)) {
+    const count = fillKeys(target, source, convert);
+    if (mayHideKeys) fillHiddenKeys(target, source, convert, count);
+  } else if (isMap(source)) {
     for (const [key, member] of source) {
       (target as typeof source).set(convert(key, key), convert(member, key));
     }
@@ -87,22 +90,24 @@ export function fill(
     for (const member of source) (target as typeof source).add(convert(member, member));
 }
 
-function fillKeys(
-  target: object,
-  source: Fields,
-  convert: (member: unknown, key: unknown) => unknown,
-): void {
+/** Gives the number of keys that it has filled. */
+function fillKeys(target: object, source: Fields, convert: Convert): number {
   const isOrdinary = Object.getPrototypeOf(target) === Object.prototype;
-  let hidden =
-    Object.getOwnPropertyNames(source).length + Object.getOwnPropertySymbols(source).length;
+  let count = 0;
   for (const key in source) {
     if (!Object.prototype.hasOwnProperty.call(source, key)) continue;
     const member = convert(source[key], key);
     if (isOrdinary && !(key in Object.prototype)) (target as Fields)[key] = member;
     else put(target, key, member);
-    hidden--;
+    count++;
   }
-  if (!hidden) return;
+  return count;
+}
+
+function fillHiddenKeys(target: object, source: Fields, convert: Convert, filled: number): void {
+  const count =
+    Object.getOwnPropertyNames(source).length + Object.getOwnPropertySymbols(source).length;
+  if (count === filled) return;
   for (const key of Reflect.ownKeys(source)) {
     const enumerable = Object.prototype.propertyIsEnumerable.call(source, key);
     if (enumerable && typeof key === 'string') continue;
@@ -128,6 +133,7 @@ export function copy<T>(
   nodes: readonly Node[] = [],
   decide?: (value: object) => object | boolean | undefined,
   contentsOf?: (source: object, target: object) => object,
+  mayHideKeys = true,
 ): T {
   const copies = new Map<object, object>();
   /** The validators of each container that has some. Only an instance of a class needs them. */
@@ -155,7 +161,7 @@ export function copy<T>(
     const contents = contentsOf?.(source, target) ?? source;
     if (contents !== source && Array.isArray(target)) target.length = countMembers(contents);
     else if (contents !== source && isDate(target)) target.setTime(+contents);
-    fill(target, contents, shell);
+    fill(target, contents, shell, mayHideKeys);
   });
   return result as T;
 }

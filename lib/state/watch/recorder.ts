@@ -1,11 +1,12 @@
 import type { Change } from '../../../types/guard.js';
 import type { Edit } from '../../guard/edits/edit.js';
 import type { Cell } from '../../guard/graph/cell.js';
+import { knownCopy } from '../../guard/graph/known-copy.js';
 import { withAncestors } from '../../guard/graph/traversal.js';
 import { affects, type Pattern } from './pattern.js';
 import { isAddressable, routesTo, type Route } from './routes.js';
 import { addSteps, Step, type StepLog, type Whole } from './steps.js';
-import { detached, type AfterEdit } from './values.js';
+import type { AfterEdit } from './values.js';
 
 export interface Subscription {
   /** Without one, the listener wants no patches. */
@@ -117,7 +118,7 @@ export class Recorder implements StepLog {
     });
     const whole = { target, holders: withAncestors(target), patch: replacing(undefined) };
     // It is undone after the other steps of its first edit, so its inverse goes before them.
-    const inverse = new Step(edit, undefined, replacing(detached(target.raw, target.tree)), false);
+    const inverse = new Step(edit, undefined, replacing(knownCopy(target.raw, target.tree)), false);
     steps.splice(steps.findLastIndex((step) => step.edit !== edit) + 1, 0, inverse);
     this.addPart(edit, whole, 'opens');
     this.keepOpen(whole);
@@ -145,7 +146,7 @@ export class Recorder implements StepLog {
   }
 
   private close(whole: Whole): void {
-    whole.patch.value = detached(whole.target.raw, whole.target.tree);
+    whole.patch.value = knownCopy(whole.target.raw, whole.target.tree);
     this.forget(whole);
   }
 

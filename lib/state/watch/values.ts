@@ -2,8 +2,8 @@ import type { Patch } from '../../../types/guard.js';
 import { copy, isContainer } from '../../engine/data/copy.js';
 import type { Fields } from '../../engine/data/values.js';
 import type { Edit } from '../../guard/edits/edit.js';
+import { knownCopy } from '../../guard/graph/known-copy.js';
 import { isSnapshot } from '../../guard/graph/snapshot-mark.js';
-import type { Tree } from '../../guard/graph/tree.js';
 import { INSPECT } from '../../guard/handlers/inspect.js';
 import { invalidator } from '../snapshot/cache.js';
 import { snapshotOf } from '../snapshot/index.js';
@@ -16,17 +16,6 @@ import { snapshotOf } from '../snapshot/index.js';
 
 /** A value with more members than this, at any depth, is large. */
 const MAX_COPIED = 256;
-
-/** A copy of a value as the writer knows it. */
-export function detached(value: unknown, { cells }: Tree): unknown {
-  if (typeof value !== 'object' || value === null) return value;
-  return copy(
-    value,
-    [],
-    (each) => cells.has(each),
-    (each) => cells.peek(each)?.contents ?? each,
-  );
-}
 
 /** What is left of an allowance after the members of a value. It stops counting below zero. */
 function spend(allowance: number, value: unknown): number {
@@ -56,7 +45,7 @@ export function patchWith(
   if (typeof value !== 'object') return { op, path, value };
   const { tree } = edit.cell;
   if (spend(MAX_COPIED, value) >= 0 || !isContainer(value))
-    return { op, path, value: detached(value, tree) };
+    return { op, path, value: knownCopy(value, tree) };
   let frozen: object;
   const take = (): void => void (frozen = snapshotOf(tree.cells.get(value)!));
   if (afterEdit) afterEdit.push(take);
