@@ -132,6 +132,44 @@ describe('repository: filters of a list page', () => {
     rejects(doc.find({}, { skip: '1' }), 'E_ARGUMENT', /"skip" to be an integer/, ['skip']));
 });
 
+describe('repository: ranges without an index', () => {
+  const at = (time) => new Date(time);
+
+  it('go by the key itself, whatever else in the record looks like it', async () => {
+    const anything = opt(v.unknown);
+    const { doc } = await open({
+      doc: { id: idOf('doc'), first: anything, n: opt(v.one(v.number, v.date, string)) },
+    });
+    const decoys = [
+      ...[0, at(0), [7], ',"n":7,', '{', '}', '\\', '@', '{"$date":'],
+      ...[{ a: 0, n: 7 }, [{ a: 0, n: at(7) }], { ',"n': 7 }, { $date: 0, n: 7 }],
+    ];
+    const values = [undefined, '7', '@7', -1e21, 1e-7, 7, at(-1), at(7)];
+    const docs = decoys.flatMap((first, i) =>
+      values.flatMap((n, j) => [
+        { id: `d${i}-${j}`, first, n },
+        { n, first, id: `e${i}-${j}` },
+        { id: `f${i}-${j}`, n, first },
+      ]),
+    );
+    await doc.insert(docs);
+    for (const bound of [-1e21, 0, 7, at(-1), at(7), at(8)]) {
+      const expected = docs.filter(({ n }) => typeof n === typeof bound && n >= bound);
+      assert.equals(idsOf(await doc.find({ n: { $gte: bound } })), idsOf(expected).sort());
+    }
+  });
+
+  it('compare a stamp to the millisecond, with any Date', async () => {
+    const { doc } = await open({ doc: { id: idOf('doc') } });
+    const { createdAt } = await doc.insert({ id: 'd' });
+    const bounds = [-8.64e15, createdAt - 1, +createdAt, 8.64e15].map(at);
+    const countsOf = (operator) =>
+      Promise.all(bounds.map((bound) => doc.count({ createdAt: { [operator]: bound } })));
+    assert.equals(await countsOf('$gt'), [1, 1, 0, 0]);
+    assert.equals(await countsOf('$lte'), [0, 0, 1, 1]);
+  });
+});
+
 describe('repository: include', () => {
   let repo;
   before(async () => {

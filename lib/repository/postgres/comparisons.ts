@@ -5,10 +5,11 @@ import type { Inequality } from '../query/condition.js';
 import { encode } from './encoding.js';
 import { ABSENT_KEY } from './functions.js';
 import { textArray, textLiteral } from './names.js';
+import { numberIn, timeIn } from './numbers.js';
 import type { Parameters } from './parameters.js';
 import { refersTo } from './reference-structures.js';
 import { isInData, keyOf, keyOfJson, keysOf, keysOfJsonItems } from './sort-keys.js';
-import { pathOf, valueOf } from './sort-keys.js';
+import { isTime, pathOf, valueOf } from './sort-keys.js';
 
 const SIGNS = { $gt: '>', $gte: '>=', $lt: '<', $lte: '<=' };
 
@@ -43,6 +44,7 @@ function endsEarly(value: string, [key, ...rest]: readonly string[]): string {
  */
 export class Comparisons {
   private readonly isPlain: boolean;
+  private readonly isIndexed: boolean;
   private readonly leadsIndex: boolean;
 
   constructor(
@@ -54,7 +56,8 @@ export class Comparisons {
       fields.findIndex(({ name }) => name === field.name),
     );
     this.leadsIndex = positions.includes(0);
-    this.isPlain = field.count === 'one' && isInData(field) && positions.every((at) => at < 0);
+    this.isIndexed = positions.some((at) => at >= 0);
+    this.isPlain = field.count === 'one' && isInData(field) && !this.isIndexed;
   }
 
   isAmong(values: readonly unknown[]): string {
@@ -85,11 +88,10 @@ export class Comparisons {
     const sign = SIGNS[operator];
     if (field.name === 'id')
       return isString(value) ? `id ${sign} ${parameters.add(value)}` : 'false';
-    if (this.isPlain && typeof value === 'number') {
-      return this.isNumber(valueOf(field), sign, value);
-    }
-    if (this.isPlain && value instanceof Date) {
-      return this.isNumber(`(${valueOf(field)} -> '$date')`, sign, value.getTime());
+    if (this.isPlain && typeof value === 'number')
+      return this.isNumber(numberIn(field), sign, value);
+    if (!this.isIndexed && value instanceof Date && (this.isPlain || isTime(field))) {
+      return this.isNumber(timeIn(field), sign, value.getTime());
     }
     if (this.isPlain && isString(value)) return this.isText(`${sign} ${parameters.add(value)}`);
     const bound = keyOfJson(model, parameters.addJson(value));
@@ -122,7 +124,7 @@ export class Comparisons {
     const { field, parameters } = this;
     const only = values.length === 1 ? values[0] : undefined;
     if (isString(only)) return this.equalsText(only);
-    if (typeof only === 'number') return this.isNumber(valueOf(field), '=', only);
+    if (typeof only === 'number') return this.isNumber(numberIn(field), '=', only);
     if (typeof only === 'boolean') return `${valueOf(field)}::text = '${only}'`;
     if (values.every(isString)) return this.isText(isAmongTexts(values, parameters));
     const encoded = parameters.add(values.map(encode));
@@ -138,10 +140,8 @@ export class Comparisons {
     return `(${text} ${test} and json_typeof(${valueOf(field)}) = 'string')`;
   }
 
-  /** Any other type starts with one of these characters, and so becomes NULL after one look. */
-  private isNumber(json: string, sign: string, bound: number): string {
-    const digits = `split_part(translate(${json}::text, '"{[tfn', '######'), '#', 1)`;
-    return `nullif(${digits}, '')::float8 ${sign} ${this.parameters.add(String(bound))}::float8`;
+  private isNumber(number: string, sign: string, bound: number): string {
+    return `${number} ${sign} ${this.parameters.add(String(bound))}::float8`;
   }
 
   /** Searching a record's text is faster than parsing it. Only an escape could hide the value. */

@@ -16,6 +16,8 @@ const TEXT_COLUMNS = new Map([
   ['updatedBy', 'updated_by'],
 ]);
 
+export const isTime = ({ name }: Field): boolean => TIME_COLUMNS.has(name);
+
 export const isInData = ({ name }: Field): boolean =>
   name !== 'id' && !TIME_COLUMNS.has(name) && !TEXT_COLUMNS.has(name);
 
@@ -39,7 +41,7 @@ export const keysOfJsonItems = ({ namespace }: Model, json: string): string =>
 export function keyOf(model: Model, field: Field): string {
   if (field.name === 'id') return 'id';
   const value = valueOf(field);
-  if (TIME_COLUMNS.has(field.name)) {
+  if (isTime(field)) {
     return `(('7' || "${model.namespace}"._number_key(${milliseconds(value)})) collate "C")`;
   }
   if (TEXT_COLUMNS.has(field.name)) return `(coalesce('3' || ${value}, ${NULL_KEY}) collate "C")`;
