@@ -7,27 +7,25 @@ import { repositoryError } from '../errors.js';
 
 export const STAMPS: readonly string[] = ['createdAt', 'updatedAt', 'createdBy', 'updatedBy'];
 
-/** The stamps of a record that was changed at this time. */
-export function nextStamps(
-  { createdAt, createdBy }: Omit<Stamps, 'updatedAt'>,
-  time: number,
-  actor: string | null,
-): Stamps {
+/** The stamps of a record that was inserted at this time. */
+export function newStamps(time: number, actor: string | null): Stamps {
+  const stamps = { createdAt: new Date(time), updatedAt: new Date(time) };
+  return actor === null ? stamps : { ...stamps, createdBy: actor, updatedBy: actor };
+}
+
+/**
+ * The stamps of a record that was changed at this time. `updatedAt` goes up with every change, even
+ * within a millisecond or by a clock that is behind, so that it tells versions apart.
+ */
+export function nextStamps(before: Stamps, time: number, actor: string | null): Stamps {
+  const { createdAt, createdBy, updatedAt } = before;
   return {
     createdAt,
-    updatedAt: new Date(time),
+    updatedAt: new Date(Math.max(time, updatedAt.getTime() + 1)),
     ...(createdBy !== undefined && { createdBy }),
     ...(actor !== null && { updatedBy: actor }),
   };
 }
-
-/** The stamps of a record that was inserted at this time. */
-export const newStamps = (time: number, actor: string | null): Stamps =>
-  nextStamps(
-    { createdAt: new Date(time), ...(actor !== null && { createdBy: actor }) },
-    time,
-    actor,
-  );
 
 /** Takes a record apart into the model's data and the stamps that it carries. */
 export function splitStamps(given: unknown): { data: unknown; stamps: Fields } {

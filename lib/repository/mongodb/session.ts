@@ -22,8 +22,7 @@ const COMMIT_PATIENCE_MS = 30_000;
 
 /** It compares all of the document, since a write with the driver need not change the stamps. */
 const isUnchanged = ({ document }: Guess): MongoFilter => ({
-  _id: document._id,
-  $expr: { $eq: ['$$ROOT', { $literal: document }] },
+  $eq: ['$$ROOT', { $literal: document }],
 });
 
 /**
@@ -98,17 +97,20 @@ export class MongoSession extends MongoConnection {
     const { table, replacement } = guess;
     this.guess = undefined;
     this.lastTable = table;
-    const filter = isUnchanged(guess);
+    const byId = { _id: guess.document._id };
     let matches: number;
     if (replacement) {
+      // The server has a fast path for a filter of the id alone, so the update has the condition.
+      const choice = [isUnchanged(guess), { $literal: replacement.document }, '$$ROOT'];
+      const update = [{ $replaceWith: { $cond: choice } }];
       const replace: Call<number> = async (to, options) =>
-        (await to.replaceOne(filter, replacement.document, options)).matchedCount;
+        (await to.updateOne(byId, update, options)).modifiedCount;
       const records = [replacement.record];
       matches = await (this.session
         ? this.call(table, replace, records)
         : super.call(table, replace, records));
     } else {
-      matches = await lock(this, table, filter, { _id: guess.document._id });
+      matches = await lock(this, table, { ...byId, $expr: isUnchanged(guess) }, byId);
     }
     this.hasGuessedWrong = matches === 0;
     if (this.hasGuessedWrong) throw (this.failure = collision());

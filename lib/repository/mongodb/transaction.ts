@@ -102,11 +102,10 @@ export class MongoTransaction extends MongoSession implements Transaction {
 
   async update(model: Model, rewrites: readonly Rewrite[], actor: string | null): Promise<Row[]> {
     const records = rewrites.map(({ record }) => record);
-    const rows = rewrites.map(({ row: { stamps }, record }) => {
-      // It goes up with every change, even if this clock is behind, so that it tells versions apart.
-      const time = Math.max(Date.now(), stamps.updatedAt.getTime() + 1);
-      return this.server.newRow(model, record, nextStamps(stamps, time, actor));
-    });
+    const now = Date.now();
+    const rows = rewrites.map(({ row, record }) =>
+      this.server.newRow(model, record, nextStamps(row.stamps, now, actor)),
+    );
     const before = rewrites.map(({ row }) => documentOf(row));
     const { guess } = this;
     if (rows.length === 1 && guess?.document === before[0] && rows[0].bytes <= MAX_GUESS_BYTES) {

@@ -4,14 +4,12 @@ import { newStamps, nextStamps } from '../model/stamps.js';
 import { BATCH_SIZE } from '../query/rows.js';
 import type { Rewrite, Row } from '../store.js';
 import { violationOf } from '../violation.js';
-import type { Sql } from './driver.js';
+import type { Sql, Statement } from './driver.js';
 import { encode } from './encoding.js';
 import { tableOf } from './names.js';
 import { millisecondsText } from './row.js';
 
-/** It goes up with every change, even within a millisecond, so that it tells versions apart. */
-const NEXT_UPDATED_AT = `greatest(
-  date_trunc('milliseconds', statement_timestamp()), updated_at + interval '1 millisecond')`;
+const NOW = `date_trunc('milliseconds', statement_timestamp())`;
 
 const RETURNING = `returning id, ${millisecondsText('updated_at')} as time`;
 
@@ -77,28 +75,30 @@ export async function insertRows(
   return rows;
 }
 
-function updateBatch(
-  sql: Sql,
+/** It returns one time, from which `nextStamps` gives what each row has got. */
+function updateStatement(
   model: Model,
   records: readonly Encoded[],
   actor: string | null,
-): Promise<Written[]> {
-  const update = `update ${tableOf(model)} set updated_at = ${NEXT_UPDATED_AT}, updated_by = $3`;
+): Statement {
+  const update = `update ${tableOf(model)}
+    set updated_at = greatest(${NOW}, updated_at + interval '1 millisecond'), updated_by = $3`;
   const texts = records.map(({ data }) => encode(data));
   if (records.length === 1) {
-    return sql.query({
+    return {
       text: `${update}, data = $2::text::json where id = $1 ${RETURNING}`,
       values: [records[0].id, texts[0], actor],
       recurs: true,
-    });
+    };
   }
   // As lines, the records need no escapes and are parsed only once.
-  return sql.query({
-    text: `${update}, data = line::json
-      from unnest($1::text[], string_to_array($2, chr(10))) _new (key, line)
-      where id = any($1) and id = key ${RETURNING}`,
+  return {
+    text: `with _written as (${update}, data = line::json
+        from unnest($1::text[], string_to_array($2, chr(10))) _new (key, line)
+        where id = any($1) and id = key)
+      select ${millisecondsText(NOW)} as time`,
     values: [records.map(({ id }) => id), texts.join('\n'), actor],
-  });
+  };
 }
 
 /** Overwrites rows that this transaction has locked. */
@@ -111,10 +111,9 @@ export async function updateRows(
   const rows: Row[] = [];
   for (const batch of slicesOf(rewrites)) {
     const records = batch.map(({ record }) => record);
-    const written = await updateBatch(sql, model, records, actor);
-    const times = new Map(written.map(({ id, time }) => [id, time]));
+    const [{ time }] = await sql.query<{ time: string }>(updateStatement(model, records, actor));
     for (const { row, record } of batch) {
-      const stamps = nextStamps(row.stamps, Number(times.get(row.id)), actor);
+      const stamps = nextStamps(row.stamps, Number(time), actor);
       rows.push({ id: row.id, data: record.data, stamps });
     }
   }
