@@ -25,6 +25,7 @@ describe('repository: what the callback of update returns', () => {
     () => ({ nmae: 'B' }),
     () => ({ $set: { name: 'B' } }),
     (record) => (record.all.pop(), { name: 'B' }),
+    () => ({ name: 'X', tags: [] }),
   ]) {
     it(`is refused for ${change}`, async () => {
       await rejects(doc.update('d', change), 'E_ARGUMENT', /an object, which would not be stored/);
@@ -36,6 +37,7 @@ describe('repository: what the callback of update returns', () => {
   for (const change of [
     (record) => (record.author = { name: 'Z', tags: [] }),
     (record) => (record.author = { ...record.author }),
+    (record) => (record.author = { name: 'X', tags: [] }),
     (record) => (record.all[1] = { ...record.author, name: 'Z' }),
     (record) => Object.assign(record, { name: 'B' }),
     (record) => record.all.pop(),

@@ -27,14 +27,13 @@ export async function withComputedKeys(
 /** The way from a stored record to what replaces it. The keys of other versions come along. */
 export class Draft {
   readonly row: Row;
-  private readonly origins: Origins | undefined;
+  private readonly origins: Origins = new Map();
 
   constructor(
     readonly model: Model,
     readonly loaded: Loaded,
   ) {
     this.row = loaded.row;
-    if (loaded.known !== loaded.row.data) this.origins = new Map();
   }
 
   /** A copy of the data, to be changed in place. Throws unless it fits the model. */
@@ -42,6 +41,11 @@ export class Draft {
     const { model, row } = this;
     const place = { model: model.name, id: row.id };
     return storable(model.checked(this.loaded), model.values, place, this.origins);
+  }
+
+  /** Whether an object is a part of what `open` returned, and not one that was put in since. */
+  hasOpened(object: object): boolean {
+    return this.origins.has(object);
   }
 
   /** The record to store for new data. It is a promise only if there are keys to compute. */
@@ -55,7 +59,7 @@ export class Draft {
     const { model, row, loaded, origins } = this;
     checkSameId(model, row, record);
     // Nothing is known of a row that is not a record at all.
-    if (!origins || loaded.known.id !== row.id) return record;
+    if (loaded.known === row.data || loaded.known.id !== row.id) return record;
     const restorer = new Restorer(model.values, origins);
     const data = restorer.restore([model.node], row.data, loaded.known, record.data) as Fields;
     return { ...record, data };

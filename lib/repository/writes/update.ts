@@ -1,52 +1,20 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Fields } from '../../engine/data/values.js';
-import { isReader, isWriter } from '../../index.js';
 import type { Unit } from '../connection/database.js';
 import type { Session } from '../connection/scope.js';
 import type { Context } from '../context.js';
-import { notFound, repositoryError } from '../errors.js';
-import { entriesOf } from '../model/members.js';
+import { notFound } from '../errors.js';
 import type { Encoded, Model } from '../model/model.js';
 import { checkStamps, splitStamps } from '../model/stamps.js';
-import { isPlainObject, isSameValue, storable } from '../model/values.js';
 import type { Condition } from '../query/condition.js';
 import { batchesOf } from '../query/rows.js';
 import type { Rewrite, Row } from '../store.js';
+import { checkResult } from './callback-result.js';
 import { Draft } from './draft.js';
 import { callAbout, lockDraft, overwrite } from './overwrite.js';
 import { explain } from './violations.js';
 
 type Change = (writer: unknown) => unknown;
-
-/** Whether an object is somewhere within a record, as the value of an assignment is. */
-function isPartOf(model: Model, data: Fields, object: Fields): boolean {
-  let part: Fields;
-  try {
-    part = storable(object, model.values);
-  } catch {
-    return false;
-  }
-  const holds = (value: unknown): boolean =>
-    entriesOf(value).some(([, member]) => isSameValue(member, part, model.values) || holds(member));
-  return holds(data);
-}
-
-/** A callback that returns a changed copy, or the keys to change, expects that to be stored. */
-function checkResult({ model, row, loaded }: Draft, result: unknown, data: Fields): void {
-  if (!isPlainObject(result) || isReader(result) || isWriter(result)) return;
-  const keys = Object.keys(result);
-  const after = storable(data, model.values, { model: model.name, id: row.id });
-  if (keys.length === 0 || [after, loaded.known].some((each) => isPartOf(model, each, result))) {
-    return;
-  }
-  const hasWritten = !isSameValue(after, loaded.known, model.values);
-  if (hasWritten && !keys.some((key) => model.declares(key))) return;
-  const what = result.id === row.id ? 'a record' : 'an object';
-  const message = `The callback of update returned ${what}, which would not be stored`;
-  const hint =
-    'Change the writer that it gets, as in Object.assign(record, changes), or use replace.';
-  throw repositoryError('E_ARGUMENT', message, { model: model.name, id: row.id, hint });
-}
 
 /** The record that a callback has left in its writer. `result` is what the callback returned. */
 function recordIn(draft: Draft, changed: unknown, result: unknown): Encoded | Promise<Encoded> {
