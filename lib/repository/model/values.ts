@@ -12,6 +12,8 @@ export interface ValueRules {
   maxDepth: number;
   /** For an instance of a class that the database stores as itself, a text that identifies it. */
   identify(value: object): string | undefined;
+  /** Such an instance, or a copy of it if it can be changed in place. */
+  detach(value: object): object;
 }
 
 /** For each object of a copy, the first object of which it is a copy, or a copy of a copy. */
@@ -69,7 +71,7 @@ class Copier {
   private container(value: object): object {
     const { maxDepth } = this.rules;
     const isFields = isPlainObject(value);
-    if (!isFields && this.rules.identify(value) !== undefined) return value;
+    if (!isFields && this.rules.identify(value) !== undefined) return this.rules.detach(value);
     if (this.ancestors.includes(value)) this.refuse('a cycle');
     if (this.ancestors.length >= maxDepth) this.refuse(`more than ${maxDepth} levels`);
     if (hasSymbolKey(value)) this.refuse('a symbol key');

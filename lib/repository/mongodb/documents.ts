@@ -5,7 +5,7 @@
  * as an item is null, and a bigint is a Long or, past 64 bits, the nearest Decimal128. The field
  * `_types` says where each of these is, except for a Long.
  */
-import type { Decimal128 } from 'mongodb';
+import type { Binary, Decimal128 } from 'mongodb';
 import type { Stamps } from '../../../types/repository.js';
 import { isMap, isSet, put, read, type Fields } from '../../engine/data/values.js';
 import { tableName } from '../model/names.js';
@@ -193,4 +193,11 @@ export function identify(object: object): string | undefined {
   const type = value._bsontype;
   if (type === 'ObjectId' || type === 'Decimal128') return `${type}(${value.toString()})`;
   return type === 'Binary' ? `Binary(${value.sub_type},${value.toString('base64')})` : undefined;
+}
+
+/** Only a Binary has methods that change it. */
+export function detach(object: object): object {
+  if ((object as BsonValue)._bsontype !== 'Binary') return object;
+  const binary = object as Binary;
+  return new (binary.constructor as typeof Binary)(Buffer.from(binary.value()), binary.sub_type);
 }

@@ -7,7 +7,7 @@ import type { History } from '../versions/history.js';
 import { transact } from './attempts.js';
 import { checkServer, createClient, databaseIn, databaseOf, importDriver } from './client.js';
 import { MongoConnection } from './connection.js';
-import { collectionName, identify } from './documents.js';
+import { collectionName, detach, identify } from './documents.js';
 import { HISTORY_MAX_AGE_MS, install } from './install.js';
 import { addedTargets } from './references.js';
 import { DURABLE, Server } from './server.js';
@@ -76,7 +76,7 @@ export const isForMongoDB = ({ url, client }: OpenOptions): boolean =>
   /^mongodb(\+srv)?:/i.test(url ?? '') || hasMembers(client, 'db', 'startSession');
 
 export const mongodb: Backend = {
-  values: { maxDepth: 100, identify },
+  values: { maxDepth: 100, identify, detach },
   namespaceOf({ namespace, url, client }) {
     const named = url === undefined ? databaseOf(client as MongoClient) : databaseIn(url);
     return checkNamespace(namespace ?? named ?? 'holdtrue', DATABASE_NAME);

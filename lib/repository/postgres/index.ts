@@ -89,7 +89,7 @@ function storeOn({ resource: driver, close }: Held<Driver>): Store {
 }
 
 export const postgres: Backend = {
-  values: { maxDepth: 512, identify: () => undefined },
+  values: { maxDepth: 512, identify: () => undefined, detach: (value) => value },
   namespaceOf: ({ namespace = 'holdtrue' }) =>
     checkNamespace(namespace, /^(?!pg_)[A-Za-z_]\w{0,62}$/),
   open: async (options, isShared) => storeOn(await openDriver(options, isShared)),

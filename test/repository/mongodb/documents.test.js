@@ -54,6 +54,14 @@ describeOnMongoDB('documents', () => {
     await rejects(box.replace({ id: 'b2', value: make(1) }), 'E_DUPLICATE');
   });
 
+  it('store a Binary that an update has changed in place', async () => {
+    const box = await openBox(v.instance(Binary));
+    await box.insert({ id: 'b', value: new Binary(Buffer.from('a'), 128) });
+    await box.update('b', ({ value }) => value.put(98));
+    const { value } = await box.get('b');
+    assert.equals([value.toString(), value.sub_type], ['ab', 128]);
+  });
+
   it('keep and find any key', async () => {
     const keys = ['_id', '_types', '_lock', '_bsontype', '$a', 'a.b', '%24', '100%', '', '0'];
     const fields = Object.fromEntries(keys.map((key) => [key, v.setOf(v.string)]));
