@@ -84,19 +84,26 @@ const deferredGetters = new WeakMap<Props, Map<string, Node>>();
  * first use. So is one that another getter has made, since that could go on without end.
  */
 function nodeOfGetter(props: Props, key: string, path: Path): Node {
-  const read = (): Node => nodeAt(props, key, path);
-  const deferred = deferredGetters.get(props) ?? new Map<string, Node>();
-  const later = deferred.get(key) ?? deferredNode(read, visitRecursion);
-  deferredGetters.set(props, deferred.set(key, later));
-  if (isInGetter) return later;
+  if (isInGetter) return deferredGetter(props, key, path);
+  let spec: unknown;
   isInGetter = true;
   try {
-    return read();
-  } catch {
-    return later;
+    spec = props[key];
+    return nodeOf(spec, [...path, key]);
+  } catch (error) {
+    // Only `undefined`, alone or in a plain object, may be a variable that is yet to be assigned.
+    if (spec !== undefined && !isObject(spec)) throw error;
+    return deferredGetter(props, key, path);
   } finally {
     isInGetter = false;
   }
+}
+
+function deferredGetter(props: Props, key: string, path: Path): Node {
+  const nodes = deferredGetters.get(props) ?? new Map<string, Node>();
+  const node = nodes.get(key) ?? deferredNode(() => nodeAt(props, key, path), visitRecursion);
+  deferredGetters.set(props, nodes.set(key, node));
+  return node;
 }
 
 /** The nodes of the arguments of `one` or `all`. */

@@ -1,6 +1,6 @@
 import * as h from 'holdtrue';
 import { toJSONSchema } from 'holdtrue/json-schema';
-import { refuses, warm } from '../support/expect.js';
+import { misdefined, refuses, warm } from '../support/expect.js';
 import { assert } from '../support/referee.js';
 
 const { array, object, opt, schema, string } = h;
@@ -74,6 +74,29 @@ describe('a getter in object', () => {
       },
     });
     assert.same(v.properties.a, string);
+  });
+
+  it('is refused at once where it returns no validator', () => {
+    const holding = (spec) => () =>
+      object({
+        get a() {
+          return spec;
+        },
+      });
+    misdefined(holding(5), 'Invalid validator 5 at "a"');
+    misdefined(holding(String), 'Invalid validator "String" at "a": use string');
+  });
+
+  it('may read a variable that is not assigned yet', () => {
+    var tree = object({
+      get first() {
+        return { children: array(tree) };
+      },
+    });
+    assert.equals(
+      [[], [1]].map((children) => tree({ first: { children } })),
+      [true, false],
+    );
   });
 
   it('explains a fault at the limit of depth', () => {
