@@ -22,7 +22,9 @@ const SOCKET_NAME = /^lock-[0-9a-f]{12}$/;
 const MAX_FOLDER_BYTES = 80;
 
 /** Long enough for contenders that came at the same moment to step back and come again. */
-const ATTEMPTS = 5;
+const ATTEMPTS = 12;
+
+const MAX_PAUSE_MS = 100;
 
 /** How long a process that takes turns waits for its turn. */
 const PATIENCE_MS = 30_000;
@@ -119,7 +121,7 @@ export async function lockFolder(folder: string, onWanted?: OnWanted): Promise<U
   for (let attempt = 1; attempt <= ATTEMPTS || Date.now() < deadline; attempt++) {
     const unlock = await claim(folder, onWanted);
     if (unlock) return unlock;
-    await sleep(Math.random() * 20 * Math.min(attempt, ATTEMPTS));
+    await sleep(Math.random() * Math.min(20 * attempt, MAX_PAUSE_MS));
   }
   throw repositoryError('E_LOCKED', `The folder ${folder} is open in another repository`, {
     hint: 'Close that one first. To share records between processes, use a server.',

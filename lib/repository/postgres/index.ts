@@ -22,7 +22,8 @@ async function retryDeadlocks<T>(work: () => Promise<T>): Promise<T> {
       return await work();
     } catch (error) {
       if (attempt === MAX_ATTEMPTS || !isDeadlock(serverErrorOf(error))) throw error;
-      await sleep(Math.random() * 20 * attempt);
+      // The winner needs a moment to take the lock, or the two would meet again.
+      await sleep((1 + Math.random()) * 20 * attempt);
     }
   }
 }
