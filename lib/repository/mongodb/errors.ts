@@ -25,6 +25,9 @@ export const CODES = {
 const CONNECTION_FAULT =
   /^(Mongo)?(Network|ServerSelection|Pool|TopologyClosed|NotConnected|ClientClosed|ServerClosed|OperationTimeout|WaitQueue|WriteConcern)/;
 
+/** The server is starting or shutting down, or is no longer the primary. */
+const UNAVAILABLE: unknown[] = [91, 134, 189, 10107, 11600, 11602, 13435, 13436];
+
 /** The error of the driver that is behind one of ours, or that a user's own call threw. */
 const driverErrorOf = (error: unknown): Partial<MongoError> | undefined =>
   (isRepositoryError(error) ? error.cause : error) ?? undefined;
@@ -86,5 +89,6 @@ export function translate(
     ) || CONNECTION_FAULT.test(name);
   if (isUnsure || code === CODES.authenticationFailed) return connectionError(cause);
   if (hasLabel(cause, 'TransientTransactionError')) return collision(cause);
+  if (UNAVAILABLE.includes(code)) return connectionError(cause);
   return repositoryError('E_DATABASE', message, { cause });
 }
