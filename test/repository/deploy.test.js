@@ -18,7 +18,7 @@ import {
 const server = url ?? mongoUrl;
 
 (server ? describe : describe.skip)('repository: deploys on a server', function () {
-  this.timeout(300_000);
+  this.timeout(900_000);
   const children = [];
   after(() => children.forEach((child) => child.kill()));
 

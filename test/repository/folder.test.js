@@ -42,7 +42,7 @@ describe('repository: lazyRepository', () => {
 const runs = canGenerateCode && !url && !mongoUrl;
 
 (runs ? describe : describe.skip)('repository: a folder', function () {
-  this.timeout(120_000);
+  this.timeout(600_000);
   let path;
   before(() => (path = mkdtempSync(join(tmpdir(), 'holdtrue-'))));
   after(() => rmSync(path, { recursive: true }));

@@ -193,6 +193,19 @@ describe('repository: two versions side by side', () => {
     });
   });
 
+  it('stores what is inserted during a migration as if it had come afterwards', async () => {
+    const models = { user: { id: idOf('user'), name: string } };
+    const [old, next] = [await deploy(models), await deploy(models)];
+    await old.user.insert({ id: 'before', name: 'a' });
+    let start;
+    const inserting = new Promise((resolve) => (start = resolve)).then(() =>
+      old.user.insert({ id: 'during', name: 'b' }),
+    );
+    await next.migrate({ user: (user) => (start(), { ...user, name: user.name.toUpperCase() }) });
+    await inserting;
+    assert.equals(await column(next.user, 'name'), { before: 'A', during: 'b' });
+  });
+
   it('takes no key of another branch from a migration', async () => {
     const branch = (kind, keys) => ({ id: idOf('shape'), kind: literal(kind), ...keys });
     const shape = one(branch('circle', {}), branch('square', { side: v.number }));

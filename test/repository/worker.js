@@ -1,6 +1,6 @@
 // A process of its own for the tests: node worker.js <job> <options as JSON> [seed]
 import { lazyRepository, openRepository } from 'holdtrue/repository';
-import { models } from './workers.js';
+import { despiteConflicts, models } from './workers.js';
 
 const [job, options, seed] = process.argv.slice(2);
 const repo = await (job === 'count' ? lazyRepository : openRepository)(models, JSON.parse(options));
@@ -10,6 +10,8 @@ const random = (count) => (state = (state * 48271) % 2147483647) % count;
 
 /** What a write may rightly meet when others write too. */
 const RACES = ['E_DUPLICATE', 'E_MISSING_REFERENCE', 'E_REFERENCED', 'E_NOT_FOUND', 'E_CONFLICT'];
+
+const increment = () => repo.counter.update('shared', (counter) => counter.count++);
 
 const jobs = {
   async race() {
@@ -34,7 +36,7 @@ const jobs = {
     const names = Object.keys(writes);
     const done = new Set();
     for (let i = 0; i < 150; i++) {
-      await repo.counter.update('shared', (counter) => counter.count++);
+      await despiteConflicts(increment);
       const name = names[random(names.length)];
       try {
         await writes[name]();
@@ -49,7 +51,7 @@ const jobs = {
 
   /** It keeps its repository open, as a worker of a build does. */
   async count() {
-    for (let i = 0; i < 5; i++) await repo.counter.update('shared', (counter) => counter.count++);
+    for (let i = 0; i < 5; i++) await increment();
     console.log('done');
     setInterval(() => {}, 1000);
   },

@@ -23,3 +23,9 @@ export async function startWorker(job, options, seed = 0) {
   if (!Buffer.isBuffer(output)) throw new Error(`The worker ended with status ${output}`);
   return { output: String(output).trim(), kill: () => (child.kill('SIGKILL'), closed) };
 }
+
+/** A conflict stores nothing, and how often one comes depends on the speed of the machine. */
+export const despiteConflicts = (write) =>
+  write().catch((error) =>
+    error.code === 'E_CONFLICT' ? despiteConflicts(write) : Promise.reject(error),
+  );

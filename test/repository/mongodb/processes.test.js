@@ -4,7 +4,7 @@ import { assertConsistent } from '../consistency.js';
 import { dataOf, mongoUrl, newNamespace, open, rejects } from '../store.js';
 import { models, startWorker } from '../workers.js';
 import { startServers } from './servers.js';
-import { admin, describeOnMongoDB } from './suite.js';
+import { admin, describeOnMongoDB, openTransactions } from './suite.js';
 
 describeOnMongoDB('many processes', () => {
   it('lose no update and leave no reference dangling', async () => {
@@ -34,7 +34,7 @@ describeOnMongoDB('many processes', () => {
     const repo = await open(models, { namespace });
     assert.equals((await repo.user.find()).map(dataOf), [{ id: 'committed' }]);
     // The server would end the transaction after its lifetime.
-    await admin({ killAllSessions: [] }).catch(() => {});
+    for (const session of await openTransactions()) await admin({ killSessions: [session] });
     await repo.post.insert({ id: 'pending', userId: 'committed', tagIds: [] });
     await assertConsistent(repo);
   });
@@ -97,7 +97,7 @@ describeOnMongoDB('servers of their own', () => {
   it('lose nothing when the primary of three steps down, and the next is killed', async () => {
     servers = await startServers(3);
     await writeDuring(async () => {
-      await (await servers.primary()).command({ replSetStepDown: 11 });
+      await (await servers.primary()).command({ replSetStepDown: 11, force: true });
       await (await servers.primary()).kill();
       await servers.primary();
     });

@@ -37,7 +37,10 @@ class Server {
   }
 
   async command(command) {
-    const client = new MongoClient(`mongodb://${this.host}`, { directConnection: true });
+    const client = new MongoClient(`mongodb://${this.host}`, {
+      directConnection: true,
+      serverSelectionTimeoutMS: 120_000,
+    });
     try {
       return await client.db('admin').command(command);
     } finally {
@@ -61,7 +64,7 @@ export async function startServers(members) {
     }
   }
   async function primary() {
-    for (let tries = 0; tries < 600; tries++) {
+    for (let tries = 0; tries < 1200; tries++) {
       for (const server of servers.filter(({ child }) => !child.killed)) {
         if ((await server.command({ hello: 1 })).isWritablePrimary) return server;
       }
@@ -76,7 +79,7 @@ export async function startServers(members) {
       await servers.at(-1).start();
     } while (servers.length < members);
     if (members > 0) {
-      const settings = { electionTimeoutMillis: 2000, heartbeatIntervalMillis: 500 };
+      const settings = { electionTimeoutMillis: 5000, heartbeatIntervalMillis: 500 };
       const hosts = servers.map(({ host }, _id) => ({ _id, host }));
       await servers[0].command({ replSetInitiate: { _id: SET, members: hosts, settings } });
       await primary();

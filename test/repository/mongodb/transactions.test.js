@@ -3,7 +3,7 @@ import { string } from 'holdtrue';
 import { idOf } from 'holdtrue/repository';
 import { assert } from '../../support/referee.js';
 import { column, idsOf, newPost, open, openBlog, rejects } from '../store.js';
-import { admin, describeOnMongoDB } from './suite.js';
+import { admin, describeOnMongoDB, openTransactions } from './suite.js';
 
 const abort = () => Promise.reject(Object.assign(new Error('Aborted'), { code: 'MINE' }));
 const like = (post) => post.likes++;
@@ -14,6 +14,11 @@ const failCommand = (name, times, data) =>
     mode: { times },
     data: { failCommands: [name], ...data },
   });
+
+/** Resolves when the server has ended the transactions. */
+async function expiry() {
+  while ((await openTransactions()).length > 0) await sleep(50);
+}
 
 describeOnMongoDB('transactions', () => {
   let repo;
@@ -57,9 +62,13 @@ describeOnMongoDB('transactions', () => {
 
   it('end with a conflict if a record stays locked', async () => {
     let waiting;
-    const other = sleep(200).then(() => repo.transaction((tx) => tx.post.update('p1', like)));
+    let start;
+    const other = new Promise((resolve) => (start = resolve)).then(() =>
+      repo.transaction((tx) => tx.post.update('p1', like)),
+    );
     await repo.transaction(async (tx) => {
       await tx.post.update('p1', like);
+      start();
       waiting = await rejects(other, 'E_CONFLICT');
     });
     assert.equals(
@@ -83,17 +92,22 @@ describeOnMongoDB('transactions', () => {
     assert.equals([runs, (await likes()).p1], [5, 3]);
   });
 
+  it('take a server that is no longer the primary for a lost connection', async () => {
+    // The driver tries a read twice.
+    await failCommand('find', 2, { errorCode: 11602 });
+    await rejects(repo.post.update('p1', like), 'E_CONNECTION');
+    assert.equals(await likes(), { p1: 0, p2: 0 });
+  });
+
   it("end with a limit at the server's lifetime, and are not run again", async () => {
     const setLifetime = (seconds) =>
       admin({ setParameter: 1, transactionLifetimeLimitSeconds: seconds });
     await setLifetime(1);
     try {
-      const slowly = (post) => sleep(1200).then(() => ({ ...post, likes: 1 }));
-      await rejects(repo.migrate({ post: slowly }), 'E_LIMIT', /LimitSeconds, which is 1$/);
-      await rejects(
-        repo.post.updateMany({}, (post) => sleep(1200).then(() => like(post))),
-        'E_LIMIT',
-      );
+      const migrate = (post) => expiry().then(() => ({ ...post, likes: 1 }));
+      await rejects(repo.migrate({ post: migrate }), 'E_LIMIT', /LimitSeconds, which is 1$/);
+      const change = (post) => expiry().then(() => like(post));
+      await rejects(repo.post.updateMany({}, change), 'E_LIMIT');
     } finally {
       await setLifetime(60);
     }
