@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { board, card } from './shapes.js';
 
-const byId = (cards) => Object.fromEntries(cards.map((each) => [each.id, each]));
+const byId = (cards) => Object.fromEntries(cards.map((each) => [`k${each.id}`, each]));
 
 /** Each takes the number of cards, and gives the edit. One that removes a card puts it back in the next round. */
 const EDITS = {
@@ -36,7 +36,7 @@ const EDITS = {
   },
   'map, copying all': () => (b) => void (b.cards = b.cards.map((c) => ({ ...c, done: !c.done }))),
   '{ ...byId, [id]: row }': (count) => (b, i) =>
-    void (b.cards = { ...b.cards, [i % count]: card(i) }),
+    void (b.cards = { ...b.cards, [`k${i % count}`]: card(i) }),
   'new Map(map)': (count) => (b, i) =>
     void (b.cards = new Map(b.cards).set(`${i % count}`, card(i))),
 };

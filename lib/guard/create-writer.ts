@@ -47,7 +47,7 @@ export function createWriter(
     const run = new AssignmentRun(
       settings,
       { ...parseMode(settings), lenient: true },
-      findStored(given, []),
+      findStored(given),
     );
     // Parsing passes on what it does not look into, and the input must not change.
     data = copy(validatePartial(tree, run, data, blank), [node], (value) => !!cellOf(value));

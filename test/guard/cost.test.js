@@ -116,3 +116,48 @@ describe('an array that is far too long', () => {
     assert.equals(calls, 0);
   });
 });
+
+describe('a row that stays when its list is assigned', () => {
+  let calls;
+  const text = validator((value) => (calls++, typeof value === 'string'));
+  const rows = array({ id: integer, text });
+  const makeRows = () => times(3000, (id) => ({ id, text: '' }));
+  const callsOf = (edit) => ((calls = 0), edit(), calls);
+
+  for (const [name, list] of Object.entries({
+    'no bound': rows,
+    'an upper bound': rows.length.max(5000),
+    'unique ids': rows.unique('id'),
+  })) {
+    it(`is not validated again under ${name}`, () => {
+      const w = schema({ list }).create({ list: makeRows() });
+      assert.equals(
+        callsOf(() => (w.list = [{ id: -1, text: '' }, ...w.list.slice(1)])),
+        1,
+      );
+    });
+  }
+
+  it('is not validated again within a row that is replaced', () => {
+    const columns = times(3, (id) => ({ id, rows: makeRows() }));
+    const w = schema({ columns: array({ id: integer, rows }) }).create({ columns });
+    const change = (edit) => () =>
+      (w.columns = w.columns.map((each) => (each.id === 1 ? { ...each, ...edit(each) } : each)));
+    assert.equals(callsOf(change(({ rows }) => ({ rows: rows.slice(1) }))), 0);
+    refuses(
+      change(({ rows }) => ({ rows: [...rows, { id: 0.5, text: '' }] })),
+      'Expected property "columns[1].rows[2999].id" to be integer but got 0.5',
+    );
+  });
+});
+
+describe('a splice of many rows under a parsing writer', () => {
+  it('reads each row that it replaces a few times', () => {
+    let reads = 0;
+    const counted = (row) => new Proxy(row, { get: (_, key) => (reads++, row[key]) });
+    const w = schema(array({ id: integer })).write([], { parse: true });
+    unwrap(w).push(...times(500, (id) => counted({ id })));
+    w.splice(0, 500, ...times(500, (id) => ({ id })));
+    assert.less(reads, 500 * 20);
+  });
+});

@@ -36,6 +36,11 @@ export class WriterTable implements Table {
 
   constructor(private readonly tree: Tree) {}
 
+  /** About how many objects the data has. */
+  get size(): number {
+    return this.held.size;
+  }
+
   private entryOf(raw: object): object | undefined {
     return this.latest?.raw === raw ? this.latest : this.held.get(raw);
   }

@@ -60,6 +60,9 @@ function mayLack({ props }: Node, key: string, remainingDepth: number): boolean 
   return skipsAbsent(declared) || declared.test(undefined, remainingDepth);
 }
 
+/** Up to this many new items are each tested as an edit of the old one at its index. It does not pay for more. */
+const MAX_PAIRED = 32;
+
 /** Tests the items from `start` on, but for those in `kept`, which were in the array before. */
 function acceptsItems(
   node: Node,
@@ -72,9 +75,11 @@ function acceptsItems(
 ): boolean {
   const [head, tail] = kept ? commonEnds(kept, items) : [0, 0];
   const old = kept && new Set(kept.slice(head, kept.length - tail));
+  let tested = 0;
   for (let i = head; i < items.length - tail; i++) {
     if (old?.has(items[i])) continue;
-    if (!acceptsMember(node, list, start + i, items[i], undefined, reuses, remainingDepth))
+    const former = tested++ < MAX_PAIRED ? kept?.[i] : undefined;
+    if (!acceptsMember(node, list, start + i, items[i], former, reuses, remainingDepth))
       return false;
   }
   return true;
@@ -149,7 +154,9 @@ function acceptsDifference(node: Node, cell: Cell, former: object, depth: number
     const [now, then] = [raw, former] as Fields[];
     for (const key of Object.keys(now)) {
       const old = Object.hasOwn(then, key) ? then[key] : undefined;
-      const stays = Object.is(old, now[key]) && Object.hasOwn(then, key);
+      // A new object is validated, even where its fields are like those of the one that it replaces.
+      const isField = node.props?.has(key) && old !== undefined && typeof old !== 'object';
+      const stays = !isField && Object.is(old, now[key]) && Object.hasOwn(then, key);
       if (!stays && !acceptsMember(node, cell, key, now[key], old, true, depth)) return false;
     }
     return Object.keys(then).every((key) => Object.hasOwn(now, key) || mayLack(node, key, depth));

@@ -5,6 +5,7 @@ import { NOT_FROZEN, unsupported } from '../../graph/places.js';
 import { rawOf } from '../../graph/tree.js';
 import { Edit, perform } from '../edit.js';
 import { admitInput } from '../intake/admit.js';
+import { Replaced } from '../intake/stored-values.js';
 
 const listOf = (cell: Cell): unknown[] => cell.raw as unknown as unknown[];
 
@@ -47,6 +48,9 @@ function itemsAt(list: unknown[], start: number, count: number): unknown[] {
   return count ? list.slice(start, start + count) : [];
 }
 
+const replacedItems = (cell: Cell, start: number, count: number): Replaced | undefined =>
+  cell.tree.settings.parse ? new Replaced(itemsAt(listOf(cell), start, count)) : undefined;
+
 /** As `replaceItems`, for values as a caller gives them. */
 export function spliceInput(
   cell: Cell,
@@ -54,7 +58,7 @@ export function spliceInput(
   count: number,
   values: unknown[],
 ): unknown[] {
-  const replaced = cell.tree.settings.parse ? itemsAt(listOf(cell), start, count) : undefined;
+  const replaced = replacedItems(cell, start, count);
   const items = values.map((value, i) => admitInput(cell, start + i, value, replaced));
   return replaceItems(cell, start, count, items);
 }
@@ -149,7 +153,7 @@ export function setItem(cell: Cell, index: number, value: unknown): void {
   const list = listOf(cell);
   const { length } = list;
   if (index < length) {
-    replaceItems(cell, index, 1, [admitInput(cell, index, value, [list[index]])]);
+    replaceItems(cell, index, 1, [admitInput(cell, index, value, replacedItems(cell, index, 1))]);
     return;
   }
   const items = holes(cell, index);

@@ -4,6 +4,7 @@ import { pathOf } from '../../graph/places.js';
 import { planOf } from '../../graph/plan.js';
 import { Edit, perform } from '../edit.js';
 import { admitInput, noteCopy } from '../intake/admit.js';
+import { Replaced } from '../intake/stored-values.js';
 import { unwrapGuards } from '../intake/unwrap-guards.js';
 
 type Collection = Map<unknown, unknown>;
@@ -64,7 +65,8 @@ export function mutateCollection(cell: Cell, method: string, args: unknown[]): u
   if (method === 'set' || !raw.has(key)) {
     const made =
       method === 'getOrInsertComputed' ? (value as (key: unknown) => unknown)(given) : value;
-    setEntry(cell, key, admitInput(cell, key, made, [raw.get(key)]));
+    const replaced = cell.tree.settings.parse ? new Replaced([raw.get(key)]) : undefined;
+    setEntry(cell, key, admitInput(cell, key, made, replaced));
   }
   return method === 'set' ? cell.guard : cell.wrap(raw.get(key), key);
 }

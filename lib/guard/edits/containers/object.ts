@@ -3,6 +3,7 @@ import type { Cell } from '../../graph/cell.js';
 import { NO_ACCESSOR, NOT_FROZEN, unsupported } from '../../graph/places.js';
 import { Edit, perform } from '../edit.js';
 import { admitInput } from '../intake/admit.js';
+import { Replaced } from '../intake/stored-values.js';
 
 /** Whether a class gives its instances an accessor for a key. */
 function inheritsAccessor(raw: object, key: PropertyKey): boolean {
@@ -31,7 +32,7 @@ export function setKey(cell: Cell, key: string | symbol, value: unknown): void {
 
 /** As `setKey`, for a value as a caller gives it. */
 export function setKeyInput(cell: Cell, key: string | symbol, value: unknown): void {
-  const replaced = cell.tree.settings.parse ? [read(cell.raw, key)] : undefined;
+  const replaced = cell.tree.settings.parse ? new Replaced([read(cell.raw, key)]) : undefined;
   setKey(cell, key, admitInput(cell, key, value, replaced));
 }
 

@@ -12,7 +12,7 @@ import { isSnapshot } from '../../graph/snapshot-mark.js';
 import type { Tree } from '../../graph/tree.js';
 import { parseMember } from './parse-member.js';
 import { AssignmentScan } from './scan.js';
-import { findStored } from './stored-values.js';
+import { findStored, type Replaced } from './stored-values.js';
 import { unwrapGuards } from './unwrap-guards.js';
 
 /** A stored value on its way into a key of a cell: with no guard in it, and copied where it must be. */
@@ -26,16 +26,11 @@ export function admit(cell: Cell, key: unknown, value: unknown): unknown {
 }
 
 /** As `admit`, for a value as a caller gives it. A parsing writer wants to know what it will replace. */
-export function admitInput(
-  cell: Cell,
-  key: unknown,
-  value: unknown,
-  replaced?: readonly unknown[],
-): unknown {
+export function admitInput(cell: Cell, key: unknown, value: unknown, replaced?: Replaced): unknown {
   const { settings } = cell.tree;
   let stored = admit(cell, key, value);
   if (settings.parse && !isSnapshot(value)) {
-    stored = admit(cell, key, parseMember(cell, key, stored, findStored(value, replaced ?? [])));
+    stored = admit(cell, key, parseMember(cell, key, stored, findStored(value, replaced)));
   }
   noteCopy(cell, value, stored);
   return stored;

@@ -79,7 +79,8 @@ abstract class Scan {
 
   protected count(members: number): void {
     this.steps += members;
-    if (members <= MANY_MEMBERS) return;
+    // A container that is no larger than the data may be made of its rows, which need no validation.
+    if (members <= MANY_MEMBERS + this.cells.size) return;
     this.onLarge?.();
     this.onLarge = undefined;
   }

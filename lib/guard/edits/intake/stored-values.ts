@@ -22,7 +22,7 @@ export interface StoredValues {
 }
 
 /** The values that one place may replace. An item may replace any item, since a list is often filtered. */
-class Replaced {
+export class Replaced {
   private readonly byKey = new Map<unknown, Replaced>();
   private items: Replaced | undefined;
   private readonly values: Set<unknown>;
@@ -30,7 +30,7 @@ class Replaced {
   /** `kept` are the objects that are assigned again as they are, and so are replaced by no other. */
   constructor(
     values: readonly unknown[],
-    private readonly kept: Set<unknown>,
+    readonly kept = new Set<unknown>(),
   ) {
     this.values = new Set(values);
   }
@@ -65,9 +65,9 @@ class Replaced {
 }
 
 /** Finds the stored values within an assigned container. The assigned value itself is always input. */
-export function findStored(given: unknown, replaced: readonly unknown[]): StoredValues {
+export function findStored(given: unknown, replaced = new Replaced([])): StoredValues {
   const root: StoredValues = {};
-  const kept = new Set<unknown>();
+  const { kept } = replaced;
   const found = new Map<unknown, StoredValues>();
   const todo: [container: object, into: StoredValues, replaced: Replaced][] = [];
 
@@ -81,7 +81,7 @@ export function findStored(given: unknown, replaced: readonly unknown[]): Stored
     return into;
   }
 
-  meet(given, new Replaced(replaced, kept), root);
+  meet(given, replaced, root);
   for (const [container, into, previous] of todo) {
     const isList = Array.isArray(container) || isSet(container);
     const members = new Map<unknown, StoredValues>();
