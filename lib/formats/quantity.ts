@@ -41,11 +41,13 @@ export interface Measure {
 
 /** A number holds 15 digits exactly. */
 const AMOUNT = '(?:\\d{1,15}(?:\\.\\d{1,15})?|\\.\\d{1,15})';
-const PART = /(\d*)\.?(\d*) ?([a-z]*)/gi;
+const PART = /(?=[\d.])(\d*)\.?(\d*) ?([a-z]*)/gi;
 
 function readText(text: string, { units, round }: Measure): number {
   let total = 0;
-  for (const [, whole, fraction, unit] of text.matchAll(PART)) {
+  // `matchAll` would copy the pattern at each call. The last `exec` sets it back to the start.
+  for (let part = PART.exec(text); part; part = PART.exec(text)) {
+    const [, whole, fraction, unit] = part;
     const size = unit ? units[unit] : 1;
     // Dividing last keeps `1.1h` exact.
     const amount = (Number(whole + fraction) * size) / 10 ** fraction.length;

@@ -57,15 +57,15 @@ export function resolveSettings(options?: Options, base: Settings = defaults.set
 export function settingsResolver(options?: Options): (call?: Options) => Settings {
   let base = defaults.settings;
   let resolved = resolveSettings(options);
-  /** The options of the last call, as names and values in turn. The next call mostly has the same. */
-  let last: { options: unknown[]; settings: Settings } | undefined;
+  /** The options of the last call. The next call mostly has the same. */
+  let last: { names: string[]; values: unknown[]; settings: Settings } | undefined;
 
   function settingsWith(call: Options): Settings {
-    if (last && hasEntries(call, last.options)) return last.settings;
+    if (last && hasEntries(call, last.names, last.values)) return last.settings;
     const settings = resolveSettings(call, resolved);
     // A context must not be kept alive, and limits may be changed in place.
     if (settings !== resolved && !('context' in call || 'limits' in call))
-      last = { options: Object.entries(call).flat(), settings };
+      last = { names: Object.keys(call), values: Object.values(call), settings };
     return settings;
   }
 
@@ -79,13 +79,11 @@ export function settingsResolver(options?: Options): (call?: Options) => Setting
   };
 }
 
-function hasEntries(options: Options, entries: unknown[]): boolean {
+function hasEntries(options: Options, names: string[], values: unknown[]): boolean {
   let next = 0;
-  for (const name in options) {
-    if (name !== entries[next++] || options[name as keyof Options] !== entries[next++])
-      return false;
-  }
-  return next === entries.length;
+  for (const name in options)
+    if (name !== names[next] || options[name as keyof Options] !== values[next++]) return false;
+  return next === names.length;
 }
 
 function overlay<T extends object>(base: T, changes: object): T {

@@ -11,10 +11,17 @@ export type Substitute<T> = NoInfer<T | Reader<T> | (() => T)>;
 /** Gives a function that makes a fresh value each time. */
 export function maker(inner: Node, given: unknown): () => unknown {
   if (typeof given === 'function') return () => requireSync((given as () => unknown)());
-  const original = copy(given, [inner]);
+  /** Which instances are containers depends on the validators, and is worked out once. */
+  const containers = new Set<object>();
+  const original = copy(given, [inner], undefined, (source, target) => {
+    containers.add(target);
+    return source;
+  });
+  const isContainer = (value: object): boolean => containers.has(value);
   if (typeof original !== 'object') return () => original;
   // The usual default is an empty list, which is not worth a deep copy.
-  return Array.isArray(original) && !original.length ? () => [] : () => copy(original, [inner]);
+  if (Array.isArray(original) && !original.length) return () => [];
+  return () => copy(original, [], isContainer);
 }
 
 /**
