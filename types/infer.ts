@@ -114,10 +114,13 @@ type WithoutGetters<P> = {
 
 /**
  * No further parameters for a plain object of validators that has getters, and an impossible one for any
- * other. To TypeScript a getter is a `readonly` key. It knows no keys while an inline test awaits its types.
+ * other. To TypeScript a getter is a `readonly` key. Where there is an inline test or a call such as
+ * `opt(string)`, it first asks with `Unexamined` for `P`, and asks again only if that passes.
  */
 export type IfGetters<P> = string extends keyof P
-  ? [never]
+  ? P extends Props
+    ? []
+    : [never]
   : IsWritable<P> extends true
     ? [never]
     : P extends WithoutGetters<P>
@@ -126,6 +129,9 @@ export type IfGetters<P> = string extends keyof P
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- for any other type, TypeScript would look at each key
 export type Unexamined = { readonly [key: string]: any };
+
+/** It has no keys, but tells an inline test in `P` the type of its parameter. */
+export type TestContext<P> = { [K in keyof P as never]: Spec };
 
 /** Makes an editor show one plain object type. */
 export type Flat<T> = { [K in keyof T]: T[K] } & {};

@@ -149,6 +149,31 @@ object({
   },
 });
 
+// Beside a getter there may be calls, which TypeScript looks at in a second pass.
+const leaf = object({ kind: literal('leaf') });
+const branch = object({
+  kind: literal('branch'),
+  name: opt(string),
+  tags: array(string).length.max(3),
+  size: object({ width: opt(integer) }),
+  get children() {
+    return array(treeNode);
+  },
+  get grid() {
+    return nullable(array(array(one(leaf, branch))));
+  },
+});
+const treeNode = one(leaf, branch);
+type Branch = Infer<typeof branch>;
+exact<Branch['children'][0]['kind'], 'leaf' | 'branch'>(true);
+exact<Extract<Branch['children'][0], { kind: 'branch' }>['name'], string | undefined>(true);
+exact<NonNullable<Branch['grid']>[0][0]['kind'], 'leaf' | 'branch'>(true);
+
+// @ts-expect-error A number is no validator beside a call either.
+object({ a: opt(string), b: 1 });
+// @ts-expect-error The parameter of an inline test is `unknown`.
+object({ a: opt(string), b: (value) => value.length > 0 });
+
 // An exact match with an interface.
 interface User {
   name: string;

@@ -5,6 +5,7 @@ import type {
   Props,
   Shape,
   Spec,
+  TestContext,
   Unexamined,
   IfGetters,
 } from '../../../types/infer.js';
@@ -20,7 +21,7 @@ type RestOf<R, T> = R extends { size: object } ? T[keyof T] : T;
 
 // A condition on `props` itself would be worked out again for each nested call.
 function strict<P extends Unexamined>(
-  props: P,
+  props: P & TestContext<P>,
   ...none: IfGetters<P>
 ): ObjectValidator<Shape<P, 'output'>, Shape<P, 'input'>>;
 function strict<P extends Props>(props: P): ObjectValidator<Shape<P, 'output'>, Shape<P, 'input'>>;
