@@ -1,8 +1,9 @@
 import type { Issue } from '../../types/issue.js';
 import type { Cell } from '../guard/graph/cell.js';
 import { copy } from '../engine/data/copy.js';
+import { idOf, matchItems } from '../state/difference/index.js';
 import { ABSENT, equal } from '../state/patch/values.js';
-import { reconcile } from '../state/reconcile/index.js';
+import { reconcileWith } from '../state/reconcile/index.js';
 import { snapshot } from '../state/snapshot/index.js';
 import { issuesOf } from './data/drops.js';
 import { Fitter, type Drop } from './data/fit.js';
@@ -10,6 +11,9 @@ import { Merger } from './data/merge.js';
 import { absentKeys, copyKeys } from './data/new-keys.js';
 import type { Selection } from './data/selection.js';
 import type { Envelope } from './text/envelope.js';
+
+/** Matched by position, each row would turn into its neighbour when another tab inserts one, and undo would miss it. */
+const matchRows = (old: unknown[], next: unknown[]): Int32Array => matchItems(old, next, idOf);
 
 /** What came of taking in saved state. */
 export interface Intake {
@@ -76,7 +80,7 @@ export class SavedState {
     const { value, drops } = new Fitter(settings).fit(nodes, merged, mine, []);
     const next = value === ABSENT ? mine : value;
     if (this.detached) this.detached = next;
-    else reconcile(root.open(), next as object, { origin });
+    else reconcileWith(root, next, origin, matchRows);
     this.base = theirs;
     return { issues: issuesOf([...omitted, ...drops], root.tree), hasConflict: merger.hasConflict };
   }

@@ -185,6 +185,25 @@ describe('persist, with two writers on one storage', () => {
     await fc.assert(property, { seed: 26, numRuns: 300 });
   });
 
+  for (const key of ['id', 'title']) {
+    it(`undoes the right row of a list without a unique key, where rows have ${key}`, async () => {
+      const list = schema(array({ [key]: string, n: integer }));
+      const rowsOf = (keys) => [...keys].map((each) => ({ [key]: each, n: 0 }));
+      const storage = memory();
+      const [a, b] = [0, 1].map(() => open(list.create(rowsOf('ab')), storage));
+      const edits = history(a.state);
+      a.state.push(...rowsOf('m'));
+      a.state[0].n = 1;
+      await a.saved.flush();
+      await b.saved.load();
+      b.state.unshift(...rowsOf('t'));
+      await b.saved.flush();
+      await a.saved.load();
+      while (edits.undo());
+      deepStrictEqual(plain(a.state), rowsOf('tab'));
+    });
+  }
+
   it('keeps each secret with its row, and what is not saved as it is', async () => {
     const logins = schema({
       draft: string,

@@ -65,8 +65,8 @@ function keysOfBoth(from: unknown[], to: unknown[], keyOf: KeyOf): [unknown[], u
   return [keysOf(from, to), keysOf(to, from)];
 }
 
-/** The items of `from` that `to` has in a new version, whether they move or not: their indices, and these versions. */
-export function itemVersions(from: unknown[], to: unknown[], keyOf: KeyOf): [number, unknown][] {
+/** For each item of `to`, the index of the item of `from` that it is, or is a new version of. */
+export function matchItems(from: unknown[], to: unknown[], keyOf: KeyOf): Int32Array {
   const matches = matchKeys(...keysOfBoth(from, to, keyOf));
   const matched = new Set(matches);
   // Rows without a key are paired by position, but only where as many have come as have gone.
@@ -80,6 +80,12 @@ export function itemVersions(from: unknown[], to: unknown[], keyOf: KeyOf): [num
       if (keyOf(from[first + n]) === keyOf(to[start + n])) matches[start + n] = first + n;
     }
   }
+  return matches;
+}
+
+/** The items of `from` that `to` has in a new version, whether they move or not: their indices, and these versions. */
+export function itemVersions(from: unknown[], to: unknown[], keyOf: KeyOf): [number, unknown][] {
+  const matches = matchItems(from, to, keyOf);
   const versions: [number, unknown][] = [];
   to.forEach((item, position) => {
     const index = matches[position];

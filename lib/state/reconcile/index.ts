@@ -15,7 +15,7 @@ import { demandWriter } from '../../guard/identify.js';
 import { isSchemaError } from '../../issues/error.js';
 import { atCaller } from '../../issues/stack.js';
 import { originOf } from '../transaction.js';
-import { Reconciler } from './reconciler.js';
+import { Reconciler, type MatchRows } from './reconciler.js';
 
 /**
  * Makes a writer, or a part of one, equal to `next` with the fewest changes, as one transaction. Rows
@@ -32,16 +32,22 @@ export function reconcile<T extends object>(
   try {
     const base = demandWriter(writer);
     const origin = originOf(options);
-    demandIdle(base);
-    catchUp(base.tree, 'batch');
     reconcileWith(base, rawOf(next), origin);
   } catch (thrown) {
     throw atCaller(thrown, reconcile);
   }
 }
 
-function reconcileWith(base: Cell, next: unknown, origin: unknown): void {
+/** Without `matchRows`, the rows of a list that has no `.unique(key)` are matched by position. */
+export function reconcileWith(
+  base: Cell,
+  next: unknown,
+  origin: unknown,
+  matchRows?: MatchRows,
+): void {
   const { tree } = base;
+  demandIdle(base);
+  catchUp(tree, 'batch');
   const isSameKind =
     isContainer(next, () => planOf(base).nodes) && containerType(next) === base.type;
   // Edits are only checked where they are made, which would pass over a key that both lack.
@@ -51,7 +57,7 @@ function reconcileWith(base: Cell, next: unknown, origin: unknown): void {
   function attempt(keepsObjects: boolean): void {
     const act = (): void => {
       demandKnown(tree, [base.raw]);
-      new Reconciler(tree, keepsObjects).run(base, next as object);
+      new Reconciler(tree, keepsObjects, matchRows).run(base, next as object);
     };
     change(base, act, { origin });
   }

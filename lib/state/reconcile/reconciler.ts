@@ -23,6 +23,9 @@ import { equal } from '../patch/values.js';
 
 type Collection = Map<unknown, unknown>;
 
+/** For each row of `next`, the index of its row in the data. */
+export type MatchRows = (old: unknown[], next: unknown[]) => Int32Array;
+
 /** A value of `next` for which the data has no object. It is copied when all pairs are known. */
 class Arrival {
   stored: unknown;
@@ -58,6 +61,7 @@ export class Reconciler {
   constructor(
     private readonly tree: Tree,
     private readonly keepsObjects: boolean,
+    private readonly matchRows: MatchRows | undefined,
   ) {}
 
   run(base: Cell, next: object): void {
@@ -145,15 +149,18 @@ export class Reconciler {
     this.edits.push([cell, () => setKey(cell, key, storedOf(member))]);
   }
 
+  private matchesOf(old: unknown[], next: unknown[]): Int32Array | undefined {
+    if (!old.some(isObjectLike)) return undefined;
+    const keyOf = uniqueKeyOf(planOf(this.cellOf(old)).containers);
+    if (!keyOf) return this.matchRows?.(old, next);
+    const canonical = canonicalizer();
+    const keysOf = (list: unknown[]): unknown[] =>
+      Array.from(list, (item) => canonical(keyOf(rawOf(item))));
+    return matchKeys(keysOf(old), keysOf(next));
+  }
+
   private compareItems(old: unknown[], next: unknown[]): void {
-    const keyOf = old.some(isObjectLike) && uniqueKeyOf(planOf(this.cellOf(old)).containers);
-    let matches: Int32Array | undefined;
-    if (keyOf) {
-      const canonical = canonicalizer();
-      const keysOf = (list: unknown[]): unknown[] =>
-        Array.from(list, (item) => canonical(keyOf(rawOf(item))));
-      matches = matchKeys(keysOf(old), keysOf(next));
-    }
+    const matches = this.matchesOf(old, next);
     const items: unknown[] = [];
     let isSame = old.length === next.length;
     for (let index = 0; index < next.length; index++) {
