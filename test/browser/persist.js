@@ -21,8 +21,16 @@ describe('persist in Chromium', () => {
 
   /** The page's policy forbids the eval that `waitForFunction` needs. */
   async function until(page, holds) {
-    while (!(await page.evaluate(holds))) await page.waitForTimeout(10);
+    const deadline = Date.now() + 60_000;
+    while (!(await page.evaluate(holds))) {
+      assert.isTrue(Date.now() < deadline, `Never true: ${holds}`);
+      await page.waitForTimeout(10);
+    }
   }
+
+  /** What one page has written may take a moment to reach the storage of the next. */
+  const loadsDarkTheme = (page) =>
+    until(page, () => saved.load().then(() => state.theme === 'dark'));
 
   for (const kind of ['localStorage', 'IndexedDB']) {
     it(`loads from ${kind} what an earlier page saved, with a write that came first`, async () => {
@@ -53,8 +61,7 @@ describe('persist in Chromium', () => {
         Object.defineProperty(document, 'visibilityState', { value: 'hidden' });
         document.dispatchEvent(new Event('visibilitychange'));
       });
-      const later = await openTab(kind);
-      assert.equals(await later.evaluate(() => state.theme), 'dark');
+      await loadsDarkTheme(await openTab(kind));
     });
   }
 
@@ -67,7 +74,8 @@ describe('persist in Chromium', () => {
       const page = await openTab('localStorage', NEVER);
       await page.evaluate(() => (state.theme = 'dark'));
       await leave(page);
-      assert.equals(await page.evaluate(() => (start(), state.theme)), 'dark');
+      await page.evaluate(() => start());
+      await loadsDarkTheme(page);
     });
   }
 

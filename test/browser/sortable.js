@@ -15,9 +15,9 @@ describe('a drag with SortableJS', () => {
     await page.locator('#todo li').first().hover();
     await page.mouse.down();
     // SortableJS starts in a timer, and looks at the pointer only now and then.
-    for (let x = 20; (await page.locator('#done li').first().textContent()) !== 'a'; x++) {
+    for (let x = 0; (await page.locator('#done li').first().textContent()) !== 'a'; x++) {
       const box = await page.locator('#done li').first().boundingBox();
-      await page.mouse.move(box.x + x, box.y + 3);
+      await page.mouse.move(box.x + 20 + (x % 20), box.y + 3);
     }
     await page.mouse.up();
   }

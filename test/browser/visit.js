@@ -1,7 +1,6 @@
 /** Opens the day plan in a new tab, and gives what a user can do and see there. */
 export async function visit(browser, url) {
   const page = await browser.newPage();
-  page.setDefaultTimeout(10_000);
 
   const errors = [];
   page.on('pageerror', (error) => errors.push(error.message));

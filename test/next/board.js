@@ -47,7 +47,7 @@ export function board() {
   const tracker = useTracker();
 
   it('is first rendered on the server', async () => {
-    const html = await (await fetch(`${tracker.server.url}/board`)).text();
+    const html = await (await tracker.fetch('/board')).text();
     assert.equals(html.match(/<h3>/g).length, 10);
     assert.match(html, `<h3>${THEME}</h3>`);
   });
@@ -86,6 +86,7 @@ export function board() {
     await tab.button('Undo').click();
     await eventually(tab.alerts, ['The server cannot be reached']);
     assert.equals(await where(), ['started', 'started']);
+    await eventually(() => tracker.complaints.length, 1);
     assert.equals(tracker.complaints.splice(0), [
       `Failed to load resource: net::ERR_FAILED at ${tracker.server.url}/board`,
     ]);

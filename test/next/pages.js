@@ -18,7 +18,7 @@ export async function listsAndSearches(tracker) {
 
   await tab.link('Next').click();
   await eventually(tab.titles, ['Add a dark theme', CHECKOUT]);
-  assert.match(tab.page.url(), 'page=2');
+  assert.match(await tab.url(), 'page=2');
 
   await tab.hydrated();
   await tab.page.getByRole('searchbox').fill('COUPON');
@@ -64,7 +64,10 @@ export async function removesByAPlan(tracker) {
   await comment(await tracker.visit('/issues/checkout'), 'Wait for me');
   await tab.button('Remove').click();
   await tab.page.getByText('The plan has changed, so nothing was removed').waitFor();
-  assert.contains(await plan(), 'Remove Grace’s comment “Wait for me”');
+  await eventually(
+    async () => (await plan()).includes('Remove Grace’s comment “Wait for me”'),
+    true,
+  );
   assert.equals((await tracker.stored('Export orders')).blockerId, 'checkout');
 
   await tab.hydrated();
@@ -107,7 +110,7 @@ export function pages({ scripts }) {
     const tab = await tracker.visit('/issues/focus');
     const text = `${'line\n'.repeat(99)}<end>`;
     await comment(tab, text);
-    assert.equals(await tab.texts('.comments p'), [text]);
+    await eventually(() => tab.texts('.comments p'), [text]);
     await eventually(() => tab.field('Comment').inputValue(), '');
   });
 
@@ -149,13 +152,13 @@ export function pages({ scripts }) {
   it('shows the plan of a removal, and keeps to it', () => removesByAPlan(tracker));
 
   it('has an icon at the path that browsers fall back on', async () => {
-    const response = await fetch(`${tracker.server.url}/favicon.ico`);
+    const response = await tracker.fetch('/favicon.ico');
     assert.equals([response.status, response.headers.get('content-type')], [200, 'image/svg+xml']);
   });
 
   it('answers 404 for a record that does not exist', async () => {
     const attachments = ['none', '%00', crypto.randomUUID()].map((id) => `/attachments/${id}`);
     for (const path of ['/issues/none', '/issues/none/edit', '/issues/%00', ...attachments])
-      assert.equals((await fetch(tracker.server.url + path)).status, 404, path);
+      assert.equals((await tracker.fetch(path)).status, 404, path);
   });
 }

@@ -66,6 +66,10 @@ export const launchNext = (command, env) =>
     env,
   );
 
+/** Each request has its own connection. A busy server may close an idle one just as it is used again. */
+export const request = (server, path, { headers, ...options } = {}) =>
+  fetch(server.url + path, { ...options, headers: { ...headers, connection: 'close' } });
+
 /** As `launchNext`, and waits until the server answers. */
 export async function serve(command, env) {
   const server = launchNext(command, env);
@@ -76,7 +80,7 @@ export async function serve(command, env) {
       if (url) resolve(url);
     });
   });
-  const { status } = await fetch(`${server.url}/api/issues`).catch(() => ({}));
+  const { status } = await request(server, '/api/issues').catch(() => ({}));
   assert.equals(status, 200, server.output);
   return server;
 }

@@ -20,7 +20,7 @@ export async function storesEveryControl(tracker) {
   await tab.heading('The cart is empty').waitFor();
 
   assert.equals(await tracker.stored('cart is empty'), {
-    id: tab.page.url().split('/').at(-1),
+    id: (await tab.url()).split('/').at(-1),
     title: 'The cart is empty',
     description: 'First\nSecond',
     status: 'open',

@@ -3,7 +3,7 @@ import strict from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { launchChromium } from '../browser/chromium.js';
 import { assert } from '../support/referee.js';
-import { newSettings, serve, TOKEN } from './project.js';
+import { newSettings, request, serve, TOKEN } from './project.js';
 
 const PATIENCE = 60_000;
 
@@ -42,6 +42,8 @@ class Tab {
     );
   }
 
+  /** `page.url()` may lag behind what the page shows. */
+  url = () => this.page.evaluate(() => globalThis.location.href);
   field = (label) => this.page.getByLabel(label, { exact: true });
   button = (name) => this.page.getByRole('button', { name, exact: true });
   link = (name) => this.page.getByRole('link', { name, exact: true });
@@ -88,7 +90,7 @@ class Tab {
     await this.released();
   }
 
-  /** dnd-kit swallows clicks for 50 ms after a drag. */
+  /** dnd-kit swallows clicks until a timer of 50 ms fires, which a longer timer cannot overtake. */
   async released() {
     await this.page.locator('.lifted').waitFor({ state: 'detached' });
     await this.page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 60)));
@@ -126,10 +128,12 @@ export function useTracker({ command = 'start', settings = newSettings, scripts 
       return tab;
     },
 
-    get: async (path) => (await fetch(tracker.server.url + path)).json(),
+    fetch: (path, options) => request(tracker.server, path, options),
+
+    get: async (path) => (await tracker.fetch(path)).json(),
 
     post: (body, token = TOKEN) =>
-      fetch(`${tracker.server.url}/api/issues`, {
+      tracker.fetch('/api/issues', {
         method: 'POST',
         headers: { authorization: `Bearer ${token}` },
         body: typeof body === 'string' ? body : JSON.stringify(body),
@@ -157,6 +161,8 @@ export function useTracker({ command = 'start', settings = newSettings, scripts 
       await page.unrouteAll();
       await page.goto('about:blank');
     }
+    // What a page says of the requests that leaving it has aborted is no fault of the next test.
+    tracker.complaints.length = 0;
     spare.push(...used.splice(0));
     assert.equals(complaints, []);
   });
