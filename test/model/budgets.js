@@ -1,17 +1,23 @@
 import { budgets } from '../../lib/guard/graph/shadows.ts';
+import { copying } from '../../lib/state/watch/values.ts';
 
 /** The budgets as they are, and so small that any data crosses each. */
 export const BUDGETS = {
-  usual: { ...budgets },
-  small: { write: 12, batch: 40, reserve: 200 },
-  zero: { write: 0, batch: 0, reserve: 0 },
+  usual: { ...budgets, ...copying },
+  small: { write: 12, batch: 40, reserve: 200, maxMembers: 6 },
+  zero: { write: 0, batch: 0, reserve: 0, maxMembers: 0 },
 };
 
+function use({ maxMembers, ...others }) {
+  Object.assign(budgets, others);
+  Object.assign(copying, { maxMembers });
+}
+
 export async function withBudgets(name, run) {
-  Object.assign(budgets, BUDGETS[name]);
+  use(BUDGETS[name]);
   try {
     await run();
   } finally {
-    Object.assign(budgets, BUDGETS.usual);
+    use(BUDGETS.usual);
   }
 }

@@ -59,9 +59,8 @@ export function perform(edit: Edit): void {
   store(raw, cell.type, key, removed.length, added);
   tree.journal.push(edit);
   edit.links = updateGraph(edit, false);
-  if (!edit.links) return;
-  watchJoined(tree, edit.links);
-  for (const observer of tree.observers) observer.linked?.();
+  if (edit.links) watchJoined(tree, edit.links);
+  for (const observer of tree.observers) observer.edited?.();
 }
 
 function watchJoined({ settings, shadows, transaction }: Tree, { joined }: Links): void {

@@ -92,8 +92,8 @@ export interface Replay {
 export interface Observer {
   /** Called before an edit is made, and before it is undone. */
   editing(edit: Edit, undoing: boolean): void;
-  /** Called when the objects that an edit adds have their places, and before they are checked. */
-  linked?(): void;
+  /** Called when an edit is made and its objects have their places, and before they are checked. */
+  edited?(): void;
   committed?(origin: unknown, replay: Replay | undefined): void;
   /** It may put removed objects back, so those that were just assigned keep their shadows. */
   readonly keepsRemoved?: boolean;

@@ -1,12 +1,11 @@
-import type { Change } from '../../../types/guard.js';
+import type { Change, Patch } from '../../../types/guard.js';
 import type { Edit } from '../../guard/edits/edit.js';
 import type { Cell } from '../../guard/graph/cell.js';
-import { knownCopy } from '../../guard/graph/known-copy.js';
 import { withAncestors } from '../../guard/graph/traversal.js';
 import { affects, type Pattern } from './pattern.js';
 import { isAddressable, routesTo, type Route } from './routes.js';
 import { addSteps, Step, type StepLog, type Whole } from './steps.js';
-import type { AfterEdit } from './values.js';
+import { patchWith, type AfterEdit } from './values.js';
 
 export interface Subscription {
   /** Without one, the listener wants no patches. */
@@ -110,15 +109,9 @@ export class Recorder implements StepLog {
 
   private openWhole(edit: Edit, { target, path }: Route, sameAs: string | undefined): void {
     const { steps } = this;
-    const replacing = (value: unknown): Whole['patch'] => ({
-      op: 'replace',
-      path,
-      value,
-      ...(sameAs !== undefined && { sameAs }),
-    });
-    const whole = { target, holders: withAncestors(target), patch: replacing(undefined) };
+    const whole = { target, holders: withAncestors(target), path, sameAs };
     // It is undone after the other steps of its first edit, so its inverse goes before them.
-    const inverse = new Step(edit, undefined, replacing(knownCopy(target.raw, target.tree)), false);
+    const inverse = new Step(edit, undefined, patchOfWhole(whole, edit), false);
     steps.splice(steps.findLastIndex((step) => step.edit !== edit) + 1, 0, inverse);
     this.addPart(edit, whole, 'opens');
     this.keepOpen(whole);
@@ -132,26 +125,32 @@ export class Recorder implements StepLog {
       for (const whole of this.wholesBelow.get(holder!) ?? []) {
         // An array that is replaced as a whole does not move when its items do.
         if (shifted && whole.target === cell) continue;
-        this.close(whole);
+        this.close(whole, edit);
         this.addPart(edit, whole, 'closes');
       }
     }
   }
 
   private keepOpen(whole: Whole): void {
-    this.open.set(whole.patch.path, whole);
+    this.open.set(whole.path, whole);
     for (const holder of whole.holders) {
       this.wholesBelow.set(holder, (this.wholesBelow.get(holder) ?? new Set()).add(whole));
     }
   }
 
-  private close(whole: Whole): void {
-    whole.patch.value = knownCopy(whole.target.raw, whole.target.tree);
+  private close(whole: Whole, nextEdit?: Edit): void {
+    whole.patch = patchOfWhole(whole, nextEdit);
     this.forget(whole);
   }
 
   private forget(whole: Whole): void {
-    this.open.delete(whole.patch.path);
+    this.open.delete(whole.path);
     for (const holder of whole.holders) this.wholesBelow.get(holder)!.delete(whole);
   }
+}
+
+/** Replaces the target with what it is now. */
+function patchOfWhole({ target, path, sameAs }: Whole, nextEdit: Edit | undefined): Patch {
+  const patch = patchWith('replace', path, target.raw, target.tree, nextEdit);
+  return sameAs === undefined ? patch : Object.assign(patch, { sameAs });
 }

@@ -2,10 +2,11 @@ import type { Patch } from '../../../types/guard.js';
 import { commonEnds, type ContainerType } from '../../engine/data/copy.js';
 import type { Edit } from '../../guard/edits/edit.js';
 import type { Cell } from '../../guard/graph/cell.js';
+import type { Tree } from '../../guard/graph/tree.js';
 import { pointerStep } from '../../issues/pointer.js';
 import { itemDifferences, NONE } from '../difference/index.js';
 import { minimalReplacements } from './minimal.js';
-import { patchWith, type AfterEdit } from './values.js';
+import { patchWith, type AfterEdit, type Moment } from './values.js';
 
 /** One line of the record of a change: a patch that redoes a part of an edit, and one that undoes it. */
 export class Step {
@@ -30,7 +31,11 @@ export interface Whole {
   target: Cell;
   /** The target, and all that hold it. */
   holders: Set<Cell>;
-  patch: Patch & { value: unknown };
+  path: string;
+  /** The first place of the target, where this is another. */
+  sameAs: string | undefined;
+  /** It is made when the whole closes. */
+  patch?: Patch;
 }
 
 /** Takes the steps that some listener wants. */
@@ -92,21 +97,21 @@ function addStep(
   const isList = holder === 'array';
   const shifts = isList && (from === NONE || to === NONE);
   if (Object.is(from, to) || !log.wants(path, shifts)) return;
-  const patch = patchOf(edit, path, isList, from, to, log.afterEdit);
-  log.steps.push(new Step(edit, patch, patchOf(edit, path, isList, to, from, undefined), shifts));
+  const { tree } = edit.cell;
+  const patch = patchOf(tree, path, isList, from, to, log.afterEdit);
+  log.steps.push(new Step(edit, patch, patchOf(tree, path, isList, to, from, edit), shifts));
 }
 
 function patchOf(
-  edit: Edit,
+  tree: Tree,
   path: string,
   isList: boolean,
   from: unknown,
   to: unknown,
-  afterEdit: AfterEdit | undefined,
+  moment: Moment,
 ): Patch {
   const op = from === NONE ? 'add' : 'replace';
-  const patch: Patch =
-    to === NONE ? { op: 'remove', path } : patchWith(op, path, to, edit, afterEdit);
+  const patch: Patch = to === NONE ? { op: 'remove', path } : patchWith(op, path, to, tree, moment);
   const hadValue = isKeptByJSON(from);
   const hasValue = isKeptByJSON(to);
   if ((hadValue || from === NONE) && (hasValue || to === NONE)) return patch;

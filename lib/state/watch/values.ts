@@ -4,6 +4,7 @@ import type { Fields } from '../../engine/data/values.js';
 import type { Edit } from '../../guard/edits/edit.js';
 import { knownCopy } from '../../guard/graph/known-copy.js';
 import { isSnapshot } from '../../guard/graph/snapshot-mark.js';
+import type { Tree } from '../../guard/graph/tree.js';
 import { INSPECT } from '../../guard/handlers/inspect.js';
 import { invalidator } from '../snapshot/cache.js';
 import { snapshotOf } from '../snapshot/index.js';
@@ -14,8 +15,8 @@ import { snapshotOf } from '../snapshot/index.js';
  * there when it is first read.
  */
 
-/** A value with more members than this, at any depth, is large. */
-const MAX_COPIED = 256;
+/** A value with more members than this, at any depth, is large. The model tests also run with none. */
+export const copying = { maxMembers: 256 };
 
 /** What is left of an allowance after the members of a value. It stops counting below zero. */
 function spend(allowance: number, value: unknown): number {
@@ -34,25 +35,30 @@ function spend(allowance: number, value: unknown): number {
 /** Takes the snapshots that have to wait until their value is in the data. */
 export type AfterEdit = (() => void)[];
 
-/** A patch that puts in a value that an edit is about to add, or without `afterEdit`, to remove. */
+/** When the snapshot of a large value is taken: after an edit that adds it, before an edit, or at once. */
+export type Moment = AfterEdit | Edit | undefined;
+
+/** A patch that puts in a value, as that is at a moment. */
 export function patchWith(
   op: 'add' | 'replace',
   path: string,
   value: unknown,
-  edit: Edit,
-  afterEdit: AfterEdit | undefined,
+  tree: Tree,
+  moment: Moment,
 ): Patch {
   if (typeof value !== 'object') return { op, path, value };
-  const { tree } = edit.cell;
-  if (spend(MAX_COPIED, value) >= 0 || !isContainer(value))
+  if (spend(copying.maxMembers, value) >= 0 || !isContainer(value))
     return { op, path, value: knownCopy(value, tree) };
   let frozen: object;
-  const take = (): void => void (frozen = snapshotOf(tree.cells.get(value)!));
-  if (afterEdit) afterEdit.push(take);
+  const take = (): void => {
+    const cell = tree.cells.get(value);
+    frozen = cell?.live ? snapshotOf(cell) : knownCopy(value, tree);
+  };
+  if (Array.isArray(moment)) moment.push(take);
   else {
     take();
     // If the value holds the edited cell, its snapshot is out of date as soon as it is taken.
-    invalidator.editing(edit, false);
+    if (moment) invalidator.editing(moment, false);
   }
   return lazyPatch(op, path, () => copy(frozen, [], isSnapshot));
 }

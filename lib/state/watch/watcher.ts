@@ -81,7 +81,7 @@ class Watcher implements Observer {
     if (this.active.length > length + 1) this.active.push(...this.active.splice(length).reverse());
   }
 
-  linked(): void {
+  edited(): void {
     while (this.afterEdit.length) this.afterEdit.pop()!();
   }
 
