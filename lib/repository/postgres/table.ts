@@ -9,7 +9,8 @@ import { encode } from './encoding.js';
 import { tableOf } from './names.js';
 import { millisecondsText } from './row.js';
 
-const NOW = `date_trunc('milliseconds', statement_timestamp())`;
+/** As a subquery, it is worked out once and not for each row. */
+const NOW = `(select date_trunc('milliseconds', statement_timestamp()))`;
 
 const RETURNING = `returning id, ${millisecondsText('updated_at')} as time`;
 
