@@ -168,6 +168,17 @@ describe('repository: ranges without an index', () => {
     assert.equals(await countsOf('$gt'), [1, 1, 0, 0]);
     assert.equals(await countsOf('$lte'), [0, 0, 1, 1]);
   });
+
+  it('page by a stamp, through its ties', async () => {
+    const { doc } = await open({ doc: { id: idOf('doc'), n: v.integer } });
+    await doc.insert([...'abcde'].map((id) => ({ id, n: 0 })));
+    await doc.updateMany({ id: { $in: ['a', 'c'] } }, (record) => record.n++);
+    const all = (await doc.find()).sort((a, b) => a.updatedAt - b.updatedAt).reverse();
+    for (const [index, after] of all.entries()) {
+      const page = await doc.find({}, { sort: { updatedAt: -1 }, after });
+      assert.equals(idsOf(page), idsOf(all.slice(index + 1)));
+    }
+  });
 });
 
 describe('repository: include', () => {

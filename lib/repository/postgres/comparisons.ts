@@ -9,7 +9,7 @@ import { numberIn, timeIn } from './numbers.js';
 import type { Parameters } from './parameters.js';
 import { refersTo } from './reference-structures.js';
 import { isInData, keyOf, keyOfJson, keysOf, keysOfJsonItems } from './sort-keys.js';
-import { isTime, pathOf, valueOf } from './sort-keys.js';
+import { isIndexed, isPlainTime, pathOf, valueOf } from './sort-keys.js';
 
 const SIGNS = { $gt: '>', $gte: '>=', $lt: '<', $lte: '<=' };
 
@@ -44,7 +44,6 @@ function endsEarly(value: string, [key, ...rest]: readonly string[]): string {
  */
 export class Comparisons {
   private readonly isPlain: boolean;
-  private readonly isIndexed: boolean;
   private readonly leadsIndex: boolean;
 
   constructor(
@@ -52,12 +51,10 @@ export class Comparisons {
     private readonly field: Field,
     private readonly parameters: Parameters,
   ) {
-    const positions = [...model.indexes.values()].map(({ fields }) =>
-      fields.findIndex(({ name }) => name === field.name),
+    this.leadsIndex = [...model.indexes.values()].some(
+      ({ fields }) => fields[0].name === field.name,
     );
-    this.leadsIndex = positions.includes(0);
-    this.isIndexed = positions.some((at) => at >= 0);
-    this.isPlain = field.count === 'one' && isInData(field) && !this.isIndexed;
+    this.isPlain = field.count === 'one' && isInData(field) && !isIndexed(model, field);
   }
 
   isAmong(values: readonly unknown[]): string {
@@ -90,7 +87,7 @@ export class Comparisons {
       return isString(value) ? `id ${sign} ${parameters.add(value)}` : 'false';
     if (this.isPlain && typeof value === 'number')
       return this.isNumber(numberIn(field), sign, value);
-    if (!this.isIndexed && value instanceof Date && (this.isPlain || isTime(field))) {
+    if (value instanceof Date && (this.isPlain || isPlainTime(model, field))) {
       return this.isNumber(timeIn(field), sign, value.getTime());
     }
     if (this.isPlain && isString(value)) return this.isText(`${sign} ${parameters.add(value)}`);

@@ -1,13 +1,15 @@
+import type { Field } from '../model/fields.js';
 import type { Model } from '../model/model.js';
 import type { Condition } from '../query/condition.js';
 import type { Lock, Query } from '../store.js';
 import { Comparisons, isAmongTexts } from './comparisons.js';
 import type { Statement } from './driver.js';
 import { tableOf } from './names.js';
+import { timeIn } from './numbers.js';
 import { Parameters } from './parameters.js';
 import { refersTo } from './reference-structures.js';
 import { ROW_COLUMNS } from './row.js';
-import { keyOf, keyOfJson, keysOf } from './sort-keys.js';
+import { isPlainTime, keyOf, keyOfJson, keysOf } from './sort-keys.js';
 
 const LOCKS = { change: 'for no key update', removal: 'for update' };
 
@@ -38,14 +40,20 @@ function conditionSql(model: Model, condition: Condition, parameters: Parameters
   }
 }
 
+const orderKeyOf = (model: Model, field: Field): string =>
+  isPlainTime(model, field) ? timeIn(field) : keyOf(model, field);
+
+/** A value in the form that `orderKeyOf` gives. */
+function boundOf(model: Model, field: Field, value: unknown, parameters: Parameters): string {
+  if (field.name === 'id') return parameters.add(value);
+  if (isPlainTime(model, field)) return `${parameters.add(Number(value))}::float8`;
+  return keyOfJson(model, parameters.addJson(value));
+}
+
 /** The condition for the records that come after one. */
 function afterSql(model: Model, { order, after }: Query, parameters: Parameters): string {
-  const keys = order.map(({ field }) => keyOf(model, field));
-  const bounds = order.map(({ field }, index) =>
-    field.name === 'id'
-      ? parameters.add(after![index])
-      : keyOfJson(model, parameters.addJson(after![index])),
-  );
+  const keys = order.map(({ field }) => orderKeyOf(model, field));
+  const bounds = order.map(({ field }, index) => boundOf(model, field, after![index], parameters));
   const beyond = order.map(({ descends }) => (descends ? '<' : '>'));
   if (new Set(beyond).size === 1) return `(${keys.join(', ')}) ${beyond[0]} (${bounds.join(', ')})`;
   let condition = 'false';
@@ -80,7 +88,9 @@ export function selectStatement(model: Model, query: Query): Statement {
   const { values } = parameters;
   let condition = conditionSql(model, where, parameters);
   if (after) condition += ` and ${afterSql(model, query, parameters)}`;
-  const keys = order.map(({ field, descends }) => keyOf(model, field) + (descends ? ' desc' : ''));
+  const keys = order.map(
+    ({ field, descends }) => orderKeyOf(model, field) + (descends ? ' desc' : ''),
+  );
   const sorted = `from ${tableOf(model)} where ${condition} order by ${keys.join(', ')}`;
   const page = `limit ${parameters.add(limit ?? null)} offset ${parameters.add(skip)}`;
   if (lock || !searchesItems(model, condition)) {

@@ -21,6 +21,13 @@ export const isTime = ({ name }: Field): boolean => TIME_COLUMNS.has(name);
 export const isInData = ({ name }: Field): boolean =>
   name !== 'id' && !TIME_COLUMNS.has(name) && !TEXT_COLUMNS.has(name);
 
+export const isIndexed = ({ indexes }: Model, { name }: Field): boolean =>
+  [...indexes.values()].some(({ fields }) => fields.some((field) => field.name === name));
+
+/** Whether it is a time stamp whose column is compared itself, since no index has its sort key. */
+export const isPlainTime = (model: Model, field: Field): boolean =>
+  isTime(field) && !isIndexed(model, field);
+
 export const pathOf = (field: Field): string => textArray(field.keys.map(jsonKey));
 
 /** The value of a field that has one. It is NULL where the record lacks the key. */
