@@ -58,7 +58,7 @@ export const withoutKeys = (node: Node, data: Fields, isHidden: IsHidden): Field
 export class Restorer {
   constructor(
     private readonly rules: ValueRules,
-    private readonly origins: Origins | undefined,
+    private readonly origins: Origins,
   ) {}
 
   restore(nodes: readonly Node[], stored: unknown, known: unknown, written: unknown): unknown {

@@ -19,7 +19,7 @@ export function matchItems(
   before: readonly unknown[],
   after: readonly unknown[],
   rules: ValueRules,
-  origins: Origins | undefined,
+  origins: Origins,
 ): Map<number, number> {
   const matches = new Map<number, number>();
   const olds = new Set(before.keys());
@@ -61,7 +61,7 @@ export function matchItems(
   const positions = new Map(
     [...before.entries(), ...stored.entries()].map(([i, item]) => [item, i]),
   );
-  matchBy((item) => positions.get(origins?.get(item as object) ?? item));
+  matchBy((item) => positions.get(origins.get(item as object) ?? item));
   matchBy(idOfItem);
   // An item with an id of its own is no other item.
   for (const index of news) if (idOfItem(after[index]) !== undefined) news.delete(index);
