@@ -7,6 +7,8 @@ export interface Statement {
   values?: unknown[];
   /** The same text comes again and again, so it is worth preparing. */
   recurs?: boolean;
+  /** How many rows it changes in a `with` clause, which the database does not count. */
+  uncountedRows?: number;
 }
 
 /** A connection, as either driver has it. */

@@ -99,6 +99,7 @@ function updateStatement(
         where id = any($1) and id = key)
       select ${millisecondsText(NOW)} as time`,
     values: [records.map(({ id }) => id), texts.join('\n'), actor],
+    uncountedRows: records.length,
   };
 }
 

@@ -30,7 +30,8 @@ class Upkeep {
 
   constructor(private readonly database: PGlite) {}
 
-  note({ values = [] }: Statement, changedRows = 0): void {
+  note({ values = [], uncountedRows = 0 }: Statement, countedRows = 0): void {
+    const changedRows = countedRows + uncountedRows;
     if (changedRows === 0) return;
     this.written += changedRows * ROW_BYTES;
     for (const value of values) if (typeof value === 'string') this.written += value.length;
