@@ -29,7 +29,7 @@ export class WriterTree extends Tree {
   discover(parent: Cell, key: unknown, member: object): void {
     const { shadow } = parent;
     // What the caller has put there itself is linked when the writer catches up.
-    if (shadow?.source === parent.raw) this.shadows.markDue(shadow);
+    if (shadow) this.shadows.markDue(shadow);
     else attach(parent, key, member);
   }
 

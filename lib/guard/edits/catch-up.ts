@@ -29,8 +29,8 @@ export function write<Result>(cell: Cell, act: () => Result, followsCopies = fal
 }
 
 /** What leads to a write decides which validators apply to it. */
-function compareIfSmall({ shadow, tree }: Cell): void {
-  if (shadow && shadow.size <= budgets.write) tree.shadows.compare(shadow);
+function compareIfSmall(cell: Cell): void {
+  cell.tree.shadows.compareCell(cell, budgets.write);
 }
 
 /** One change that the library makes for a caller, such as a patch. `act` may have to run again. */
@@ -123,7 +123,7 @@ export function lastLook(tree: Tree): void {
     const { older, cell } = shadow;
     if (shadow.serial <= serial) {
       shadows.drop(shadow);
-      if (!cell.live && !cell.shadow) table.release(cell);
+      if (!cell.live && !cell.isWatched) table.release(cell);
     }
     shadow = older;
   }

@@ -3,11 +3,13 @@ import { rank, ranks, reorder, unrank } from '../graph/key-order.js';
 import { mirror } from '../graph/mirror.js';
 import { invalidatePlan } from '../graph/plan.js';
 import { relink, type Links } from '../graph/relink.js';
+import type { Shadow } from '../graph/shadow.js';
 import { store } from '../graph/store.js';
 import { eachAncestor } from '../graph/traversal.js';
 import type { Tree } from '../graph/tree.js';
 import { BEHIND } from './checks/known.js';
 import { conflicts, editShadow, isInStep, revertSource } from './shadowing.js';
+import { watchJoined } from './watching.js';
 
 /**
  * The one form that every change takes: at `key`, `removed` gives way to `added`. In an array the
@@ -42,11 +44,9 @@ export class Edit {
 /** Makes an edit, and notes it in the journal. */
 export function perform(edit: Edit): void {
   const { cell, key, removed, added } = edit;
-  const { raw, tree, shadow } = cell;
-  if (shadow && conflicts(shadow, key, removed.length)) {
-    tree.shadows.markDue(shadow);
-    throw BEHIND;
-  }
+  const { raw, tree, shadow, sourceShadow } = cell;
+  if (shadow) demandNoConflict(shadow, edit);
+  if (sourceShadow) demandNoConflict(sourceShadow, edit);
   // The journal refers to the cell, and one that has a guard outlives its place in the data.
   if (!cell.guard) cell.open();
   if (cell.type === 'array') {
@@ -63,16 +63,10 @@ export function perform(edit: Edit): void {
   for (const observer of tree.observers) observer.edited?.();
 }
 
-function watchJoined({ settings, shadows, transaction }: Tree, { joined }: Links): void {
-  // Parsing passes on what it does not look into, so only `copy` keeps everything from the caller.
-  if (settings.copy) return;
-  // The library copies what it stores, but for instances of classes.
-  if (
-    transaction?.author === 'library' &&
-    joined.every((cell) => cell.isOrdinary || !cell.isProxied)
-  )
-    return;
-  for (const cell of joined) if (!cell.shadow) shadows.watch(cell, cell.raw);
+function demandNoConflict(shadow: Shadow, { cell, key, removed }: Edit): void {
+  if (!conflicts(shadow, key, removed.length)) return;
+  cell.tree.shadows.markDue(shadow);
+  throw BEHIND;
 }
 
 /** Undoes the edits of the journal from `start` on, and restores the order of keys. */
@@ -80,8 +74,8 @@ export function rollBack(tree: Tree, start: number): void {
   const disordered = new Set<Cell>();
   for (const edit of tree.journal.splice(start).reverse()) {
     const { cell, key, removed, added } = edit;
-    const { shadow } = cell;
-    if (shadow && isInStep(shadow) && conflicts(shadow, key, added.length)) revertSource(shadow);
+    for (const shadow of [cell.shadow, cell.sourceShadow])
+      if (shadow && isInStep(shadow) && conflicts(shadow, key, added.length)) revertSource(shadow);
     for (const observer of tree.observers) observer.editing(edit, true);
     store(cell.raw, cell.type, key, added.length, removed);
     updateGraph(edit, true);
@@ -92,23 +86,22 @@ export function rollBack(tree: Tree, start: number): void {
   }
   for (const { raw, shadow } of disordered) {
     reorder(raw, raw);
-    if (shadow?.source === raw) reorder(shadow.seen, raw);
+    if (shadow) reorder(shadow.seen, raw);
   }
 }
 
 /** Brings all that is known about a cell into step with its raw object. */
 function updateGraph(edit: Edit, undoing: boolean): Links | undefined {
   const { cell, key } = edit;
-  const { tree, shadow } = cell;
+  const { tree, shadow, sourceShadow } = cell;
   const removed = undoing ? edit.added : edit.removed;
   const added = undoing ? edit.removed : edit.added;
-  // Linking reads the shadow of a raw object, and that of a copy needs the guards of what is linked.
-  const isOfCopy = shadow?.source !== cell.raw;
-  if (!isOfCopy) editShadow(shadow, edit, undoing);
+  // Linking reads the shadow of a raw object, and that of a source needs the guards of what is linked.
+  if (shadow) editShadow(shadow, edit, undoing);
   if (edit.shifted) noteShift(cell, key as number, added.length - removed.length);
   const relinks = involvesObjects(edit) && cell.live && !edit.moved;
   const links = relinks ? relink(cell, key, removed, added) : undefined;
-  if (shadow && isOfCopy) editShadow(shadow, edit, undoing);
+  if (sourceShadow) editShadow(sourceShadow, edit, undoing);
   if (tree.hasTrackers) {
     if (!edit.moved) cell.trackers?.forEach((tracker) => tracker.edited(key, removed, added));
     eachAncestor(cell, tellTrackersAbove, undefined);

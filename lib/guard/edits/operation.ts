@@ -11,6 +11,7 @@ import { notePlans, rulesHold } from './checks/rules.js';
 import { rollBack } from './edit.js';
 import { followCopies } from './intake/follow-copies.js';
 import { recompute, recomputeAfter } from './recompute.js';
+import { watchExposed } from './watching.js';
 
 /** Refuses a write from a validator, a comparator or any other code that a write calls. */
 export function refuseNested(cell: Cell): never {
@@ -40,6 +41,7 @@ export function operate<Result>(cell: Cell, act: () => Result, followsCopies = f
     if (shadows.newest) demandDepartedKnown(tree, departedBefore);
     if (journal.length > start) check(cell, plan, start, before);
     if (shadows.copied) followCopies(shadows.copied);
+    if (shadows.newest) for (let i = start; i < journal.length; i++) watchExposed(journal[i]);
   } catch (error) {
     abandon(tree, start, before, transaction);
     throw error;
@@ -54,10 +56,7 @@ export function operate<Result>(cell: Cell, act: () => Result, followsCopies = f
 /** An edit to an object must not leave the data with it unseen. */
 function demandDepartedKnown(tree: Tree, start: number): void {
   const { departed } = tableOf(tree);
-  for (let i = start; i < departed.length; i++) {
-    const { shadow } = departed[i];
-    if (shadow) tree.shadows.compare(shadow);
-  }
+  for (let i = start; i < departed.length; i++) tree.shadows.compareCell(departed[i]);
   demandNoneDue(tree);
 }
 

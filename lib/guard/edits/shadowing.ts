@@ -26,7 +26,7 @@ export function conflicts(shadow: Shadow, key: unknown, count: number): boolean 
 function keyInSource({ cell, source, seen }: Shadow, key: unknown): unknown {
   if (source === cell.raw || typeof key !== 'object' || key === null) return key;
   const own = cell.tree.cells.get(key);
-  const candidates = [key, own?.guard, own?.shadow?.source];
+  const candidates = [key, own?.guard, own?.sourceShadow?.source];
   return candidates.find((each) => each && (seen as Set<unknown>).has(each)) ?? own?.open() ?? key;
 }
 
@@ -59,7 +59,7 @@ export function editShadow(shadow: Shadow, edit: Edit, undoing: boolean): void {
 /** What a caller's container holds for a stored member: what the caller gave for it, or its guard. */
 function guardOf({ tree }: Cell, member: unknown): unknown {
   const cell = tree.cells.get(member as object);
-  return cell ? (cell.shadow?.source ?? cell.open()) : member;
+  return cell ? ((cell.sourceShadow ?? cell.shadow)?.source ?? cell.open()) : member;
 }
 
 /** Undoes what the caller did to a container. Gives `false`, and changes nothing, if that is frozen. */

@@ -35,7 +35,10 @@ export abstract class Cell implements Guarded {
   /** While an edit is linked: the edit removes this cell from its one place, or has put it back elsewhere. */
   declare transit: 'leaving' | 'moved' | undefined;
   declare trackers: Map<Rule, Tracker> | undefined;
+  /** The shadow of `raw`, while the caller can reach that. */
   declare shadow: Shadow | undefined;
+  /** The shadow of the caller's container, where `raw` is a copy of that. */
+  declare sourceShadow: Shadow | undefined;
   declare snapshot: CachedSnapshot | undefined;
 
   constructor(tree: Tree, raw: object) {
@@ -57,6 +60,7 @@ export abstract class Cell implements Guarded {
     this.transit = undefined;
     this.trackers = undefined;
     this.shadow = undefined;
+    this.sourceShadow = undefined;
     this.snapshot = undefined;
   }
 
@@ -72,7 +76,11 @@ export abstract class Cell implements Guarded {
 
   /** The members as the writer knows them: without changes to the raw object that it has yet to see. */
   get contents(): object {
-    return this.shadow?.source === this.raw ? this.shadow.seen : this.raw;
+    return this.shadow ? this.shadow.seen : this.raw;
+  }
+
+  get isWatched(): boolean {
+    return this.shadow !== undefined || this.sourceShadow !== undefined;
   }
 
   isIn(parent: Cell): boolean {

@@ -54,9 +54,9 @@ export class Shadow {
     return this.size + COST_PER_CONTAINER;
   }
 
-  /** Whether it is the shadow of its cell. If not, its source was converted to something else within that. */
+  /** Whether it is a shadow of its cell. If not, its source was converted to something else within that. */
   get corresponds(): boolean {
-    return this.cell.shadow === this;
+    return this.cell.shadow === this || this.cell.sourceShadow === this;
   }
 
   copySource(): object {

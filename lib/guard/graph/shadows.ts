@@ -73,15 +73,26 @@ export class Shadows {
     this.schedule();
   }
 
-  /** Starts to watch a cell, through the object that the caller has for it. */
-  watch(cell: Cell, source: object): void {
-    if (cell.shadow) this.drop(cell.shadow);
-    cell.shadow = new Shadow(cell, source);
+  /** Starts to watch the raw object of a cell. */
+  watch(cell: Cell): void {
+    cell.shadow = new Shadow(cell, cell.raw);
     this.add(cell.shadow);
   }
 
+  /** Watches a cell through the container that it was copied from, which is all that the caller has. */
+  watchSource(cell: Cell, source: object): void {
+    this.unwatch(cell);
+    cell.sourceShadow = new Shadow(cell, source);
+    this.add(cell.sourceShadow);
+  }
+
+  unwatch({ shadow, sourceShadow }: Cell): void {
+    if (shadow) this.drop(shadow);
+    if (sourceShadow) this.drop(sourceShadow);
+  }
+
   drop(shadow: Shadow): void {
-    const { older, newer } = shadow;
+    const { older, newer, cell } = shadow;
     if (older) older.newer = newer;
     if (newer) newer.older = older;
     else this.newest = older;
@@ -89,7 +100,8 @@ export class Shadows {
     shadow.newer = undefined;
     shadow.isDue = false;
     this.cost -= shadow.cost;
-    if (shadow.corresponds) shadow.cell.shadow = undefined;
+    if (cell.shadow === shadow) cell.shadow = undefined;
+    else if (cell.sourceShadow === shadow) cell.sourceShadow = undefined;
   }
 
   resize(shadow: Shadow, size: number): void {
@@ -110,6 +122,12 @@ export class Shadows {
 
   compare(shadow: Shadow): void {
     if (shadow.differs()) this.markDue(shadow);
+  }
+
+  /** Compares those of one cell, unless they have more members than a limit. */
+  compareCell({ shadow, sourceShadow }: Cell, maxSize = Infinity): void {
+    if (shadow && shadow.size <= maxSize) this.compare(shadow);
+    if (sourceShadow && sourceShadow.size <= maxSize) this.compare(sourceShadow);
   }
 
   /** Compares those that were added after the one with this serial number. */

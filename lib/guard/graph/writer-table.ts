@@ -115,8 +115,8 @@ export class WriterTable implements Table {
   releaseDeparted(keepsShadows: boolean): void {
     const { shadows } = this.tree;
     for (const cell of this.departed) {
-      if (cell.live || (cell.shadow && keepsShadows)) continue;
-      if (cell.shadow) shadows.drop(cell.shadow);
+      if (cell.live || (keepsShadows && cell.isWatched)) continue;
+      shadows.unwatch(cell);
       if (cell.snapshot && !cell.guard) this.lingering.push(cell);
       else this.release(cell);
     }
@@ -126,7 +126,7 @@ export class WriterTable implements Table {
 
   releaseLingering(): void {
     if (!this.lingering.length) return;
-    for (const cell of this.lingering) if (!cell.live && !cell.shadow) this.release(cell);
+    for (const cell of this.lingering) if (!cell.live && !cell.isWatched) this.release(cell);
     this.lingering = [];
   }
 

@@ -9,7 +9,7 @@ import { cellOf, type Tree } from '../../graph/tree.js';
 /** The copy that is stored for a container, for as long as the writer keeps the two in step. */
 export function followedCopyOf({ storedCopies, cells }: Tree, given: object): object | undefined {
   const stored = storedCopies?.get(given);
-  return stored && cells.peek(stored)?.shadow?.source === given ? stored : undefined;
+  return stored && cells.peek(stored)?.sourceShadow?.source === given ? stored : undefined;
 }
 
 /** Has the writer watch the caller's containers in the place of the copies that it stored for them. */
@@ -30,7 +30,7 @@ export function followCopies(copied: CopiedValue[]): void {
       if (!Object.isFrozen(given)) shadows.add(new Shadow(holder, given));
       continue;
     }
-    shadows.watch(cell, given);
+    shadows.watchSource(cell, given);
     listCopies(cell, given, copied);
   }
 }
