@@ -115,7 +115,7 @@ function barrier(count) {
     const move = after((post) => (post.userId = 'u2'));
     const take = after((user) => (user.postIds = ['p1']));
     await Promise.all([repo.post.update('p1', move), repo.user.update('u2', take)]);
-    assert.greater(calls, 2);
+    assert.equals(calls, 3);
     assert.equals(await column(repo.user, 'postIds'), { u1: ['p2'], u2: ['p1'] });
   });
 

@@ -11,7 +11,9 @@ const random = (count) => (state = (state * 48271) % 2147483647) % count;
 /** What a write may rightly meet when others write too. */
 const RACES = ['E_DUPLICATE', 'E_MISSING_REFERENCE', 'E_REFERENCED', 'E_NOT_FOUND', 'E_CONFLICT'];
 
-const increment = () => repo.counter.update('shared', (counter) => counter.count++);
+const update = () => repo.counter.update('shared', (counter) => counter.count++);
+/** PostgreSQL queues the writers of a record. MongoDB has them try again, which has a bound. */
+const increment = options.includes('mongodb:') ? () => despiteConflicts(update) : update;
 
 const jobs = {
   async race() {
@@ -36,7 +38,7 @@ const jobs = {
     const names = Object.keys(writes);
     const done = new Set();
     for (let i = 0; i < 150; i++) {
-      await despiteConflicts(increment);
+      await increment();
       const name = names[random(names.length)];
       try {
         await writes[name]();
