@@ -93,6 +93,30 @@ for (const budgets of Object.keys(BUDGETS)) {
       assert.equals([json(replica), reported.callCount], [json(w), 1]);
     });
 
+    test('is in the patch that puts its object back, which was frozen and so replaced', () => {
+      const { w, replica, tasks } = start(1);
+      h.history(w);
+      tasks[0].hours = 2;
+      w.done.push(Object.freeze(tasks[0]));
+      assert.equals([json(replica), w.done[0].hours], [json(w), 2]);
+    });
+
+    test('is seen in what the writer has stored within it', async () => {
+      const w = schema({ all: array(task), groups: array({ tasks: array(task) }) }).create({
+        all: tasksOf(3),
+        groups: [],
+      });
+      const group = { tasks: [] };
+      w.groups.push(group);
+      w.groups[0].tasks = w.all.filter(({ id }) => id > 0);
+      snapshot(w);
+      group.tasks[0].hours = -1;
+      group.tasks.pop();
+      await tick();
+      assert.equals(snapshot(w), { all: tasksOf(3), groups: [{ tasks: [tasksOf(2)[1]] }] });
+      assert.equals([json(w), reported.callCount], [snapshot(w), 1]);
+    });
+
     test('names each container that it has to undo', () => {
       const { w, tasks } = start(2);
       for (const each of tasks) each.hours = -1;

@@ -224,25 +224,3 @@ export async function runBoard(seed, stats, { minimal = true } = {}) {
   );
   assert.equal(edits.canRedo, steps > 0, 'Redo after a listener has answered');
 }
-
-/** Runs the programs of some seeds. What the writer reports must be its own coded errors. */
-export async function runBoards(seeds, stats, options) {
-  const { reportError } = globalThis;
-  const reported = [];
-  globalThis.reportError = (error) => reported.push(error);
-  try {
-    for (const seed of seeds) {
-      await runBoard(seed, stats, options).catch((error) => {
-        error.message = `Seed ${seed}: ${error.message}`;
-        throw error;
-      });
-      stats.reported += reported.length;
-      assert.deepEqual(
-        reported.splice(0).filter((error) => !h.isSchemaError(error)),
-        [],
-      );
-    }
-  } finally {
-    globalThis.reportError = reportError;
-  }
-}

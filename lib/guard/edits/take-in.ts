@@ -17,6 +17,8 @@ interface Difference {
   shadow: Shadow;
   seen: object;
   wanted: object;
+  /** It was frozen after the change, and so cannot be put back. */
+  isFrozen: boolean;
 }
 
 /** Takes in the shadows that are due. What it has to refuse is undone, and noted in `refusal`. */
@@ -51,21 +53,21 @@ function setAside(shadow: Shadow): Difference | undefined {
   const { cell, source } = shadow;
   const { shadows } = cell.tree;
   if (!shadow.differs() || !(cell.live || shadow.corresponds)) return undefined;
-  const difference = { shadow, seen: shallowCopy(shadow.seen), wanted: shallowCopy(source) };
+  const [seen, wanted] = [shadow.seen, source].map(shallowCopy);
   if (!isInStep(shadow)) shadows.renew(shadow);
   else if (!revertSource(shadow) && source !== cell.raw) shadows.drop(shadow);
   else if (shadow.differs()) shadow.isStuck = true;
-  return difference;
+  return { shadow, seen, wanted, isFrozen: shadow.isStuck };
 }
 
 function takeInAll(tree: Tree, batch: Difference[]): void {
-  if (batch.length === 1 && !batch[0].shadow.isStuck) return takeIn(batch[0]);
+  if (batch.length === 1 && !batch[0].isFrozen) return takeIn(batch[0]);
   transact(tree.root, () => batch.forEach(takeIn), 'catch-up');
 }
 
-function takeIn({ shadow, seen, wanted }: Difference): void {
+function takeIn({ shadow, seen, wanted, isFrozen }: Difference): void {
   const { cell } = shadow;
-  if (shadow.isStuck) return replaceFrozen(cell, shallowCopy(wanted));
+  if (isFrozen) return replaceFrozen(cell, shallowCopy(wanted));
   if (cell.tree.isolates && shadow.source !== cell.raw && !shadow.corresponds) {
     const hint =
       'The value was converted as it was assigned: read it from the writer to change it.';
@@ -76,6 +78,7 @@ function takeIn({ shadow, seen, wanted }: Difference): void {
 
 /** An object that was changed and then frozen cannot be put back, so a copy takes each of its places. */
 function replaceFrozen(cell: Cell, copy: object): void {
+  if (cell.shadow) cell.shadow.isStuck = true;
   if (cell === cell.tree.root) unsupported(cell, undefined, NOT_FROZEN);
   for (const parent of [...cell.parents()]) {
     const seen = shallowCopy(parent.contents);
@@ -92,8 +95,8 @@ function refuse(tree: Tree, batch: Difference[], thrown: unknown): void {
   noteRefusal(tree, thrown === BEHIND ? errorAt(tree.root, undefined, nested) : thrown);
   if (thrown === BEHIND) for (const shadow of tree.shadows.takeDue()) revertSource(shadow);
   if (wasCommitted(thrown)) return;
-  for (const { shadow, seen } of batch) {
-    if (shadow.isStuck) undoFrozen(shadow.cell, seen);
+  for (const { shadow, seen, isFrozen } of batch) {
+    if (isFrozen) undoFrozen(shadow.cell, seen);
     else if (!isInStep(shadow) && restore(shadow.source, seen)) tree.shadows.renew(shadow);
   }
 }

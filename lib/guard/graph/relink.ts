@@ -43,6 +43,7 @@ function join(member: object, key: unknown, parent: Cell, links: Links): void {
   if (!cell.live) {
     cells.hold(cell);
     links.joined.push(cell);
+    if (cell.shadow) cell.shadow.isStuck = false;
     if (cell.guard) (links.revived ??= []).push(cell);
   } else if (links.takeovers && isLeaving(cell)) takeOver(cell, links.takeovers);
   links.reusesObjects = true;

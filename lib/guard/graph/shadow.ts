@@ -28,7 +28,7 @@ export class Shadow {
   size: number;
   /** It is known to differ, and waits to be taken in. */
   isDue = false;
-  /** Its source is frozen and is being replaced, so its difference holds up nothing. */
+  /** Its source is frozen and is being replaced, so its difference holds up nothing until it joins the data again. */
   isStuck = false;
   /** The source is an object such as a literal makes. */
   private readonly isOrdinary: boolean;

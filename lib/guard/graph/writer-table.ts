@@ -115,7 +115,7 @@ export class WriterTable implements Table {
   releaseDeparted(keepsShadows: boolean): void {
     const { shadows } = this.tree;
     for (const cell of this.departed) {
-      if (cell.live || (keepsShadows && cell.isWatched)) continue;
+      if (cell.live || (keepsShadows && cell.isWatched && !cell.shadow?.isStuck)) continue;
       shadows.unwatch(cell);
       if (cell.snapshot && !cell.guard) this.lingering.push(cell);
       else this.release(cell);
