@@ -93,6 +93,19 @@ for (const budgets of Object.keys(BUDGETS)) {
       assert.equals([json(replica), reported.callCount], [json(w), 1]);
     });
 
+    test('is taken in with that of an older object within it, though both were frozen', async () => {
+      const w = schema({ tags: array(string), open: array(task) }).write({ tags: [], open: [] });
+      const tags = (w.tags = []);
+      const row = { id: 0, hours: 1, tags };
+      w.open.push(row);
+      tags.push('x');
+      row.hours = 2;
+      [tags, row].forEach(Object.freeze);
+      await tick();
+      const expected = { tags: ['x'], open: [{ id: 0, hours: 2, tags: ['x'] }] };
+      assert.equals([snapshot(w), json(w), reported.callCount], [expected, expected, 0]);
+    });
+
     test('is in the patch that puts its object back, which was frozen and so replaced', () => {
       const { w, replica, tasks } = start(1);
       h.history(w);

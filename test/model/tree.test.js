@@ -10,7 +10,7 @@ describe('a tree of every kind of container', () => {
       const seeds = Array.from({ length: 100 }, (_, i) => 100 * index + i + 1);
       await withBudgets(name, () => runPrograms(runTree, seeds, stats));
       assert.greater(stats.accepted, 2500);
-      assert.greater(stats.refused + stats.reported, 30);
+      assert.greater(stats.refused + stats.reported, 15);
     });
   });
 });

@@ -77,10 +77,12 @@ export function rollBack(tree: Tree, start: number): void {
     for (const shadow of [cell.shadow, cell.sourceShadow])
       if (shadow && isInStep(shadow) && conflicts(shadow, key, added.length)) revertSource(shadow);
     for (const observer of tree.observers) observer.editing(edit, true);
-    store(cell.raw, cell.type, key, added.length, removed);
+    // What the caller has frozen since then goes back in its shadow alone, and so is a difference.
+    const isFrozen = cell.shadow && cell.isProxied && Object.isFrozen(cell.raw);
+    if (!isFrozen) store(cell.raw, cell.type, key, added.length, removed);
     updateGraph(edit, true);
     if (!removed.length) ranks.get(cell.raw)?.delete(key);
-    if (edit.rank === undefined) continue;
+    if (edit.rank === undefined || isFrozen) continue;
     rank(cell.raw, key, edit.rank);
     disordered.add(cell);
   }

@@ -15,10 +15,10 @@ import { isInStep, revertSource } from './shadowing.js';
 /** A container that is not what it was. */
 interface Difference {
   shadow: Shadow;
+  /** The cell of the shadow, or of the copy that has replaced a frozen one. */
+  cell: Cell;
   seen: object;
   wanted: object;
-  /** It was frozen after the change, and so cannot be put back. */
-  isFrozen: boolean;
 }
 
 /** Takes in the shadows that are due. What it has to refuse is undone, and noted in `refusal`. */
@@ -33,6 +33,7 @@ export function takeInDue(tree: Tree): void {
     // One by one the newest goes first, so that a row is mended before the move that carries it.
     const batch = differences.splice(found.length ? 0 : -1);
     try {
+      thaw(tree, batch);
       takeInAll(tree, batch);
     } catch (error) {
       const retries = error === BEHIND && ++attempts < MAX_ATTEMPTS;
@@ -56,35 +57,59 @@ function setAside(shadow: Shadow): Difference | undefined {
   const [seen, wanted] = [shadow.seen, source].map(shallowCopy);
   if (!isInStep(shadow)) shadows.renew(shadow);
   else if (!revertSource(shadow) && source !== cell.raw) shadows.drop(shadow);
-  else if (shadow.differs()) shadow.isStuck = true;
-  return { shadow, seen, wanted, isFrozen: shadow.isStuck };
+  else if (shadow.differs()) {
+    // It is frozen. Outside the data it is under no rule, unless a rollback may bring it back.
+    if (!cell.live && !cell.tree.transaction) return void shadows.renew(shadow);
+    shadow.isStuck = true;
+  }
+  return { shadow, cell, seen, wanted };
 }
 
 function takeInAll(tree: Tree, batch: Difference[]): void {
-  if (batch.length === 1 && !batch[0].isFrozen) return takeIn(batch[0]);
+  if (batch.length === 1) return takeIn(batch[0]);
   transact(tree.root, () => batch.forEach(takeIn), 'catch-up');
 }
 
-function takeIn({ shadow, seen, wanted, isFrozen }: Difference): void {
-  const { cell } = shadow;
-  if (isFrozen) return replaceFrozen(cell, shallowCopy(wanted));
-  if (cell.tree.isolates && shadow.source !== cell.raw && !shadow.corresponds) {
+function takeIn({ shadow, cell, seen, wanted }: Difference): void {
+  if (cell.tree.isolates && shadow.source !== shadow.cell.raw && !shadow.corresponds) {
     const hint =
       'The value was converted as it was assigned: read it from the writer to change it.';
     unsupported(cell, undefined, 'a change to the stored value', hint);
   }
-  operate(cell, () => editDifference(cell, seen, wanted), true);
+  if (!cell.shadow?.isStuck) operate(cell, () => editDifference(cell, seen, wanted), true);
 }
 
-/** An object that was changed and then frozen cannot be put back, so a copy takes each of its places. */
-function replaceFrozen(cell: Cell, copy: object): void {
-  if (cell.shadow) cell.shadow.isStuck = true;
+/** An object that was changed and then frozen cannot be put back, so a copy of what it was replaces it. */
+function thaw(tree: Tree, differences: Difference[]): void {
+  const frozen = differences.flatMap(({ cell }) => (cell.shadow?.isStuck ? cell.shadow : []));
+  if (!frozen.length) return;
+  const copies = new Map<Cell, object>();
+  try {
+    transact(
+      tree.root,
+      () => frozen.forEach(({ cell, seen }) => replaceFrozen(cell, shallowCopy(seen), copies)),
+      'catch-up',
+    );
+  } catch (error) {
+    // The rollback has put them back in the data, but they are still to be replaced.
+    for (const shadow of frozen) shadow.isStuck = true;
+    throw error;
+  }
+  for (const difference of differences) {
+    const copy = copies.get(difference.cell);
+    if (copy) difference.cell = tree.cells.get(copy)!;
+  }
+}
+
+/** Puts a copy in each place of a cell, and notes it in `copies`. */
+function replaceFrozen(cell: Cell, copy: object, copies: Map<Cell, object>): void {
   if (cell === cell.tree.root) unsupported(cell, undefined, NOT_FROZEN);
+  if (cell.live) copies.set(cell, copy);
   for (const parent of [...cell.parents()]) {
     const seen = shallowCopy(parent.contents);
     const wanted = emptyLike(seen);
     fill(wanted, seen, (member) => (member === cell.raw ? copy : member));
-    if (!Object.isExtensible(parent.raw)) replaceFrozen(parent, wanted);
+    if (!Object.isExtensible(parent.raw)) replaceFrozen(parent, wanted, copies);
     else operate(parent, () => editDifference(parent, seen, wanted));
   }
 }
@@ -95,21 +120,8 @@ function refuse(tree: Tree, batch: Difference[], thrown: unknown): void {
   noteRefusal(tree, thrown === BEHIND ? errorAt(tree.root, undefined, nested) : thrown);
   if (thrown === BEHIND) for (const shadow of tree.shadows.takeDue()) revertSource(shadow);
   if (wasCommitted(thrown)) return;
-  for (const { shadow, seen, isFrozen } of batch) {
-    if (isFrozen) undoFrozen(shadow.cell, seen);
-    else if (!isInStep(shadow) && restore(shadow.source, seen)) tree.shadows.renew(shadow);
-  }
-}
-
-function undoFrozen(cell: Cell, seen: object): void {
-  const { tree } = cell;
-  try {
-    transact(tree.root, () => replaceFrozen(cell, seen), 'catch-up');
-  } catch (error) {
-    if (error !== BEHIND) return noteRefusal(tree, error);
-    takeInDue(tree);
-    undoFrozen(cell, seen);
-  }
+  for (const { shadow, seen } of batch)
+    if (!isInStep(shadow) && restore(shadow.source, seen)) tree.shadows.renew(shadow);
 }
 
 /** The first error gets the issues of the later ones, so that none is undone in silence. */

@@ -1,4 +1,5 @@
 import type { Cell } from '../graph/cell.js';
+import { cellFor } from '../graph/links.js';
 import type { Links } from '../graph/relink.js';
 import { eachObjectIn } from '../graph/traversal.js';
 import type { Tree } from '../graph/tree.js';
@@ -24,15 +25,17 @@ export function watchJoined({ settings, shadows, transaction }: Tree, { joined }
  * a caller that holds that card can reach the stored copy of the list, and its rows.
  */
 export function watchExposed({ cell, key, added, links }: Edit): void {
-  if (!links || cell.tree.isolates || !(cell.shadow || links.reusesObjects)) return;
-  const holders = links.reusesObjects ? links.joined.filter((each) => each.shadow) : [];
+  // An object that was removed has no links, but may come to hold a part of the data.
+  const fillsWatched = cell.shadow && (links || !cell.live);
+  if (cell.tree.isolates || !(fillsWatched || links?.reusesObjects)) return;
+  const holders = links?.reusesObjects ? links.joined.filter((each) => each.shadow) : [];
   if (cell.shadow) for (const member of [key, ...added]) expose(member, key, cell, holders);
   for (const holder of holders) eachObjectIn(holder, expose, holders);
 }
 
-function expose(member: unknown, key: unknown, { tree }: Cell, holders: Cell[]): void {
-  const cell = tree.cells.get(member as object, key);
-  if (!cell?.live || cell.shadow) return;
-  tree.shadows.watch(cell);
+function expose(member: unknown, key: unknown, holder: Cell, holders: Cell[]): void {
+  const cell = cellFor(holder, key, member);
+  if (!cell || cell.shadow) return;
+  cell.tree.shadows.watch(cell);
   holders.push(cell);
 }
