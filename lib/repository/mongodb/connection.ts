@@ -51,7 +51,7 @@ export class MongoConnection implements Connection {
 
   count(model: Model, where: Condition): Promise<number> {
     const filter = filterOf(where, this.server.encode);
-    return this.call(model, (from, options) => from.countDocuments(filter, options));
+    return this.call(model, (from, options) => from.countDocuments(filter, options)).then(Number);
   }
 
   async insert(model: Model, records: readonly Encoded[], actor: string | null): Promise<Row[]> {

@@ -5,7 +5,7 @@
  * as an item is null, and a bigint is a Long or, past 64 bits, the nearest Decimal128. The field
  * `_types` says where each of these is, except for a Long.
  */
-import type { Binary, Decimal128 } from 'mongodb';
+import type { Binary, Decimal128, Long } from 'mongodb';
 import type { Stamps } from '../../../types/repository.js';
 import { isMap, isSet, put, read, type Fields } from '../../engine/data/values.js';
 import { tableName } from '../model/names.js';
@@ -127,7 +127,8 @@ export class Encoder {
 function decodeValue(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map(decodeValue);
-  if (!isPlainObject(value)) return value;
+  if (!isPlainObject(value))
+    return (value as BsonValue)._bsontype === 'Long' ? (value as Long).toBigInt() : value;
   const object = {};
   for (const name of Object.keys(value)) put(object, keyOfField(name), decodeValue(value[name]));
   return object;

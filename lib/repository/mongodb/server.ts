@@ -18,10 +18,13 @@ export const MAX_BYTES = 16 * 2 ** 20;
 
 export const DURABLE = { writeConcern: { w: 'majority' }, readPreference: 'primary' } as const;
 
-/** Whatever the options of a user's client are, values come back as they went in. */
+/**
+ * Whatever the options of a user's client are, values come back as they went in. A Long stays one, since
+ * with `useBigInt64` the driver's monitor ends the process on the error of a primary that steps down.
+ */
 const EXACT = {
-  useBigInt64: true,
-  promoteLongs: true,
+  useBigInt64: false,
+  promoteLongs: false,
   promoteValues: true,
   promoteBuffers: false,
   raw: false,

@@ -62,6 +62,15 @@ describeOnMongoDB('documents', () => {
     assert.equals([value.toString(), value.sub_type], ['ab', 128]);
   });
 
+  it("keep bigints without the driver's useBigInt64, which makes its monitor throw at a step-down", async () => {
+    const box = await openBox(v.unknown);
+    const value = [1n, { least: -(2n ** 63n) }, new Set([2n]), new Map([[3n, 4n]]), 5];
+    await box.insert({ id: 'b', value });
+    await box.update('b', (record) => record.value[0]++);
+    deepEqual(dataOf(await box.get('b')).value, value.with(0, 2n));
+    assert.isFalse(box.mongo().collection.bsonOptions.useBigInt64);
+  });
+
   it('keep and find any key', async () => {
     const keys = ['_id', '_types', '_lock', '_bsontype', '$a', 'a.b', '%24', '100%', '', '0'];
     const fields = Object.fromEntries(keys.map((key) => [key, v.setOf(v.string)]));
