@@ -131,6 +131,11 @@ describe('a row that stays when its list is assigned', () => {
   })) {
     it(`is not validated again under ${name}`, () => {
       const w = schema({ list }).create({ list: makeRows() });
+      w.list[1].text = 'edited';
+      assert.equals(
+        callsOf(() => transaction(w, () => (w.list = w.list.slice()))),
+        0,
+      );
       assert.equals(
         callsOf(() => (w.list = [{ id: -1, text: '' }, ...w.list.slice(1)])),
         1,

@@ -169,8 +169,9 @@ export function invalidatePlan(cell: Cell): void {
 function dropPlan(member: object, _key: unknown, { tree }: Cell, stale: Cell[]): void {
   const cell = tree.cells.peek(member);
   if (!cell?.plan) return;
-  // Its next plan will be made from data that is not known to be valid.
-  if (tree.transaction && cell.plan.spans) tree.transaction.needsFullCheck = true;
+  // Its next plan will be made from data that is not known to be valid. A rule above it is asked anyway.
+  const { spanning, branches } = cell.plan;
+  if (tree.transaction && (spanning.length || branches)) tree.transaction.needsFullCheck = true;
   cell.plan = undefined;
   stale.push(cell);
 }
