@@ -106,6 +106,15 @@ for (const budgets of Object.keys(BUDGETS)) {
       assert.equals([snapshot(w), json(w), reported.callCount], [expected, expected, 0]);
     });
 
+    test('changes nothing if the object was not stored after all', async () => {
+      const { w } = start(1);
+      const copy = { ...w.open[0] };
+      w.open.fill(copy, 1, 1);
+      copy.hours = 5;
+      await tick();
+      assert.equals([json(w.open), reported.callCount], [tasksOf(1), 0]);
+    });
+
     test('is in the patch that puts its object back, which was frozen and so replaced', () => {
       const { w, replica, tasks } = start(1);
       h.history(w);

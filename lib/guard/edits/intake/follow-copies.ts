@@ -27,7 +27,8 @@ export function followCopies(copied: CopiedValue[]): void {
     shadows.hasCopies = true;
     const cell = cells.get(stored as object);
     if (!cell || !correspond(given, cell)) {
-      if (!Object.isFrozen(given)) shadows.add(new Shadow(holder, given));
+      // It was converted to something else. If the writer converts nothing, it was not stored at all.
+      if (tree.isolates && !Object.isFrozen(given)) shadows.add(new Shadow(holder, given));
       continue;
     }
     shadows.watchSource(cell, given);
