@@ -7,11 +7,14 @@ setFlagsFromString('--expose-gc');
 const gc = runInNewContext('gc');
 const s = schema({ rows: array({ id: integer }), bag: object.any });
 
+/** A WeakRef holds its target until the current job ends, and the engine may while it optimises code. */
 async function isCollected(reference) {
-  // A WeakRef holds its target until the current job ends.
-  await new Promise(setImmediate);
-  gc();
-  return reference.deref() === undefined;
+  for (let attempt = 0; attempt < 20; attempt++) {
+    await new Promise((resolve) => setTimeout(resolve, 20 * attempt));
+    gc();
+    if (reference.deref() === undefined) return true;
+  }
+  return false;
 }
 
 function growthOf(fn) {
